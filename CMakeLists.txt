@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS lib/include/brzo/version.hpp version_line REGEX "version = ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(brzo VERSION ${version} LANGUAGES CXX
+        DESCRIPTION "Regular expressions compiled by derivatives to minimal DFA tables")
+
+option(BRZO_BUILD_TOOLS "Build the brzo command" ${PROJECT_IS_TOP_LEVEL})
+option(BRZO_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BRZO_BUILD_BENCH "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(BRZO_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${BRZO_WARNINGS_AS_ERRORS}>:-Werror>)
+
+include(GNUInstallDirs)
+add_subdirectory(lib)
+if(BRZO_BUILD_TOOLS)
+  add_subdirectory(tools)
+endif()
+if(BRZO_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(BRZO_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,76 @@
+// Regular expressions as values, with the operations of the theory.
+#pragma once
+
+#include <brzo/match.hpp>
+#include <brzo/options.hpp>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace brzo {
+
+class Regex;
+namespace syntax {
+struct Tree;
+}
+
+/// An immutable expression, which stands for the set of strings that it matches whole.
+///
+/// Its characters are code points, or bytes if it was parsed with `unicode` off. Joining one of
+/// each kind throws `unsupported`, unless the first kind uses ASCII characters only. Nesting too
+/// deep throws `too_large`.
+class Expression {
+ public:
+  /// ∅, which matches nothing.
+  static Expression nothing();
+  /// ε, which matches the empty string.
+  static Expression epsilon();
+  /// One character; one in the inclusive range; the characters of UTF-8 text in turn.
+  static Expression character(char32_t character);
+  static Expression range(char32_t first, char32_t last);
+  static Expression literal(std::string_view text);
+  /// Reads a pattern, or throws `Error`.
+  static Expression parse(std::string_view pattern, const Options& options = {});
+
+  // Moving copies, so that no Expression is ever empty.
+  Expression(const Expression&) = default;
+  Expression& operator=(const Expression&) = default;
+
+  /// Union, concatenation, intersection and complement.
+  friend Expression operator|(const Expression& left, const Expression& right);
+  friend Expression operator+(const Expression& left, const Expression& right);
+  friend Expression operator&(const Expression& left, const Expression& right);
+  Expression operator~() const;
+  /// Any number of repeats.
+  Expression star() const;
+  /// From `min` to `max` repeats; with `std::nullopt`, `min` or more.
+  Expression repeat(std::size_t min, std::optional<std::size_t> max) const;
+
+  /// Whether it matches the empty string.
+  bool nullable() const;
+  /// What may follow the character, or the text, in a match; simplified.
+  Expression derivative(char32_t character) const;
+  Expression derivative(std::string_view text) const;
+  /// Matches the same strings, read backward.
+  Expression reversed() const;
+  /// The same language as `δ(r) | r⁻`, in which no star has a nullable body.
+  Expression standard_form() const;
+
+  /// Whether its characters are code points rather than bytes.
+  bool unicode() const;
+  /// A pattern that parses back, in `syntax` and with the same `unicode`, to the same language.
+  /// Throws `unsupported` if that syntax cannot say it; boolean always can.
+  std::string to_string(Syntax syntax = Syntax::boolean) const;
+  /// A leftmost-longest Regex for it. Of `options`, only the table limits apply.
+  Regex compile(const Options& options = {}) const;
+
+ private:
+  friend struct detail::Access;
+  explicit Expression(std::shared_ptr<const syntax::Tree> tree);
+
+  std::shared_ptr<const syntax::Tree> tree_;
+};
+
+}  // namespace brzo

@@ -1,0 +1,54 @@
+// The reference matcher: a continuation-passing backtracker that defines the right answer.
+#pragma once
+
+#include <brzo/match.hpp>
+#include <brzo/options.hpp>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace brzo {
+
+class Expression;
+
+/// Answers as `Regex` does, but by backtracking, which may take exponential time. A call that
+/// passes its limit of steps, or of depth, throws `too_large`.
+class Oracle {
+ public:
+  static constexpr std::size_t default_steps = 100'000'000;
+
+  explicit Oracle(std::string_view pattern, const Options& options = {},
+                  std::size_t max_steps = default_steps);
+  explicit Oracle(const Expression& expression, std::size_t max_steps = default_steps);
+  static Oracle many(std::span<const std::string> patterns, const Options& options = {},
+                     std::size_t max_steps = default_steps);
+
+  // Moving copies, so that no Oracle is ever empty.
+  Oracle(const Oracle&) = default;
+  Oracle& operator=(const Oracle&) = default;
+
+  /// Says whether what is left of the text after a match is acceptable.
+  using Continuation = std::function<bool(std::string_view rest)>;
+  /// Whether some prefix of the text matches and `continuation` accepts the rest. Prefixes are
+  /// offered in backtracking order.
+  bool match(std::string_view text, const Continuation& continuation) const;
+
+  /// These mean what they do in `Regex`.
+  bool full_match(std::string_view text) const;
+  std::optional<Match> find(std::string_view text, std::size_t from = 0) const;
+  std::vector<Match> find_all(std::string_view text) const;
+  std::optional<Captures> captures(std::string_view text, std::size_t from = 0) const;
+
+ private:
+  struct Patterns;
+  explicit Oracle(std::shared_ptr<const Patterns> patterns);
+
+  std::shared_ptr<const Patterns> patterns_;
+};
+
+}  // namespace brzo

@@ -1,0 +1,60 @@
+// Cutting a text into tokens by named rules.
+#pragma once
+
+#include <brzo/match.hpp>
+#include <brzo/options.hpp>
+#include <brzo/ranges.hpp>
+#include <cstddef>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace brzo {
+
+/// Thrown by iteration on reaching input that no rule matches.
+class TokenError : public std::runtime_error {
+ public:
+  /// The byte offset of that input; its line and its column in characters, both from 1.
+  std::size_t offset() const;
+  std::size_t line() const;
+  std::size_t column() const;
+};
+
+/// At each place the longest match wins, and on a tie the earlier rule. A whole run takes linear
+/// time. Like `Regex`, it is cheap to copy and safe from many threads.
+class Tokenizer {
+ public:
+  struct Rule {
+    std::string name;
+    std::string pattern;
+    bool skip = false;  ///< If true, its matches are passed over.
+  };
+
+  /// A rule that can never make a token.
+  struct Warning {
+    enum class Kind {
+      only_empty,  ///< It matches nothing but, at most, the empty string.
+      shadowed,    ///< Earlier rules match all that it does.
+    };
+    Kind kind;
+    std::size_t rule;
+    std::string message;
+  };
+
+  /// Compiles the rules, or throws an `Error` whose `pattern()` is the rule at fault.
+  explicit Tokenizer(std::vector<Rule> rules, const Options& options = {});
+
+  /// The tokens, lazily. Each is a non-empty Match whose `pattern` is the number of its rule.
+  /// The text must outlive the range, but the Tokenizer need not.
+  MatchRange tokens(std::string_view text) const;
+  template <detail::TemporaryString Text>
+  void tokens(Text&&) const = delete;
+
+  std::span<const Rule> rules() const;
+  /// Works out which rules can never make a token; throws `too_large` past `table_bytes`.
+  std::vector<Warning> warnings() const;
+};
+
+}  // namespace brzo

@@ -1,0 +1,51 @@
+// The library's one way into the private parts of its public types.
+#pragma once
+
+#include <brzo/expression.hpp>
+#include <brzo/match.hpp>
+#include <brzo/regex.hpp>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace brzo::detail {
+
+// The name of each group by number; empty where it has none.
+struct GroupNames {
+  std::vector<std::string> names;
+};
+
+struct Access {
+  static constexpr std::size_t unset = Captures::unset;
+
+  // Makes room for `groups` groups, and returns their slots: start and end for each, all unset.
+  static std::span<std::size_t> reset(Captures& captures, std::size_t groups, std::size_t pattern,
+                                      const std::shared_ptr<const GroupNames>& names) {
+    captures.size_ = groups;
+    captures.pattern_ = pattern;
+    if (captures.names_ != names) captures.names_ = names;
+    if (groups > Captures::inline_groups) {
+      captures.many_.assign(2 * groups, unset);
+      return captures.many_;
+    }
+    captures.few_.fill(unset);
+    return std::span(captures.few_).first(2 * groups);
+  }
+
+  static const syntax::Tree& tree(const Expression& expression) { return *expression.tree_; }
+  static Expression expression(std::shared_ptr<const syntax::Tree> tree) {
+    return Expression(std::move(tree));
+  }
+
+  static const std::shared_ptr<const Engine>& engine(const Regex& regex) { return regex.engine_; }
+  static Regex regex(std::shared_ptr<const Engine> engine) { return Regex(std::move(engine)); }
+
+  template <class Range>
+  static Range range(const std::shared_ptr<const Engine>& engine, std::string_view text) {
+    return Range(engine, text);
+  }
+};
+
+}  // namespace brzo::detail

@@ -1,0 +1,23 @@
+// The named sets of characters, and case folding.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "charset/char_set.hpp"
+
+namespace brzo::charset {
+
+// \w, \d and \s: as in UTS #18 if `unicode`, else ASCII.
+const CharSet& word(bool unicode);
+const CharSet& digit(bool unicode);
+const CharSet& space(bool unicode);
+
+// The set that \p{name} stands for.
+std::optional<CharSet> property(std::string_view name);
+
+// The set with every character that folds as one of its members does: by simple case folding if
+// `unicode`, else for ASCII letters only.
+CharSet fold_case(const CharSet& set, bool unicode);
+
+}  // namespace brzo::charset

@@ -1,0 +1,78 @@
+// The syntax tree that all four syntaxes parse to. Flags and options are already applied in it.
+//
+// Nodes lie in one array, each after its children, so a pass from the leaves up is a plain loop
+// and destroying a tree takes no recursion. A node may be the child of several others.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "charset/char_set.hpp"
+
+namespace brzo::syntax {
+
+enum class NodeId : std::uint32_t {};
+
+enum class Kind : std::uint8_t {
+  epsilon,
+  set,  // One character of a set; ∅ if the set is empty.
+  assertion,
+  concat,      // Two or more children.
+  alternate,   // Two or more children, in the order that backtracking tries them.
+  repeat,      // One child.
+  group,       // One child, which it captures. Never below an intersect or a complement.
+  intersect,   // Two or more children.
+  complement,  // One child.
+};
+
+// A test of the characters on the two sides of a position.
+enum class Assertion : std::uint8_t {
+  text_start,
+  text_end,
+  line_start,       // At the text's start, or after \n.
+  line_end,         // At the text's end, or before \n.
+  crlf_line_start,  // Also after \r, but never between \r and \n.
+  crlf_line_end,    // Also before \r, but never between \r and \n.
+  word_boundary,    // The plain ones go by Unicode's \w, and never occur in a tree of bytes.
+  not_word_boundary,
+  no_word_before,
+  no_word_after,
+  ascii_word_boundary,
+  ascii_not_word_boundary,
+  ascii_no_word_before,
+  ascii_no_word_after,
+};
+inline constexpr unsigned assertion_count = 14;
+
+inline constexpr std::uint32_t unbounded = ~std::uint32_t{0};
+
+struct Node {
+  Kind kind = Kind::epsilon;
+  bool lazy = false;         // Of a repeat.
+  std::uint16_t height = 1;  // The nodes on the longest path down from here.
+  std::uint32_t value = 0;   // An index into Tree::sets, an Assertion, or a group's number.
+  std::uint32_t min = 0;     // Of a repeat.
+  std::uint32_t max = 0;     // Of a repeat; may be `unbounded`.
+  std::uint32_t first_child = 0;
+  std::uint32_t child_count = 0;
+};
+
+struct Tree {
+  bool unicode = true;  // Whether characters are code points or bytes.
+  NodeId root{};
+  std::vector<Node> nodes;
+  std::vector<NodeId> edges;
+  std::vector<charset::CharSet> sets;        // No two are equal, and none holds a surrogate.
+  std::vector<std::string> group_names{""};  // By group number, from 0; empty if unnamed.
+
+  const Node& operator[](NodeId id) const { return nodes[static_cast<std::size_t>(id)]; }
+  std::span<const NodeId> children(const Node& node) const {
+    return std::span(edges).subspan(node.first_child, node.child_count);
+  }
+  NodeId child(const Node& node) const { return edges[node.first_child]; }
+  const charset::CharSet& set(const Node& node) const { return sets[node.value]; }
+};
+
+}  // namespace brzo::syntax
