@@ -21,6 +21,12 @@ class CharSet {
   // The ranges may come in any order, and may overlap.
   explicit CharSet(std::span<const Range> ranges);
 
+  // The move is out of line: inlined, small_vector's draws a false warning from g++ 12.
+  CharSet(CharSet&& other) noexcept;
+  CharSet(const CharSet&) = default;
+  CharSet& operator=(CharSet&&) = default;
+  CharSet& operator=(const CharSet&) = default;
+
   // Every character: the code points but for the surrogates, or the 256 bytes.
   static CharSet all(bool unicode);
 

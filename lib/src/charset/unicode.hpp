@@ -16,6 +16,9 @@ const CharSet& space(bool unicode);
 // The set that \p{name} stands for.
 std::optional<CharSet> property(std::string_view name);
 
+// The set that [[:name:]] stands for, which is always ASCII.
+std::optional<CharSet> posix_class(std::string_view name);
+
 // The set with every character that folds as one of its members does: by simple case folding if
 // `unicode`, else for ASCII letters only.
 CharSet fold_case(const CharSet& set, bool unicode);

@@ -1,7 +1,9 @@
 // Makes a Tree from the leaves up. It throws `too_large` past the limits on height and size.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <span>
+#include <vector>
 
 #include "syntax/tree.hpp"
 
@@ -9,12 +11,15 @@ namespace brzo::syntax {
 
 class TreeBuilder {
  public:
-  explicit TreeBuilder(bool unicode);
+  // `size_hint` is about how many leaves will come.
+  explicit TreeBuilder(bool unicode, std::size_t size_hint = 0);
 
-  NodeId epsilon();
+  // Equal sets give the same node. Surrogates, and in a tree of bytes all past 0xFF, are dropped.
   NodeId set(const charset::CharSet& set);
+  NodeId epsilon();
   NodeId assertion(Assertion assertion);
   // Each of these three takes any number of children: of none they give ε, ∅ and ~∅.
+  // Groups below an intersect or a complement are taken out.
   NodeId concat(std::span<const NodeId> children);
   NodeId alternate(std::span<const NodeId> children);
   NodeId intersect(std::span<const NodeId> children);
@@ -22,7 +27,23 @@ class TreeBuilder {
   NodeId group(NodeId body, std::uint32_t number);
   NodeId complement(NodeId body);
 
+  // A node like `model`, which has children, but over these.
+  NodeId like(const Node& model, std::span<const NodeId> children);
+
+  const Node& operator[](NodeId id) const { return tree_[id]; }
+
+  // The tree holds only what `root` reaches, and `root` is its last node.
   Tree finish(NodeId root) &&;
+
+ private:
+  NodeId add(Node node, std::span<const NodeId> children = {});
+  NodeId without_groups(NodeId id);
+  NodeId& slot_of(const charset::CharSet& set);
+
+  Tree tree_;
+  std::vector<bool> holds_group_;  // By node; empty until the first group.
+  // An open-addressed table of the set nodes, at most half full.
+  boost::container::small_vector<NodeId, 64> set_nodes_;
 };
 
 }  // namespace brzo::syntax

@@ -1,0 +1,151 @@
+// Reading the generated Unicode tables.
+#include "charset/unicode.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace brzo::charset {
+namespace {
+using namespace std::string_view_literals;
+
+// Each end of each range is written as its distance from the end before, five bits to a digit and
+// the lowest first. A number's last digit counts from '#', and the others from ']'.
+constexpr char range_digits[] =
+#include "charset/generated/values.inc"
+// The offsets run on into the second file.
+#include "charset/generated/binary.inc"
+    ;
+
+struct NamedSet {
+  std::string_view name;
+  std::uint32_t offset, length;
+};
+constexpr NamedSet named_sets[] = {
+#include "charset/generated/names.inc"
+};
+
+// Each character from `first` to `last` folds as the one `distance` away does; if that is 0, they
+// form neighbouring pairs. A character with several partners has a run of its own for each.
+struct FoldRun {
+  char32_t first, last;
+  std::int32_t distance;
+};
+constexpr FoldRun unicode_folds[] = {
+#include "charset/generated/folds.inc"
+};
+constexpr FoldRun ascii_folds[] = {{'A', 'Z', 'a' - 'A'}, {'a', 'z', 'A' - 'a'}};
+
+// Each class as the two ends of each of its ranges.
+constexpr std::pair<std::string_view, std::string_view> posix_classes[] = {
+    {"alnum", "09AZaz"},
+    {"alpha", "AZaz"},
+    {"ascii", "\0\x7F"sv},
+    {"blank", "\t\t  "},
+    {"cntrl", "\0\x1F\x7F\x7F"sv},
+    {"digit", "09"},
+    {"graph", "!~"},
+    {"lower", "az"},
+    {"print", " ~"},
+    {"punct", "!/:@[`{~"},
+    {"space", "\t\r  "},
+    {"upper", "AZ"},
+    {"word", "09AZ__az"},
+    {"xdigit", "09AFaf"}};
+
+std::optional<CharSet> named_set(std::string_view name) {
+  const NamedSet* entry = std::ranges::lower_bound(named_sets, name, {}, &NamedSet::name);
+  if (entry == std::end(named_sets) || entry->name != name) return std::nullopt;
+  const char* digit = range_digits + entry->offset;
+  const char* const end = digit + entry->length;
+  char32_t character = 0;
+  const auto next_end = [&] {
+    int shift = 0;
+    for (; *digit >= ']'; shift += 5) character += static_cast<char32_t>(*digit++ - ']') << shift;
+    return character += static_cast<char32_t>(*digit++ - '#') << shift;
+  };
+  std::vector<Range> ranges;
+  ranges.reserve(entry->length / 2);
+  while (digit != end) ranges.push_back({next_end(), next_end()});
+  const CharSet set(ranges);
+  return set.contains(0xD800) ? set & CharSet::all(true) : set;
+}
+
+// Names ignore case, spaces, `_` and `-`.
+std::string loose(std::string_view name) {
+  std::string result;
+  for (const char letter : name) {
+    if (letter == ' ' || letter == '_' || letter == '-') continue;
+    result += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  }
+  return result;
+}
+
+Range partners(const FoldRun& run, Range range) {
+  const char32_t first = std::max(range.first, run.first);
+  const char32_t last = std::min(range.last, run.last);
+  if (run.distance != 0) return {first + run.distance, last + run.distance};
+  return {run.first + ((first - run.first) & ~1U), run.first + ((last - run.first) | 1U)};
+}
+
+}  // namespace
+
+const CharSet& word(bool unicode) {
+  static const CharSet sets[] = {*posix_class("word"), *named_set("word")};
+  return sets[unicode];
+}
+
+const CharSet& digit(bool unicode) {
+  static const CharSet sets[] = {*posix_class("digit"), *named_set("gc=nd")};
+  return sets[unicode];
+}
+
+const CharSet& space(bool unicode) {
+  static const CharSet sets[] = {*posix_class("space"), *named_set("space")};
+  return sets[unicode];
+}
+
+std::optional<CharSet> property(std::string_view name) {
+  const std::string key = loose(name);
+  const std::size_t sign = key.find_first_of("=:");
+  if (sign == std::string::npos) {
+    for (const char* kind : {"gc=", "sc=", ""}) {
+      if (auto set = named_set(kind + key)) return set;
+    }
+    return std::nullopt;
+  }
+  const std::string kind = key.substr(0, sign);
+  if (kind == "gc" || kind == "generalcategory") return named_set("gc=" + key.substr(sign + 1));
+  if (kind == "sc" || kind == "script") return named_set("sc=" + key.substr(sign + 1));
+  return std::nullopt;
+}
+
+std::optional<CharSet> posix_class(std::string_view name) {
+  for (const auto& [known, ends] : posix_classes) {
+    if (known != name) continue;
+    CharSet set;
+    for (std::size_t at = 0; at < ends.size(); at += 2) {
+      set = set | CharSet(static_cast<char32_t>(ends[at]), static_cast<char32_t>(ends[at + 1]));
+    }
+    return set;
+  }
+  return std::nullopt;
+}
+
+CharSet fold_case(const CharSet& set, bool unicode) {
+  using Runs = std::span<const FoldRun>;
+  const Runs runs = unicode ? Runs(unicode_folds) : Runs(ascii_folds);
+  boost::container::small_vector<Range, 8> added;
+  for (const Range& range : set.ranges()) {
+    auto run = std::ranges::lower_bound(runs, range.first, {}, &FoldRun::last);
+    for (; run != runs.end() && run->first <= range.last; ++run) {
+      const Range others = partners(*run, range);
+      if (others.first < range.first || others.last > range.last) added.push_back(others);
+    }
+  }
+  return set | CharSet({added.data(), added.size()});
+}
+
+}  // namespace brzo::charset

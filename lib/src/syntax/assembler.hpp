@@ -1,0 +1,74 @@
+// What the parsers share: it takes leaves and operators in the order of the text, applies
+// precedence and the options, and makes the tree. Open groups are on the heap, not the stack.
+#pragma once
+
+#include <array>
+#include <boost/container/small_vector.hpp>
+#include <brzo/options.hpp>
+#include <cstddef>
+#include <cstdint>
+
+#include "syntax/reader.hpp"
+#include "syntax/tree_builder.hpp"
+
+namespace brzo::syntax {
+
+class Assembler {
+ public:
+  // What becomes of a group once it closes.
+  struct Group {
+    std::size_t offset = 0;       // Of its `(`.
+    std::uint32_t number = 0;     // 0 if it does not capture.
+    std::size_t complements = 0;  // How many `~` stand before it.
+  };
+
+  Assembler(const Options& options, std::size_t pattern_size);
+
+  // Each of these adds an operand to the sequence that is being read.
+  void literal(char32_t character, bool ignore_case);
+  void set(const charset::CharSet& set);
+  void assertion(Assertion assertion);
+  void epsilon() { operands_.push_back(builder_.epsilon()); }
+  void again(NodeId operand) { operands_.push_back(operand); }
+
+  bool sequence_is_empty() const { return operands_.size() == levels_.back().sequence; }
+  // These three are about the last operand of a sequence that is not empty.
+  NodeId last() const { return operands_.back(); }
+  void repeat(Count count, bool lazy);
+  void complement(std::size_t times);
+
+  // The operators `&`, `|`, `(` and `)`.
+  void end_sequence();
+  void end_alternative();
+  void open(const Group& group);
+  void close(std::size_t offset);
+
+  // `^` and `$`: of a line, or else of the text.
+  Assertion start_of(bool line) const;
+  Assertion end_of(bool line) const;
+  // Every character that does not end a line.
+  charset::CharSet line_characters() const;
+
+  Tree finish() &&;
+
+ private:
+  // Where the unfinished `|`, `&` and sequence of an open group start among the operands.
+  struct Level {
+    Group group;
+    std::size_t alternation, intersection, sequence;
+  };
+
+  template <NodeId (TreeBuilder::*join)(std::span<const NodeId>)>
+  void reduce(std::size_t start);
+  void end_level();
+  void apply_boundary();
+
+  const Options& options_;
+  TreeBuilder builder_;
+  boost::container::small_vector<NodeId, 64> operands_;
+  boost::container::small_vector<Level, 8> levels_;
+  // One more than the node of each ASCII literal so far: first as it is, then ignoring case.
+  std::array<std::array<std::uint32_t, 128>, 2> ascii_nodes_{};
+};
+
+}  // namespace brzo::syntax

@@ -1,0 +1,59 @@
+// Reads the parts of the perl syntax that stand for one character: escapes and classes.
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <cstddef>
+#include <optional>
+
+#include "charset/char_set.hpp"
+#include "syntax/reader.hpp"
+
+namespace brzo::syntax {
+
+// The flags of (?imsxUa).
+struct Flags {
+  bool ignore_case = false;
+  bool multi_line = false;
+  bool dot_all = false;
+  bool extended = false;
+  bool swap_greed = false;
+  bool ascii = false;
+};
+
+class ClassReader {
+ public:
+  // `ranges_read` counts toward limits::class_ranges.
+  ClassReader(Reader& in, const Flags& flags, bool unicode, std::size_t& ranges_read)
+      : in_(in), flags_(flags), unicode_(unicode), ranges_read_(ranges_read) {}
+
+  // Whether one of \d \w \s \p or their capitals comes next.
+  bool at_class_escape() const;
+  // Reads that, or a class in brackets.
+  charset::CharSet read_class();
+  // Reads an escape that stands for one character, after `groups` groups have opened.
+  char32_t character_escape(std::size_t groups);
+
+ private:
+  using Ranges = boost::container::small_vector<charset::Range, 16>;
+
+  charset::CharSet bracket_class();
+  std::optional<charset::CharSet> named_member();
+  std::optional<charset::CharSet> posix_member();
+  charset::Range range_member();
+  char32_t member_character();
+  void pass_quote_marks();
+  charset::CharSet class_escape();
+  charset::CharSet property(std::size_t start, bool negated);
+  char32_t hex_escape(std::size_t start);
+  char32_t octal_escape(std::size_t start, std::size_t groups);
+  char32_t checked(char32_t character, std::size_t start) const;
+  charset::CharSet finished(const charset::CharSet& set, bool negated);
+
+  Reader& in_;
+  const Flags& flags_;
+  bool unicode_;
+  std::size_t& ranges_read_;
+  bool quoting_ = false;  // Between \Q and \E, in brackets.
+};
+
+}  // namespace brzo::syntax

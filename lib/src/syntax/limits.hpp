@@ -1,0 +1,36 @@
+// The limits on patterns. Passing one is a `too_large` error that names it.
+#pragma once
+
+#include <brzo/error.hpp>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace brzo::syntax {
+
+struct Limit {
+  std::size_t most;
+  std::string_view what;
+
+  [[noreturn]] void fail(std::size_t offset = 0) const {
+    throw Error(Error::Kind::too_large,
+                "past the limit of " + std::to_string(most) + " " + std::string(what), offset);
+  }
+  void check(std::size_t amount, std::size_t offset = 0) const {
+    if (amount > most) fail(offset);
+  }
+};
+
+namespace limits {
+inline constexpr Limit nesting{250, "nested groups"};
+inline constexpr Limit count{100'000, "repeats in a count"};
+inline constexpr Limit patterns{1'000'000, "patterns"};
+// These two are taken over all the patterns of a list.
+inline constexpr Limit pattern_bytes{std::size_t{8} << 20, "bytes of pattern"};
+inline constexpr Limit class_ranges{16'000'000, "ranges of characters in classes"};
+// A pass with small frames may recurse this deep on a stack of 256 KB.
+inline constexpr Limit height{1024, "nested operators"};
+inline constexpr Limit operands{std::size_t{16} << 20, "operands in an expression"};
+}  // namespace limits
+
+}  // namespace brzo::syntax

@@ -1,0 +1,22 @@
+// The two parsers behind `parse`.
+#pragma once
+
+#include <brzo/options.hpp>
+#include <cstddef>
+#include <string_view>
+
+#include "syntax/tree.hpp"
+
+namespace brzo::syntax {
+
+// The perl and boolean syntaxes. `class_ranges` counts toward the limit of that name.
+Tree parse_perl(std::string_view pattern, const Options& options, std::size_t& class_ranges);
+
+// The textbook and kleene syntaxes.
+Tree parse_textbook(std::string_view pattern, const Options& options);
+
+inline bool is_textbook(Syntax syntax) {
+  return syntax == Syntax::textbook || syntax == Syntax::kleene;
+}
+
+}  // namespace brzo::syntax

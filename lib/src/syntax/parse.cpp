@@ -1,0 +1,41 @@
+// Picks the parser, and holds patterns to the limits on size.
+#include "syntax/parse.hpp"
+
+#include "syntax/limits.hpp"
+#include "syntax/notations.hpp"
+
+namespace brzo::syntax {
+namespace {
+
+Tree parse_next(std::string_view pattern, const Options& options, std::size_t& class_ranges) {
+  return is_textbook(options.syntax) ? parse_textbook(pattern, options)
+                                     : parse_perl(pattern, options, class_ranges);
+}
+
+}  // namespace
+
+Tree parse(std::string_view pattern, const Options& options) {
+  limits::pattern_bytes.check(pattern.size());
+  std::size_t class_ranges = 0;
+  return parse_next(pattern, options, class_ranges);
+}
+
+std::vector<Tree> parse_many(std::span<const std::string> patterns, const Options& options) {
+  limits::patterns.check(patterns.size());
+  std::size_t bytes = 0;
+  for (const std::string& pattern : patterns) bytes += pattern.size();
+  limits::pattern_bytes.check(bytes);
+
+  std::vector<Tree> trees;
+  trees.reserve(patterns.size());
+  std::size_t class_ranges = 0;
+  try {
+    for (const std::string& each : patterns)
+      trees.push_back(parse_next(each, options, class_ranges));
+  } catch (const Error& error) {
+    throw Error(error.kind(), error.what(), error.offset(), trees.size());
+  }
+  return trees;
+}
+
+}  // namespace brzo::syntax

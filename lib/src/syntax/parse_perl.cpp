@@ -1,0 +1,307 @@
+// The structure of the perl and boolean syntaxes: operators, groups, flags and assertions.
+#include <boost/container/small_vector.hpp>
+#include <map>
+#include <utility>
+
+#include "charset/unicode.hpp"
+#include "syntax/assembler.hpp"
+#include "syntax/class_reader.hpp"
+#include "syntax/notations.hpp"
+
+namespace brzo::syntax {
+namespace {
+using charset::CharSet;
+
+struct ForeignGroup {
+  std::string_view opening, construct, instead;
+};
+constexpr std::string_view instead_of_looking =
+    "match the context too and capture the part that you want, or use \\b, or & and ~(...) in the "
+    "boolean syntax";
+// By what follows `(?`.
+constexpr ForeignGroup foreign_groups[] = {
+    {"=", "a lookahead (?=...)", instead_of_looking},
+    {"!", "a negative lookahead (?!...)", instead_of_looking},
+    {"<=", "a lookbehind (?<=...)", instead_of_looking},
+    {"<!", "a negative lookbehind (?<!...)", instead_of_looking},
+    {">", "an atomic group (?>...)", "nothing backtracks here, so (?:...) is as fast"},
+    {"|", "a branch reset (?|...)", "write (?:...), and give each group its own number"},
+    {"(", "a conditional group (?(...)...)", "write the cases as alternatives"},
+    {"'", "the spelling (?'name'...)", "write (?<name>...)"},
+    {"P=", "a backreference (?P=name)", "capture both parts, and compare them afterward"},
+    {"P>", "recursion (?P>name)", ""},
+    {"&", "recursion (?&name)", ""},
+    {"R", "recursion (?R)", ""},
+    {"C", "a callout (?C)", ""},
+    {"^", "the flag reset (?^)", "write (?-imsx)"},
+    {"xx", "the flag xx", "write (?x), and leave spaces out of classes"},
+};
+
+constexpr std::pair<char32_t, bool Flags::*> flag_letters[] = {
+    {'i', &Flags::ignore_case}, {'m', &Flags::multi_line}, {'s', &Flags::dot_all},
+    {'x', &Flags::extended},    {'U', &Flags::swap_greed}, {'a', &Flags::ascii}};
+
+class PerlParser {
+ public:
+  PerlParser(std::string_view pattern, const Options& options, std::size_t& class_ranges)
+      : options_(options),
+        flags_{.ignore_case = options.case_insensitive},
+        in_(pattern, options.unicode),
+        classes_(in_, flags_, options.unicode, class_ranges),
+        out_(options, pattern.size()) {}
+
+  Tree parse() && {
+    for (skip_ignored(); !in_.done(); skip_ignored()) token();
+    Tree tree = std::move(out_).finish();
+    for (const auto& [name, number] : group_numbers_) tree.group_names[number] = name;
+    return tree;
+  }
+
+ private:
+  // What a repeat would apply to.
+  enum class Before { nothing, atom, repeat };
+
+  bool boolean() const { return options_.syntax == Syntax::boolean; }
+
+  // Comments, empty quotes and, with the flag x, spaces.
+  void skip_ignored() {
+    while (true) {
+      const char32_t next = in_.peek();
+      if (next == '(' && in_.peek(1) == '?' && in_.peek(2) == '#') {
+        const std::size_t start = in_.offset();
+        if (!skip_past(')')) malformed(start, "this comment is never closed");
+      } else if (flags_.extended && next == '#') {
+        skip_past('\n');
+      } else if (flags_.extended && is_space(next)) {
+        in_.skip();
+      } else if (next != '\\' || !in_.take("\\Q\\E")) {
+        return;
+      }
+    }
+  }
+
+  bool skip_past(char32_t closer) {
+    while (!in_.done()) {
+      if (in_.character() == closer) return true;
+    }
+    return false;
+  }
+
+  void token() {
+    const std::size_t start = in_.offset();
+    const Before before = std::exchange(before_, Before::atom);
+    switch (in_.peek()) {
+      case '*':
+        in_.skip();
+        return repeat({0, unbounded}, start, before);
+      case '+':
+        in_.skip();
+        return repeat({1, unbounded}, start, before);
+      case '?':
+        in_.skip();
+        return repeat({0, 1}, start, before);
+      case '{':
+        if (const auto count = in_.count(false)) return repeat(*count, start, before);
+        break;
+      case '|':
+        take_operator();
+        return out_.end_alternative();
+      case '&':
+        if (!boolean()) break;
+        take_operator();
+        return out_.end_sequence();
+      case '~':
+        if (!boolean()) break;
+        in_.skip();
+        if (in_.peek() != '(') malformed(start, "~ needs ( after it; for the character, write \\~");
+        return open_group(true);
+      case '(':
+        return open_group(false);
+      case ')':
+        in_.skip();
+        out_.close(start);
+        flags_ = outer_flags_.back();
+        return outer_flags_.pop_back();
+      case '^':
+        return assertion(1, out_.start_of(flags_.multi_line));
+      case '$':
+        return assertion(1, out_.end_of(flags_.multi_line));
+      case '.':
+        in_.skip();
+        return out_.set(flags_.dot_all ? CharSet::all(options_.unicode) : out_.line_characters());
+      case '[':
+        return out_.set(classes_.read_class());
+      case '\\':
+        return escape();
+      default:
+        break;
+    }
+    out_.literal(in_.character(), flags_.ignore_case);
+  }
+
+  void take_operator() {
+    in_.skip();
+    before_ = Before::nothing;
+  }
+
+  void assertion(std::size_t length, Assertion assertion) {
+    in_.skip(length);
+    out_.assertion(assertion);
+  }
+
+  void repeat(Count count, std::size_t start, Before before) {
+    const std::string_view sign = in_.since(start).substr(0, 1);
+    if (before == Before::nothing) {
+      malformed(start,
+                "there is nothing here to repeat; for the character, write \\" + std::string(sign));
+    }
+    if (before == Before::repeat) {
+      malformed(start, "a repeat cannot follow a repeat; put the first in (?:...)");
+    }
+    skip_ignored();
+    if (in_.peek() == '+') {
+      unsupported(in_.offset(), "a possessive repeat",
+                  "nothing backtracks here, so it is as fast without the +");
+    }
+    if (boolean() && in_.peek() == '?') no_lazy_repeats(in_.offset());
+    out_.repeat(count, in_.take("?") != flags_.swap_greed);
+    before_ = Before::repeat;
+  }
+
+  [[noreturn]] static void no_lazy_repeats(std::size_t offset) {
+    malformed(offset,
+              "the boolean syntax takes the longest match, so no repeat is lazy; to stop "
+              "at the first x, write ~(.*x.*)x");
+  }
+
+  void escape() {
+    using enum Assertion;
+    const bool wide = options_.unicode && !flags_.ascii;
+    switch (in_.peek(1)) {
+      case 'A':
+        return assertion(2, out_.start_of(false));
+      case 'z':
+        return assertion(2, out_.end_of(false));
+      case 'b':
+        return assertion(2, wide ? word_boundary : ascii_word_boundary);
+      case 'B':
+        return assertion(2, wide ? not_word_boundary : ascii_not_word_boundary);
+      case 'Q':
+        in_.skip(2);
+        while (!in_.done() && !in_.take("\\E")) out_.literal(in_.character(), flags_.ignore_case);
+        return;
+      default:
+        if (classes_.at_class_escape()) return class_escape();
+        return out_.literal(classes_.character_escape(groups_), flags_.ignore_case);
+    }
+  }
+
+  // Unicode's \w has hundreds of ranges, so each two-letter class is read only once.
+  void class_escape() {
+    const std::size_t start = in_.offset();
+    const char32_t letter = in_.peek(1);
+    for (const KnownClass& known : known_classes_) {
+      if (known.letter != letter || known.ascii != flags_.ascii) continue;
+      in_.skip(2);
+      return out_.again(known.node);
+    }
+    out_.set(classes_.read_class());
+    if (in_.offset() == start + 2) known_classes_.push_back({letter, flags_.ascii, out_.last()});
+  }
+
+  void open_group(bool complement) {
+    Assembler::Group group{.offset = in_.offset(), .complements = complement ? 1U : 0U};
+    take_operator();
+    const Flags outer = flags_;
+    if (in_.peek() == '*' && (is_letter(in_.peek(1)) || in_.peek(1) == ':')) {
+      unsupported(group.offset, "a verb (*...)");
+    }
+    if (!in_.take("?")) {
+      if (!complement) group.number = ++groups_;
+    } else if (!in_.take(":")) {
+      refuse_foreign_group(group.offset);
+      if (in_.take("<") || in_.take("P<")) {
+        group.number = ++groups_;
+        read_name();
+      } else if (read_flags(group.offset) == ')') {
+        if (complement) malformed(group.offset, "~ needs a group after it, as in ~((?i)abc)");
+        return;
+      }
+    }
+    out_.open(group);
+    outer_flags_.push_back(outer);
+  }
+
+  void refuse_foreign_group(std::size_t start) const {
+    for (const ForeignGroup& group : foreign_groups) {
+      if (in_.rest().starts_with(group.opening)) unsupported(start, group.construct, group.instead);
+    }
+    if (is_digit(in_.peek(in_.peek() == '+' || in_.peek() == '-' ? 1 : 0))) {
+      unsupported(start, "recursion into a numbered group");
+    }
+  }
+
+  void read_name() {
+    const std::size_t start = in_.offset();
+    while (in_.peek() != '>' || in_.offset() == start) {
+      const std::size_t at = in_.offset();
+      const char32_t next = in_.done() ? 0 : in_.character();
+      const bool allowed = charset::word(next >= 0x80 && options_.unicode).contains(next);
+      if (!allowed || (at == start && is_digit(next))) {
+        malformed(at,
+                  "a group's name is letters, digits and _, starts with no digit, and ends at >");
+      }
+    }
+    if (!group_numbers_.emplace(in_.since(start), groups_).second) {
+      malformed(start, "an earlier group has this name; give each its own");
+    }
+    in_.skip();
+  }
+
+  // Applies the flags, and returns the `:` or `)` that ends them.
+  char32_t read_flags(std::size_t start) {
+    bool on = true;
+    for (bool needs_flag = true;; in_.skip()) {
+      const char32_t next = in_.peek();
+      if (in_.done()) malformed(start, "this ( is never closed");
+      if (!needs_flag && (next == ':' || next == ')')) return in_.character();
+      needs_flag = next == '-' && on;
+      if (needs_flag) {
+        on = false;
+        continue;
+      }
+      const auto* flag =
+          std::ranges::find_if(flag_letters, [&](auto f) { return f.first == next; });
+      if (flag == std::end(flag_letters)) {
+        malformed(in_.offset(), "expected a flag: one of i, m, s, x, U and a");
+      }
+      flags_.*flag->second = on;
+      if (boolean() && flags_.swap_greed) no_lazy_repeats(in_.offset());
+    }
+  }
+
+  struct KnownClass {
+    char32_t letter;
+    bool ascii;
+    NodeId node;
+  };
+
+  const Options& options_;
+  Flags flags_;
+  Reader in_;
+  ClassReader classes_;
+  Assembler out_;
+  Before before_ = Before::nothing;
+  boost::container::small_vector<Flags, 8> outer_flags_;  // To go back to at each `)`.
+  boost::container::small_vector<KnownClass, 12> known_classes_;
+  std::uint32_t groups_ = 0;
+  std::map<std::string_view, std::uint32_t> group_numbers_;
+};
+
+}  // namespace
+
+Tree parse_perl(std::string_view pattern, const Options& options, std::size_t& class_ranges) {
+  return PerlParser(pattern, options, class_ranges).parse();
+}
+
+}  // namespace brzo::syntax
