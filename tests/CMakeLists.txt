@@ -1,1 +1,38 @@
-# The tests.
+# Every test runs under ctest. Each file of brzo_tests is a test of its own, so they run in parallel.
+find_path(BRZO_DOCTEST_INCLUDE doctest/doctest.h REQUIRED)
+find_path(BRZO_JSON_INCLUDE nlohmann/json.hpp REQUIRED)
+find_package(Threads REQUIRED)
+
+# Generators, the shrinker, the comparison with the oracle, and doctest's main().
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(brzo_test_support STATIC ${support})
+target_link_libraries(brzo_test_support PUBLIC brzo_internals Threads::Threads)
+target_include_directories(brzo_test_support PUBLIC .)
+target_include_directories(brzo_test_support SYSTEM PUBLIC ${BRZO_DOCTEST_INCLUDE} ${BRZO_JSON_INCLUDE})
+target_compile_definitions(brzo_test_support PUBLIC
+  BRZO_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_USE_STD_HEADERS)
+
+# The time goes into the library, so optimising the tests would only slow the build.
+function(brzo_test_program name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE brzo_test_support)
+  target_compile_options(${name} PRIVATE -O0)
+endfunction()
+target_compile_options(brzo_test_support PRIVATE -O1)
+
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp engine/*.cpp)
+brzo_test_program(brzo_tests ${sources})
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "(_test)?\\.cpp$" "" name ${source})
+  add_test(NAME ${name} COMMAND brzo_tests --source-file=*tests/${source})
+endforeach()
+
+add_test(NAME unicode_tables COMMAND ${PROJECT_SOURCE_DIR}/tools/generate_unicode.py --check)
+set_tests_properties(unicode_tables PROPERTIES SKIP_RETURN_CODE 2)
+
+foreach(folder IN ITEMS peers threads fuzz command package docs)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

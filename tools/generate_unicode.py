@@ -162,6 +162,11 @@ def generate(source: Path) -> dict[str, str]:
     return {name: f"// {job}\n{notice(source)}{body}\n" for name, (job, body) in files.items()}
 
 
+def stored(name: str) -> str:
+    path = OUTPUT / name
+    return path.read_text(encoding="utf-8") if path.exists() else ""
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--source", type=Path, default=Path("/usr/share/unicode"),
@@ -174,6 +179,9 @@ def main() -> int:
     except OSError as error:
         print(f"{error}; install unicode-data, or give --source", file=sys.stderr)
         return 2
+    if arguments.check and notice(arguments.source) not in stored("names.inc"):
+        print("cannot check: the tables are of another version of Unicode", file=sys.stderr)
+        return 2
     status = 0
     for name, text in files.items():
         path = OUTPUT / name
@@ -181,7 +189,7 @@ def main() -> int:
             draft = path.with_suffix(".new")
             draft.write_text(text, encoding="utf-8")
             draft.replace(path)
-        elif not path.exists() or path.read_text(encoding="utf-8") != text:
+        elif stored(name) != text:
             print(f"{path} is out of date; run tools/generate_unicode.py", file=sys.stderr)
             status = 1
     return status

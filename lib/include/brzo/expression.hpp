@@ -20,14 +20,15 @@ struct Tree;
 ///
 /// Its characters are code points, or bytes if it was parsed with `unicode` off. Joining one of
 /// each kind throws `unsupported`, unless the first kind uses ASCII characters only. Nesting too
-/// deep throws `too_large`.
+/// deep throws `too_large`. Only an expression straight from `parse` has groups that capture.
 class Expression {
  public:
   /// ∅, which matches nothing.
   static Expression nothing();
   /// ε, which matches the empty string.
   static Expression epsilon();
-  /// One character; one in the inclusive range; the characters of UTF-8 text in turn.
+  /// One character; one in the inclusive range; the characters of UTF-8 text in turn. Each throws
+  /// `syntax` for what is not a code point, a range or UTF-8.
   static Expression character(char32_t character);
   static Expression range(char32_t first, char32_t last);
   static Expression literal(std::string_view text);
@@ -61,7 +62,9 @@ class Expression {
   /// Whether its characters are code points rather than bytes.
   bool unicode() const;
   /// A pattern that parses back, in `syntax` and with the same `unicode`, to the same language.
-  /// Throws `unsupported` if that syntax cannot say it; boolean always can.
+  /// Line anchors that were parsed with `crlf` need that option again. Throws `unsupported` if the
+  /// syntax cannot say it. Boolean can say all but `Boundary::word`, and `crlf` line anchors that
+  /// were reversed or joined with plain ones.
   std::string to_string(Syntax syntax = Syntax::boolean) const;
   /// A leftmost-longest Regex for it. Of `options`, only the table limits apply.
   Regex compile(const Options& options = {}) const;

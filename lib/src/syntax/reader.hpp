@@ -35,6 +35,12 @@ struct Count {
   std::uint32_t min, max;
 };
 
+inline Count checked_count(std::size_t min, std::optional<std::size_t> max, std::size_t offset) {
+  limits::count.check(std::max(min, max.value_or(0)), offset);
+  if (max && *max < min) malformed(offset, "this count is backward; put the smaller number first");
+  return {static_cast<std::uint32_t>(min), static_cast<std::uint32_t>(max.value_or(unbounded))};
+}
+
 class Reader {
  public:
   // What `peek` gives past the end.
@@ -85,10 +91,7 @@ class Reader {
       at_ = start;
       return std::nullopt;
     }
-    limits::count.check(std::max(*min, max.value_or(0)), start);
-    if (max && *max < *min)
-      malformed(start, "this count is backward; put the smaller number first");
-    return Count{*min, max.value_or(unbounded)};
+    return checked_count(*min, max, start);
   }
 
  private:

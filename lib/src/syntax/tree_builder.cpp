@@ -145,8 +145,9 @@ NodeId TreeBuilder::complement(NodeId body) {
   return add({.kind = Kind::complement}, {&body, 1});
 }
 
-NodeId TreeBuilder::like(const Node& model, std::span<const NodeId> children) {
-  return model.kind == Kind::group ? group(children[0], model.value) : add(model, children);
+NodeId TreeBuilder::like(const Tree& source, const Node& model, std::span<const NodeId> children) {
+  if (model.kind == Kind::set) return set(source.set(model));
+  return model.kind == Kind::group ? children[0] : add(model, children);
 }
 
 NodeId TreeBuilder::without_groups(NodeId id) {

@@ -27,10 +27,12 @@ class TreeBuilder {
   NodeId group(NodeId body, std::uint32_t number);
   NodeId complement(NodeId body);
 
-  // A node like `model`, which has children, but over these.
-  NodeId like(const Node& model, std::span<const NodeId> children);
+  // A node like `model` of the tree `source`, but over these children; of a group, its body.
+  NodeId like(const Tree& source, const Node& model, std::span<const NodeId> children);
 
   const Node& operator[](NodeId id) const { return tree_[id]; }
+  // Valid until the next node is added.
+  std::span<const NodeId> children(NodeId id) const { return tree_.children(tree_[id]); }
 
   // The tree holds only what `root` reaches, and `root` is its last node.
   Tree finish(NodeId root) &&;

@@ -1,0 +1,187 @@
+// One case for each kind of node. This file is the definition of what a pattern matches.
+#include "oracle/backtracker.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "charset/unicode.hpp"
+#include "charset/utf8.hpp"
+#include "syntax/limits.hpp"
+
+namespace brzo::oracle {
+namespace {
+using syntax::Kind;
+using syntax::Node;
+using syntax::NodeId;
+
+constexpr syntax::Limit path_depth{4'000'000, "steps on one path of the oracle"};
+constexpr syntax::Limit boolean_depth{64, "nested & and ~ in the oracle"};
+
+}  // namespace
+
+bool holds(syntax::Assertion assertion, std::string_view text, std::size_t at) {
+  using enum syntax::Assertion;
+  // Bytes read as UTF-8 too: a tree of bytes asks only about ASCII, which reads the same.
+  const bool first = at == 0;
+  const bool last = at == text.size();
+  const char32_t before = first ? charset::invalid : charset::decode_before(text, at).character;
+  const char32_t after = last ? charset::invalid : charset::decode(text, at).character;
+  const charset::CharSet& word = charset::word(assertion < ascii_word_boundary);
+  switch (assertion) {
+    case text_start:
+      return first;
+    case text_end:
+      return last;
+    case line_start:
+      return first || before == '\n';
+    case line_end:
+      return last || after == '\n';
+    case crlf_line_start:
+      return first || before == '\n' || (before == '\r' && after != '\n');
+    case crlf_line_end:
+      return last || after == '\r' || (after == '\n' && before != '\r');
+    case word_boundary:
+    case ascii_word_boundary:
+      return word.contains(before) != word.contains(after);
+    case not_word_boundary:
+    case ascii_not_word_boundary:
+      return word.contains(before) == word.contains(after);
+    case no_word_before:
+    case ascii_no_word_before:
+      return !word.contains(before);
+    case no_word_after:
+    case ascii_no_word_after:
+      return !word.contains(after);
+  }
+  return false;
+}
+
+void Budget::spend() { syntax::Limit{limit, "steps of the oracle"}.check(++spent); }
+
+bool Backtracker::match(NodeId node, std::size_t at, const Accept& accept) {
+  tasks_.clear();
+  marks_.clear();
+  choices_.clear();
+  path_ = {at, push({node, 0, at, 0}), 0};
+  while (true) {
+    bool alive = true;
+    while (alive && path_.todo != 0) alive = step();
+    if (alive && accept(path_.at)) return true;
+    if (choices_.empty()) return false;
+    path_ = choices_.back().path;
+    tasks_.resize(choices_.back().tasks);
+    marks_.resize(choices_.back().marks);
+    choices_.pop_back();
+  }
+}
+
+// Does the path's first task, and says whether the path lives on.
+bool Backtracker::step() {
+  budget_.spend();
+  const Task task = tasks_[path_.todo - 1];
+  const Node& node = tree_[task.node];
+  const std::span<const NodeId> children = tree_.children(node);
+  path_.todo = task.next;
+  switch (node.kind) {
+    case Kind::epsilon:
+      return true;
+    case Kind::set: {
+      const std::optional<char32_t> character = read(path_.at);
+      return character && tree_.set(node).contains(*character);
+    }
+    case Kind::assertion:
+      return holds(static_cast<syntax::Assertion>(node.value), text_, path_.at);
+    case Kind::concat:
+      // match(r·s, k) = match(r, match(s, k))
+      if (task.round < children.size()) path_.todo = child_then_resume(children[task.round], task);
+      return true;
+    case Kind::alternate:
+      // match(r|s, k) = match(r, k) or match(s, k)
+      if (task.round + 1 < children.size()) {
+        otherwise(path_.at, push({task.node, task.round + 1, path_.at, task.next}));
+      }
+      path_.todo = push({children[task.round], 0, path_.at, task.next});
+      return true;
+    case Kind::repeat:
+      step_repeat(node, task);
+      return true;
+    case Kind::group:
+      if (task.round == 0) {
+        path_.todo = child_then_resume(children[0], task);
+      } else {
+        marks_.push_back({node.value, {task.start, path_.at}, path_.marks});
+        path_.marks = marks_.size();
+      }
+      return true;
+    case Kind::intersect:
+    case Kind::complement:
+      // Each end is a choice, and the longest is tried first.
+      for (const std::size_t end : boolean_ends(node)) otherwise(end, task.next);
+      return false;
+  }
+  return false;
+}
+
+// match(r{m,n}, k) = match(r, match(r{m-1,n-1}, k)), or k if m = 0.
+void Backtracker::step_repeat(const Node& node, const Task& task) {
+  // The progress check: with no upper bound, an empty iteration is the last, once there are enough.
+  const bool was_empty = task.round > 0 && task.start == path_.at;
+  const bool enough = task.round >= node.min;
+  if (task.round == node.max || (node.max == syntax::unbounded && was_empty && enough)) return;
+  const List again = child_then_resume(tree_.child(node), task);
+  if (enough) otherwise(path_.at, node.lazy ? again : task.next);
+  path_.todo = enough && node.lazy ? task.next : again;
+}
+
+// In order, the places that every child of an intersection reaches, or a complement's does not.
+std::vector<std::size_t> Backtracker::boolean_ends(const Node& node) {
+  boolean_depth.check(depth_ + 1);
+  std::vector<std::size_t> ends{path_.at};
+  for (std::size_t at = path_.at; read(at); budget_.spend()) ends.push_back(at);
+  for (const NodeId child : tree_.children(node)) {
+    std::set<std::size_t> reached;
+    Backtracker(tree_, text_, budget_, depth_ + 1).match(child, path_.at, [&](std::size_t end) {
+      reached.insert(end);
+      return false;
+    });
+    std::erase_if(ends, [&](std::size_t end) {
+      return reached.contains(end) == (node.kind == Kind::complement);
+    });
+  }
+  return ends;
+}
+
+// Passes over the next character; nothing at the text's end, or at an invalid byte.
+std::optional<char32_t> Backtracker::read(std::size_t& at) const {
+  if (at == text_.size()) return std::nullopt;
+  if (!tree_.unicode) return static_cast<std::uint8_t>(text_[at++]);
+  const charset::Decoded unit = charset::decode(text_, at);
+  if (unit.character == charset::invalid) return std::nullopt;
+  at += unit.length;
+  return unit.character;
+}
+
+Backtracker::List Backtracker::push(const Task& task) {
+  path_depth.check(tasks_.size() + choices_.size());
+  tasks_.push_back(task);
+  return tasks_.size();
+}
+
+Backtracker::List Backtracker::child_then_resume(NodeId child, const Task& task) {
+  return push({child, 0, path_.at, push({task.node, task.round + 1, path_.at, task.next})});
+}
+
+void Backtracker::otherwise(std::size_t at, List todo) {
+  choices_.push_back({{at, todo, path_.marks}, tasks_.size(), marks_.size()});
+}
+
+std::vector<std::optional<Span>> Backtracker::groups() const {
+  std::vector<std::optional<Span>> spans(tree_.group_names.size());
+  for (List list = path_.marks; list != 0; list = marks_[list - 1].earlier) {
+    const Mark& mark = marks_[list - 1];
+    if (!spans[mark.group]) spans[mark.group] = mark.span;
+  }
+  return spans;
+}
+
+}  // namespace brzo::oracle

@@ -1,0 +1,197 @@
+// Writes operators, with parentheses only where precedence needs them.
+#include "syntax/print.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "syntax/notations.hpp"
+#include "syntax/reader.hpp"
+#include "syntax/spell.hpp"
+
+namespace brzo::syntax {
+namespace {
+
+// From loosest to tightest.
+enum class Precedence : std::uint8_t { alternate, intersect, concat, repeat, atom };
+
+bool has_assertion(const Tree& tree, Assertion one, Assertion other) {
+  return std::ranges::any_of(tree.nodes, [&](const Node& node) {
+    const auto assertion = static_cast<Assertion>(node.value);
+    return node.kind == Kind::assertion && (assertion == one || assertion == other);
+  });
+}
+
+std::string_view spelling(Assertion assertion, bool unicode) {
+  using enum Assertion;
+  switch (assertion) {
+    case text_start:
+      return "^";
+    case text_end:
+      return "$";
+    case line_start:
+    case crlf_line_start:
+      return "(?m:^)";
+    case line_end:
+    case crlf_line_end:
+      return "(?m:$)";
+    case word_boundary:
+      return "\\b";
+    case not_word_boundary:
+      return "\\B";
+    case ascii_word_boundary:
+      return unicode ? "(?a:\\b)" : "\\b";
+    case ascii_not_word_boundary:
+      return unicode ? "(?a:\\B)" : "\\B";
+    default:
+      unsupported(0, "printing Boundary::word", "write \\b in the pattern");
+  }
+}
+
+class Printer {
+ public:
+  Printer(const Tree& tree, Syntax syntax)
+      : tree_(tree),
+        syntax_(syntax),
+        textbook_(is_textbook(syntax)),
+        crlf_(has_assertion(tree, Assertion::crlf_line_start, Assertion::crlf_line_end)),
+        spelled_(tree.sets.size()) {}
+
+  std::string text() && {
+    if (crlf_ && has_assertion(tree_, Assertion::line_start, Assertion::line_end)) {
+      unsupported(0, "printing line anchors both with and without crlf");
+    }
+    print(tree_[tree_.root], Precedence::alternate);
+    return std::move(out_);
+  }
+
+ private:
+  Precedence precedence(const Node& node) const {
+    switch (node.kind) {
+      case Kind::alternate:
+        return Precedence::alternate;
+      case Kind::intersect:
+        return Precedence::intersect;
+      case Kind::concat:
+      case Kind::assertion:
+        return Precedence::concat;
+      case Kind::repeat:
+        return Precedence::repeat;
+      default:
+        return Precedence::atom;
+    }
+  }
+
+  // The one function that recurses; its frame is small.
+  void print(const Node& node, Precedence needed) {
+    const bool parenthesised = precedence(node) < needed;
+    if (parenthesised) open(textbook_ ? "(" : "(?:");
+    const Precedence inner = begin(node);
+    for (const NodeId& child : tree_.children(node)) {
+      if (&child != tree_.children(node).data()) separate(node.kind);
+      print(tree_[child], inner);
+    }
+    end(node);
+    if (parenthesised) close();
+  }
+
+  // Writes what stands before a node's children, and says how tightly those must bind.
+  [[gnu::noinline]] Precedence begin(const Node& node) {
+    switch (node.kind) {
+      case Kind::epsilon:
+        leaf(!textbook_ ? "(?:)" : syntax_ == Syntax::kleene ? "1" : "ε");
+        return Precedence::atom;
+      case Kind::set:
+        leaf(spelled(node));
+        return Precedence::atom;
+      case Kind::assertion:
+        if (textbook_) needs_boolean("an assertion");
+        leaf(spelling(static_cast<Assertion>(node.value), tree_.unicode));
+        return Precedence::atom;
+      case Kind::repeat:
+        return textbook_ ? Precedence::repeat : Precedence::atom;
+      case Kind::group: {
+        const std::string& name = tree_.group_names[node.value];
+        open(textbook_ || name.empty() ? "(" : "(?<" + name + ">");
+        return Precedence::alternate;
+      }
+      case Kind::complement:
+        if (syntax_ == Syntax::perl) needs_boolean("a complement");
+        out_ += '~';
+        if (textbook_) return Precedence::atom;
+        open("(");
+        return Precedence::alternate;
+      case Kind::intersect:
+        if (syntax_ == Syntax::perl) needs_boolean("an intersection");
+        return Precedence::intersect;
+      default:
+        return precedence(node);
+    }
+  }
+
+  void separate(Kind kind) {
+    if (kind == Kind::alternate) out_ += textbook_ ? '+' : '|';
+    if (kind == Kind::intersect) out_ += '&';
+  }
+
+  // Writes what stands after a node's children.
+  [[gnu::noinline]] void end(const Node& node) {
+    if (node.kind == Kind::group || (node.kind == Kind::complement && !textbook_)) close();
+    if (node.kind == Kind::repeat) out_ += count(node.min, node.max);
+    if (node.lazy && syntax_ == Syntax::perl) out_ += '?';
+    limits::pattern_bytes.check(out_.size());
+  }
+
+  std::string count(std::uint32_t min, std::uint32_t max) const {
+    if (min == 0 && max == unbounded) return "*";
+    if (min == 0 && max == 1) return "?";
+    if (min == 1 && max == unbounded && !textbook_) return "+";
+    limits::count.check(max == unbounded ? min : max);
+    std::string text = "{";
+    text += std::to_string(min);
+    if (max != min) text += ',';
+    if (max != min && max != unbounded) text += std::to_string(max);
+    return text + "}";
+  }
+
+  const std::string& spelled(const Node& node) {
+    std::string& text = spelled_[node.value];
+    if (text.empty()) text = spell(tree_.set(node), syntax_, tree_.unicode);
+    if (text == (crlf_ ? "[^\\n\\r]" : "[^\\n]")) text.assign(1, '.');
+    return text;
+  }
+
+  void leaf(std::string_view text) {
+    // Only the textbook's (.&~(a+b)) is two groups deep.
+    if (text.starts_with('(')) limits::nesting.check(depth_ + (text.starts_with("(.&") ? 2 : 1));
+    out_ += text;
+  }
+
+  [[gnu::noinline]] void open(std::string_view opening) {
+    limits::nesting.check(++depth_);
+    out_ += opening;
+  }
+
+  void close() {
+    --depth_;
+    out_ += ')';
+  }
+
+  [[noreturn]] static void needs_boolean(const std::string& construct) {
+    unsupported(0, "in this syntax, " + construct, "print it in the boolean syntax");
+  }
+
+  const Tree& tree_;
+  Syntax syntax_;
+  bool textbook_;
+  bool crlf_;
+  std::vector<std::string> spelled_;  // By set; empty until it is needed.
+  std::size_t depth_ = 0;
+  std::string out_;
+};
+
+}  // namespace
+
+std::string print(const Tree& tree, Syntax syntax) { return Printer(tree, syntax).text(); }
+
+}  // namespace brzo::syntax

@@ -1,0 +1,148 @@
+// Escaping characters, and writing sets as classes or unions.
+#include "syntax/spell.hpp"
+
+#include <algorithm>
+#include <brzo/regex.hpp>
+#include <utility>
+
+#include "charset/unicode.hpp"
+#include "syntax/notations.hpp"
+#include "syntax/reader.hpp"
+
+namespace brzo::syntax {
+namespace {
+using charset::CharSet;
+
+constexpr std::u32string_view perl_operators = U"\\.+*?()|[]{}^$&~";
+constexpr std::u32string_view class_operators = U"\\[]^-:";
+constexpr std::size_t longest_textbook_list = 256;
+
+bool is_among(char32_t character, std::u32string_view some) {
+  return some.find(character) != std::u32string_view::npos;
+}
+
+bool is_visible(char32_t character, bool unicode) {
+  if (character < 0x80 || !unicode) return character >= ' ' && character < 0x7F;
+  static const CharSet visible = *charset::property("L") | *charset::property("N") |
+                                 *charset::property("P") | *charset::property("S");
+  return visible.contains(character);
+}
+
+void append_perl(std::string& out, char32_t character, bool unicode,
+                 std::u32string_view operators) {
+  if (is_visible(character, unicode)) {
+    if (is_among(character, operators)) out += '\\';
+    return charset::append_utf8(out, character);
+  }
+  if (character >= '\t' && character <= '\r') {
+    out += {'\\', "tnvfr"[character - '\t']};
+    return;
+  }
+  std::string hex;
+  for (char32_t rest = character; rest != 0 || hex.size() < 2; rest /= 16) {
+    hex.insert(hex.begin(), "0123456789ABCDEF"[rest % 16]);
+  }
+  out.append(hex.size() == 2 ? "\\x" : "\\x{").append(hex).append(hex.size() == 2 ? "" : "}");
+}
+
+bool is_textbook_operator(char32_t character, Syntax syntax) {
+  return is_space(character) || is_among(character, U"\\+|&~*?{}().@%∅ε") ||
+         (syntax == Syntax::kleene && is_among(character, U"01"));
+}
+
+void append_textbook(std::string& out, char32_t character, Syntax syntax, bool unicode) {
+  // As bytes, ε and ∅ start with these two.
+  const bool may_start_symbol = !unicode && (character == 0xCE || character == 0xE2);
+  if (may_start_symbol || is_textbook_operator(character, syntax)) out += '\\';
+  if (unicode) return charset::append_utf8(out, character);
+  out += static_cast<char>(character);
+}
+
+// What stands between a class's brackets.
+std::string class_members(CharSet set, bool unicode) {
+  std::string out;
+  for (const auto& [name, members] :
+       {std::pair{"\\w", &charset::word(unicode)}, std::pair{"\\d", &charset::digit(unicode)},
+        std::pair{"\\s", &charset::space(unicode)}}) {
+    if (!(*members - set).empty()) continue;
+    CharSet rest = set - *members;
+    if (rest.ranges().size() >= set.ranges().size()) continue;
+    out += name;
+    set = std::move(rest);
+  }
+  for (const auto [first, last] : set.ranges()) {
+    append_perl(out, first, unicode, class_operators);
+    if (last > first + 1) out += '-';
+    if (last > first) append_perl(out, last, unicode, class_operators);
+  }
+  return out;
+}
+
+std::string spell_perl(const CharSet& set, const CharSet& others, bool unicode) {
+  if (set.empty()) return "[^\\s\\S]";
+  if (others.empty()) return "(?s:.)";
+  const std::string members = class_members(set, unicode);
+  const std::string non_members = class_members(others, unicode);
+  for (const std::string_view name : {"\\w", "\\d", "\\s"}) {
+    if (members == name) return std::string(name);
+    if (non_members == name) return {'\\', static_cast<char>(name[1] - 'a' + 'A')};
+  }
+  return members.size() <= non_members.size() ? "[" + members + "]" : "[^" + non_members + "]";
+}
+
+std::string textbook_union(const CharSet& set, Syntax syntax, bool unicode) {
+  if (set.size() > longest_textbook_list) {
+    unsupported(0, "in this syntax, a large class", "print it in the boolean syntax");
+  }
+  std::string out;
+  for (const auto [first, last] : set.ranges()) {
+    for (char32_t character = first; character <= last; ++character) {
+      out += out.empty() ? '(' : '+';
+      append_textbook(out, character, syntax, unicode);
+    }
+  }
+  return set.size() == 1 ? out.substr(1) : out + ")";
+}
+
+}  // namespace
+
+std::string spell(const CharSet& set, Syntax syntax, bool unicode) {
+  if (!is_textbook(syntax) && set.size() == 1) {
+    std::string out;
+    append_perl(out, set.ranges()[0].first, unicode, perl_operators);
+    return out;
+  }
+  const CharSet others = CharSet::all(unicode) - set;
+  if (!is_textbook(syntax)) return spell_perl(set, others, unicode);
+  if (set.empty()) return syntax == Syntax::kleene ? "0" : "∅";
+  if (others.empty()) return ".";
+  if (set.size() <= others.size()) return textbook_union(set, syntax, unicode);
+  return "(.&~" + textbook_union(others, syntax, unicode) + ")";
+}
+
+}  // namespace brzo::syntax
+
+namespace brzo {
+
+// It goes byte by byte, so that the result serves with `unicode` on or off.
+std::string escape(std::string_view literal, Syntax syntax) {
+  const bool textbook = syntax::is_textbook(syntax);
+  if (textbook && literal.empty()) return "%";
+  std::string out;
+  for (std::size_t at = 0; at < literal.size(); ++at) {
+    const char32_t byte = static_cast<std::uint8_t>(literal[at]);
+    if (textbook) {
+      if (syntax::is_textbook_operator(charset::decode(literal, at).character, syntax)) out += '\\';
+      out += literal[at];
+    } else if (byte >= 0x80) {
+      out += literal[at];
+    } else {
+      // A space and # are operators under the flag x, and - is one in a class.
+      if (syntax::is_among(byte, U" #-")) out += '\\';
+      syntax::append_perl(out, byte, false, syntax::perl_operators);
+    }
+  }
+  return out;
+}
+
+}  // namespace brzo
