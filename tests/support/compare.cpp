@@ -1,0 +1,153 @@
+// Working out the right answers, and holding each call to them.
+#include "support/compare.hpp"
+
+#include <algorithm>
+
+namespace brzo::test {
+namespace {
+
+// Every offset of a short text and the one past it; a spread of a long one's.
+std::vector<std::size_t> offsets_to_try(std::size_t size) {
+  if (size > 8) return {0, 1, size / 3, size / 2 + 1, size - 2, size, size + 1};
+  std::vector<std::size_t> offsets;
+  for (std::size_t at = 0; at <= size + 1; ++at) offsets.push_back(at);
+  return offsets;
+}
+
+// `compile` makes an Oracle or a Regex of a list of patterns.
+template <class Compile>
+Answers answers_by(const Case& subject, Compile compile) {
+  const std::string_view text = subject.text;
+  const auto engine = compile(subject.patterns);
+  Answers answers{.full_match = engine.full_match(text)};
+  for (const Match& match : engine.find_all(text)) {
+    answers.matches.push_back(groups_of(engine.captures(text, match.start)).value());
+  }
+  for (const std::size_t from : offsets_to_try(text.size())) {
+    answers.from.emplace_back(from, groups_of(engine.captures(text, from)));
+  }
+  for (std::size_t index = 0; index < subject.patterns.size() && !answers.matches.empty();
+       ++index) {
+    if (subject.patterns.size() == 1 ||
+        compile(std::span(&subject.patterns[index], 1)).find(text)) {
+      answers.matching_patterns.push_back(index);
+    }
+  }
+  return answers;
+}
+
+Match match_of(const Groups& groups) {
+  return {groups.spans[0]->start, groups.spans[0]->end, groups.pattern};
+}
+
+// Keeps the first difference.
+class Comparison {
+ public:
+  template <class Value>
+  void expect(std::string_view call, const Value& got, const Value& wanted) {
+    if (fault_.empty()) fault_ = unless_equal(call, got, wanted);
+  }
+
+  // Of two long lists, only the first items that differ are worth showing.
+  template <class Value>
+  void expect_each(std::string_view call, const std::vector<Value>& got,
+                   const std::vector<Value>& wanted) {
+    const auto [one, other] = std::ranges::mismatch(got, wanted);
+    expect(std::string(call) + ", item " + std::to_string(one - got.begin()) + ",",
+           one == got.end() ? std::nullopt : std::optional(*one),
+           other == wanted.end() ? std::nullopt : std::optional(*other));
+  }
+
+  const Fault& fault() const { return fault_; }
+
+ private:
+  Fault fault_;
+};
+
+void compare_pieces(const Regex& regex, std::string_view text, const std::vector<Match>& matches,
+                    Comparison& check) {
+  std::vector<std::string_view> pieces;
+  std::string replaced;
+  std::size_t at = 0;
+  for (const Match& match : matches) {
+    pieces.push_back(text.substr(at, match.start - at));
+    replaced.append(pieces.back()).append("<").append(match.in(text)).append(">");
+    at = match.end;
+  }
+  pieces.push_back(text.substr(at));
+  check.expect_each("split", regex.split(text), pieces);
+  if (regex.patterns().empty()) return;
+  check.expect("replace_all", regex.replace_all(text, "<$0>"), replaced.append(pieces.back()));
+  std::string once(text);
+  if (!matches.empty()) once.replace(matches[0].start, matches[0].size(), "!");
+  check.expect("replace_first", regex.replace_first(text, "!"), once);
+}
+
+}  // namespace
+
+Groups groups_of(const Captures& captures) {
+  Groups groups{.pattern = captures.pattern()};
+  for (std::size_t at = 0; at < captures.size(); ++at) groups.spans.push_back(captures[at]);
+  return groups;
+}
+
+std::optional<Groups> groups_of(const std::optional<Captures>& captures) {
+  return captures ? std::optional(groups_of(*captures)) : std::nullopt;
+}
+
+std::string show(bool value) { return value ? "true" : "false"; }
+std::string show(std::size_t value) { return std::to_string(value); }
+std::string show(std::string_view text) { return quote(text); }
+std::string show(const Span& span) { return show(span.start) + "-" + show(span.end); }
+std::string show(const Match& match) {
+  return show(Span{match.start, match.end}) + "#" + show(match.pattern);
+}
+std::string show(const Groups& groups) { return show(groups.spans) + "#" + show(groups.pattern); }
+
+std::optional<Answers> oracle_answers(const Case& subject, std::size_t steps) {
+  return within_limits([&] {
+    return answers_by(subject, [&](std::span<const std::string> patterns) {
+      return Oracle::many(patterns, subject.options, steps);
+    });
+  });
+}
+
+Answers right_answers(const Case& subject) {
+  if (auto answers = oracle_answers(subject)) return *std::move(answers);
+  Options options = subject.options;
+  options.table_bytes = 2 << 20;
+  return answers_by(subject, [&](std::span<const std::string> patterns) {
+    return search::compile_tuned(patterns, options, search::Tuning::plain());
+  });
+}
+
+Fault difference(const Regex& regex, std::string_view text, const Answers& answers) {
+  // A block of just this size, so that AddressSanitizer sees a read on either side of the text.
+  const std::vector<char> block(text.begin(), text.end());
+  text = {block.data(), block.size()};
+  std::vector<Match> matches(answers.matches.size());
+  std::ranges::transform(answers.matches, matches.begin(), match_of);
+
+  Comparison check;
+  check.expect("full_match", regex.full_match(text), answers.full_match);
+  check.expect("contains", regex.contains(text), !matches.empty());
+  for (const auto& [from, groups] : answers.from) {
+    check.expect("find from " + show(from), regex.find(text, from),
+                 groups ? std::optional(match_of(*groups)) : std::nullopt);
+    check.expect("captures from " + show(from), groups_of(regex.captures(text, from)), groups);
+  }
+  check.expect_each("find_all", collect(regex.find_all(text)), matches);
+  check.expect("count", regex.count(text), matches.size());
+  std::vector<Groups> all_groups;
+  for (const Captures& each : regex.captures_all(text)) all_groups.push_back(groups_of(each));
+  check.expect_each("captures_all", all_groups, answers.matches);
+  check.expect("matching_patterns", regex.matching_patterns(text), answers.matching_patterns);
+  compare_pieces(regex, text, matches, check);
+  return check.fault();
+}
+
+Fault check_every_call(const Case& subject) {
+  return difference(subject.compile(), subject.text, right_answers(subject));
+}
+
+}  // namespace brzo::test
