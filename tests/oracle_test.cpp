@@ -1,13 +1,70 @@
 // The oracle: its continuations, its rules for loops and invalid bytes, and its limits.
-#include <doctest/doctest.h>
+#include "support/check.hpp"
 
-#include <brzo/brzo.hpp>
+namespace brzo::test {
+namespace {
+
+std::string all_matches(std::string_view pattern, std::string_view text,
+                        const Options& options = {}) {
+  return show(Oracle(pattern, options).find_all(text));
+}
+
+std::string first_groups(std::string_view pattern, std::string_view text,
+                         const Options& options = {}) {
+  return show(groups_of(Oracle(pattern, options).captures(text)).value().spans);
+}
 
 TEST_CASE("the oracle offers prefixes to a continuation in backtracking order") {
   std::string rests;
-  CHECK_FALSE(brzo::Oracle("ab|a|abc").match("abc", [&](std::string_view rest) {
+  CHECK_FALSE(Oracle("ab|a|abc").match("abc", [&](std::string_view rest) {
     rests.append(rest).append(",");
     return false;
   }));
   CHECK(rests == "c,bc,,");
+  CHECK(Oracle("a*").match("aaab", [](std::string_view rest) { return rest == "ab"; }));
 }
+
+TEST_CASE("an empty iteration ends a loop") {
+  CHECK_FALSE(Oracle("(%*)*", {.syntax = Syntax::textbook}).full_match("a"));
+  CHECK(first_groups("(|a)*", "aa") == "[0-0 0-0]");
+  CHECK(first_groups("(a|)*", "aa") == "[0-2 2-2]");
+  CHECK(first_groups("(a*)+b", "aab") == "[0-3 2-2]");
+}
+
+TEST_CASE("the longest match has the captures of the first path that covers it") {
+  CHECK(first_groups("(a|ab)(c|bcd)?(d*)", "abcd", {.match_kind = MatchKind::leftmost_longest}) ==
+        "[0-4 0-1 1-4 4-4]");
+  CHECK(first_groups("(a)((b)&b)~((c))(d)", "abd", {.syntax = Syntax::boolean}) ==
+        "[0-3 0-1 1-2 none none 2-3]");
+}
+
+TEST_CASE("an invalid byte matches nothing, is no word character, and stops no search") {
+  CHECK(all_matches("(?s).+", "a\xE2\x82z") == "[0-1#0 3-4#0]");
+  CHECK(all_matches("", "\xE2\x82") == "[0-0#0 1-1#0 2-2#0]");
+  CHECK(all_matches("\\b", "a\xFF\xC3\xA9") == "[0-0#0 1-1#0 2-2#0 4-4#0]");
+  CHECK(all_matches("~@", "a\xFFz", {.syntax = Syntax::textbook}) == "[0-1#0 2-3#0]");
+}
+
+TEST_CASE("a search from inside a character starts after it, and sees the text before") {
+  CHECK(Oracle("").find("€a", 1) == Match{3, 3, 0});
+  CHECK(Oracle("").find("a", 2) == std::nullopt);
+  CHECK(Oracle("^a|\\ba").find("aa a", 1) == Match{3, 4, 0});
+}
+
+TEST_CASE("within_line and boundary confine a match") {
+  CHECK(all_matches("\\A[^x]+\\z", "ab\ncx\nd", {.within_line = true}) == "[0-2#0 6-7#0]");
+  CHECK(all_matches("a$", "a\r\na", {.crlf = true, .within_line = true}) == "[0-1#0 3-4#0]");
+  CHECK(all_matches("a|ab|-", "ab é- -", {.boundary = Boundary::word}) == "[0-2#0 7-8#0]");
+  CHECK(all_matches("a|ab", "ab\nabc\na", {.boundary = Boundary::line}) == "[0-2#0 7-8#0]");
+}
+
+TEST_CASE("the oracle names the limit at which it gives up") {
+  const Error steps = error_of([] { Oracle("(a+)+", {}, 5000).full_match(repeated("a", 40) + "!"); });
+  CHECK(steps.kind() == Error::Kind::too_large);
+  CHECK(says(steps, "5000 steps"));
+  const Oracle nested(repeated("~", 100) + "a", {.syntax = Syntax::textbook});
+  CHECK(says(error_of([&] { nested.full_match("a"); }), "nested & and ~"));
+}
+
+}  // namespace
+}  // namespace brzo::test

@@ -1,0 +1,269 @@
+// The parsers: what each construct means, and the kind, place and advice of each error.
+#include "charset/unicode.hpp"
+#include "charset/utf8.hpp"
+#include "support/check.hpp"
+
+namespace brzo::test {
+namespace {
+using namespace std::string_view_literals;
+using charset::CharSet;
+constexpr Error::Kind malformed = Error::Kind::syntax;
+constexpr Error::Kind unsupported = Error::Kind::unsupported;
+constexpr Error::Kind too_large = Error::Kind::too_large;
+
+constexpr Options bytes{.unicode = false};
+constexpr Options boolean{.syntax = Syntax::boolean};
+constexpr Options textbook{.syntax = Syntax::textbook};
+
+struct Meaning {
+  std::string_view pattern, matches, misses;
+  Options options{};
+};
+
+constexpr Meaning meanings[] = {
+    {"a{,2}", "a{,2}", "a"},
+    {"a{1", "a{1", "a"},
+    {"a{1, 2}", "a{1, 2}", "a"},
+    {"}]&~", "}]&~", ""},
+    {"a(?#one)+", "aa", "a+"},
+    {"(?x) a b # c \n \\  [ ] +", "ab   ", "a b  "},
+    {"(?i)a(?-i)b", "Ab", "AB"},
+    {"(a(?i)b|c)d", "Cd", "CD"},
+    {"(?i-s:a.).", "Abc", "A\nc"},
+    {"(?s).", "\n", ""},
+    {".", "\r", "\n"},
+    {".", "a", "\r", {.crlf = true}},
+    {"a$\n?", "a", "a\n"},
+    {"(?m)a$\n^", "a\n", "a"},
+    {"\\n\\r\\t\\f\\v\\a\\e\\0", "\n\r\t\f\v\a\x1B\0"sv, ""},
+    {"\\x41\\x{3B1}\\xE9", "Aαé", "Aα\xE9"},
+    {"\\xE9.", "\xE9\xFF", "éa", bytes},
+    {"\\012\\101", "\nA", "\\012"},
+    {"\\Qa.*\\E+", "a.**", "aa"},
+    {"\\Q(", "(", ""},
+    {"\\_\\-\\ ", "_- ", ""},
+    {"[]a]+", "]a", "["},
+    {"[^]a]", "\n", "]"},
+    {"[a-]+", "a-", "b"},
+    {"[\\d-z]+", "1-z", "y"},
+    {"[a-c-e]+", "b-e", "d"},
+    {"[\\Qa-c]\\E]+", "a-c]", "b"},
+    {"[[a]+", "[a", "]"},
+    {"[[:alpha:][:digit:]]+", "a1", "é"},
+    {"[[:^alpha:]]", "é", "a"},
+    {"\\w+", "aé_\u0301\u0663\u200D", "²"},
+    {"\\d", "\u0663", "½"},
+    {"\\s+", "\v\u0085\u00A0\u2028", "\u200B"},
+    {"(?a)\\w", "a", "é"},
+    {"(?a)\\D", "\u0663", "3"},
+    {"\\W", "\xE9", "a", bytes},
+    {"a\\b.", "a→", "aé"},
+    {"(?a)a\\b.", "aé", "ab"},
+    {"\\pL\\PL", "я1", "яя"},
+    {"\\p{Lu}\\p{lowercase letter}", "Яя", "яЯ"},
+    {"\\p{Script=Greek}\\p{sc:grek}\\p{GREEK}", "αβγ", "αβc"},
+    {"\\p{^Greek}\\P{^Greek}", "aα", "αα"},
+    {"\\p{White_Space}\\p{Emoji}\\p{Any}", " 😀\n", " a\n"},
+    {"\\pL", "a", "\xE9", bytes},
+    {"(?i)k", "\u212A", "x"},
+    {"(?i)σ+", "Σσς", "s"},
+    {"(?i)ß", "ẞ", "ss"},
+    {"(?i)i", "I", "İ"},
+    {"(?i)[^k]", "x", "\u212A"},
+    {"(?i)\\P{Lu}", "1", "a"},
+    {"(?i)a\\xE9", "A\xE9", "A\xC9", bytes},
+    {"a|b&c", "a", "b", boolean},
+    {"a.&.b", "ab", "aa", boolean},
+    {"~(a)*", "aa", "a", boolean},
+    {"~(a)", "\n", "\xFF", boolean},
+    {"\\&\\~[&~]", "&~&", "", boolean},
+    {"a + b c", "bc", "aa", textbook},
+    {"~a b", "bb", "ab", textbook},
+    {"~~a{ 2 , 3 }", "aaa", "a", textbook},
+    {"(a+∅)ε%\\%\\ [", "a% [", "a", textbook},
+    {"(0+1)a\\1", "a1", "0a1", {.syntax = Syntax::kleene}},
+    {"(?s).*", "a", "a\nb", {.within_line = true}},
+    {"~(a)", "b", "\n", {.syntax = Syntax::boolean, .within_line = true}},
+};
+
+TEST_CASE("each construct means what the syntax reference says") {
+  for (const Meaning& each : meanings) {
+    INFO(each.pattern);
+    const Oracle oracle(each.pattern, each.options);
+    CHECK(oracle.full_match(each.matches));
+    CHECK_FALSE(oracle.full_match(each.misses));
+  }
+}
+
+struct Mistake {
+  std::string_view pattern;
+  Error::Kind kind;
+  std::size_t offset;
+  std::string_view words;
+  Options options{};
+};
+
+constexpr Mistake mistakes[] = {
+    {"ab(c(d)", malformed, 2, "never closed"},
+    {"é)", malformed, 2, "closes no group"},
+    {"a[bc", malformed, 1, "never closed"},
+    {"a[]", malformed, 1, "never closed"},
+    {"a(?#b", malformed, 1, "comment"},
+    {"a(?i", malformed, 1, "never closed"},
+    {"a|*", malformed, 2, "nothing here to repeat"},
+    {"({2})", malformed, 1, "nothing here to repeat"},
+    {"a*{2}", malformed, 2, "cannot follow a repeat"},
+    {"a{3,2}", malformed, 1, "backward"},
+    {"[0z-a]", malformed, 2, "backward"},
+    {"[a-\\d]", malformed, 2, "cannot end in a class"},
+    {"[\\b]", malformed, 1, "\\x08"},
+    {"a[:alpha:]", malformed, 1, "[[:alpha:]]"},
+    {"[[:alfa:]]", malformed, 1, "unknown POSIX class"},
+    {"a\\p{Nonesuch}", malformed, 1, "unknown property"},
+    {"a\\p{L", malformed, 1, "never closed"},
+    {"a\\p", malformed, 1, "unknown property"},
+    {"a\\", malformed, 1, "ends in a backslash"},
+    {"a\\y", malformed, 1, "\\y"},
+    {"a\\é", malformed, 1, "leave this backslash out"},
+    {"a\\x4", malformed, 1, "two hex digits"},
+    {"\\x{}", malformed, 0, "two hex digits"},
+    {"\\x{100000041}", malformed, 0, "10FFFF"},
+    {"\\x{D800}", malformed, 0, "surrogate"},
+    {"\\x{100}", malformed, 0, "byte", bytes},
+    {"ab\xFF", malformed, 2, "not valid UTF-8"},
+    {"(?iz)", malformed, 3, "expected a flag"},
+    {"(?i-)", malformed, 4, "expected a flag"},
+    {"(?<1a>b)", malformed, 3, "name"},
+    {"(?<>b)", malformed, 3, "name"},
+    {"(?P<a", malformed, 5, "name"},
+    {"(?<n>a)(?<n>b)", malformed, 10, "earlier group"},
+    {"a~b", malformed, 1, "~ needs (", boolean},
+    {"a*?", malformed, 2, "lazy", boolean},
+    {"(?U)a*", malformed, 2, "lazy", boolean},
+    {"a+", malformed, 2, "+ is union", textbook},
+    {"a()", malformed, 2, "missing", textbook},
+    {"a~", malformed, 2, "missing", textbook},
+    {"a{b}", malformed, 1, "a count is", textbook},
+    {"(a)\\1", unsupported, 3, "backreference"},
+    {"(?<n>a)\\k<n>", unsupported, 7, "backreference"},
+    {"(?P<n>a)(?P=n)", unsupported, 8, "backreference"},
+    {"a(?=b)", unsupported, 1, "lookahead"},
+    {"a(?!b)", unsupported, 1, "negative lookahead"},
+    {"(?<=a)b", unsupported, 0, "lookbehind"},
+    {"(?<!a)b", unsupported, 0, "negative lookbehind"},
+    {"(?>a)", unsupported, 0, "atomic group"},
+    {"a{2}+", unsupported, 4, "possessive"},
+    {"a(?R)", unsupported, 1, "recursion"},
+    {"(a)(?-1)", unsupported, 3, "recursion"},
+    {"(?(1)a|b)", unsupported, 0, "conditional"},
+    {"(?|a)", unsupported, 0, "branch reset"},
+    {"(*SKIP)", unsupported, 0, "verb"},
+    {"a\\Z", unsupported, 1, "\\z"},
+    {"\\Ga", unsupported, 0, "\\G"},
+    {"a\\Kb", unsupported, 1, "\\K"},
+    {"\\u0041", unsupported, 0, "\\x{"},
+    {"a{100001}", too_large, 1, "100000"},
+    {"a{1,18446744073709551617}", too_large, 1, "100000"},
+};
+
+TEST_CASE("an error has a kind, an offset and words that help") {
+  for (const Mistake& each : mistakes) {
+    INFO(each.pattern);
+    const Error error = error_of([&] { Expression::parse(each.pattern, each.options); });
+    CHECK(error.kind() == each.kind);
+    CHECK(error.offset() == each.offset);
+    CHECK_MESSAGE(says(error, each.words), std::string(error.what()));
+    CHECK_FALSE(error.pattern().has_value());
+  }
+}
+
+TEST_CASE("a damaged pattern parses, or gives an error that points into it") {
+  run_trials(5000, [](Random& random) {
+    const Options options = random_options(random);
+    std::string pattern = PatternWriter(random, options).expression(4);
+    const std::size_t at = random.below(pattern.size());
+    pattern[at] = random.pick("\\()[]{}^-:?*+|&~<>#,0PQEpx\xC3");
+    if (random.percent(30)) pattern.resize(at + 1);
+    try {
+      Expression::parse(pattern, options);
+    } catch (const Error& error) {
+      if (error.offset() > pattern.size()) return quote(pattern) + ": the offset is past the end";
+    }
+    return Fault();
+  });
+}
+
+TEST_CASE("union, intersection and difference of sets go by membership") {
+  run_trials(1000, [](Random& random) {
+    const auto some_set = [&] {
+      std::vector<charset::Range> ranges(random.below(5));
+      for (charset::Range& range : ranges) {
+        range.first = static_cast<char32_t>(random.below(24));
+        range.last = range.first + static_cast<char32_t>(random.below(6));
+      }
+      return CharSet(ranges);
+    };
+    const CharSet one = some_set();
+    const CharSet other = some_set();
+    for (char32_t member = 0; member < 32; ++member) {
+      const bool first = one.contains(member);
+      const bool second = other.contains(member);
+      if ((one | other).contains(member) != (first || second)) return "union";
+      if ((one & other).contains(member) != (first && second)) return "intersection";
+      if ((one - other).contains(member) != (first && !second)) return "difference";
+    }
+    return ((one - other) | (one & other)) == one ? "" : "equal sets have unequal ranges";
+  });
+}
+
+TEST_CASE("case folding parts the characters into classes, and a range folds as its members do") {
+  std::size_t with_partners = 0;
+  for (char32_t first = 0; first < 0x1F000; first += 61) {
+    CharSet joined;
+    for (char32_t character = first; character < first + 61; ++character) {
+      const CharSet folded = charset::fold_case(CharSet(character), true);
+      joined = joined | folded;
+      if (folded.size() == 1) continue;
+      ++with_partners;
+      REQUIRE(charset::fold_case(CharSet(folded.ranges().front().first), true) == folded);
+      REQUIRE(charset::fold_case(CharSet(folded.ranges().back().last), true) == folded);
+    }
+    REQUIRE(charset::fold_case(CharSet(first, first + 60), true) == joined);
+  }
+  CHECK(with_partners > 2800);
+}
+
+TEST_CASE("the general categories part the characters") {
+  CharSet all;
+  std::size_t total = 0;
+  for (const char* name : {"L", "M", "N", "P", "S", "Z", "C"}) {
+    all = all | charset::property(name).value();
+    total += charset::property(name)->size();
+  }
+  CHECK(all == CharSet::all(true));
+  CHECK(total == all.size());
+}
+
+TEST_CASE("every code point is read back as it was written, and no surrogate is") {
+  for (char32_t character = 0; character < charset::invalid + 64; ++character) {
+    std::string text;
+    charset::append_utf8(text, character);
+    const bool valid = character < 0xD800 || (character > 0xDFFF && character < charset::invalid);
+    const char32_t read = charset::decode(text, 0).character;
+    if (read != (valid ? character : charset::invalid)) FAIL(quote(text));
+  }
+}
+
+TEST_CASE("broken UTF-8 falls into the same units forward and backward") {
+  for (const std::string& text : all_strings({"a", "\x80", "\xA0", "\xC2", "\xE0", "\xF0"}, 5)) {
+    for (std::size_t at = 0; at < text.size();) {
+      const charset::Decoded unit = charset::decode(text, at);
+      const std::size_t end = at + unit.length;
+      REQUIRE(charset::decode_before(text, end).character == unit.character);
+      while (at < end) REQUIRE(charset::next_boundary(text, ++at) == end);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace brzo::test
