@@ -1,1 +1,55 @@
-# The benchmarks.
+# brzo_bench, which holds every benchmark. A peer that is not installed is left out.
+find_package(benchmark QUIET)
+find_path(BRZO_JSON_INCLUDE nlohmann/json.hpp)
+if(NOT benchmark_FOUND OR NOT BRZO_JSON_INCLUDE)
+  message(WARNING "Skipping the benchmarks: they need Google Benchmark and nlohmann-json.")
+  return()
+endif()
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+# These need calls that the library does not define yet.
+list(FILTER sources EXCLUDE REGEX "/(states|load|stream|lex)\\.cpp$")
+add_executable(brzo_bench ${sources})
+target_link_libraries(brzo_bench PRIVATE brzo_internals benchmark::benchmark Threads::Threads)
+target_include_directories(brzo_bench PRIVATE .)
+target_include_directories(brzo_bench SYSTEM PRIVATE ${BRZO_JSON_INCLUDE})
+target_compile_definitions(brzo_bench PRIVATE
+  BRZO_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BRZO_COMPILER="${CMAKE_CXX_COMPILER}")
+if(TARGET brzo_command)
+  add_dependencies(brzo_bench brzo_command)
+  target_compile_definitions(brzo_bench PRIVATE BRZO_COMMAND="$<TARGET_FILE:brzo_command>")
+else()
+  target_compile_definitions(brzo_bench PRIVATE BRZO_COMMAND="")
+endif()
+
+function(brzo_bench_peer name header library)
+  find_path(BRZO_${name}_INCLUDE ${header})
+  find_library(BRZO_${name}_LIBRARY ${library})
+  if(BRZO_${name}_INCLUDE AND BRZO_${name}_LIBRARY)
+    target_include_directories(brzo_bench SYSTEM PRIVATE ${BRZO_${name}_INCLUDE})
+    target_link_libraries(brzo_bench PRIVATE ${BRZO_${name}_LIBRARY})
+    target_compile_definitions(brzo_bench PRIVATE BRZO_HAVE_${name})
+  endif()
+endfunction()
+brzo_bench_peer(RE2 re2/re2.h re2)
+brzo_bench_peer(PCRE2 pcre2.h pcre2-8)
+brzo_bench_peer(HYPERSCAN hs/hs.h hs)
+
+find_program(BRZO_RE2C re2c)
+if(BRZO_RE2C)
+  add_custom_command(OUTPUT c_scanner.cpp DEPENDS use/c_scanner.re
+    COMMAND ${BRZO_RE2C} --bit-vectors -o c_scanner.cpp ${CMAKE_CURRENT_SOURCE_DIR}/use/c_scanner.re)
+  target_sources(brzo_bench PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/c_scanner.cpp)
+  target_compile_definitions(brzo_bench PRIVATE BRZO_HAVE_RE2C)
+endif()
+
+# Nothing in these files is timed, so optimising them would only slow the build.
+set_source_files_properties(
+  main.cpp settings.cpp race/race.cpp race/workload.cpp support/chart.cpp support/report.cpp
+  support/process.cpp growth/limits.cpp growth/states.cpp use/grep.cpp use/include.cpp
+  PROPERTIES COMPILE_OPTIONS -O0)
+
+if(BRZO_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()

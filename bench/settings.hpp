@@ -1,0 +1,39 @@
+// What the command line asks of a benchmark.
+#pragma once
+
+#include <brzo/regex.hpp>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "search/tuning.hpp"
+
+namespace brzo::bench {
+
+struct Settings {
+  std::string benchmark = "race";
+  std::vector<std::string> files;  // Of workloads.
+  std::vector<std::string> given;  // The names of the options.
+  std::string filter;
+  double seconds = 0.1;              // For each figure.
+  std::vector<std::string> engines;  // Empty for all.
+  bool plan = false;
+  bool small = false;
+  bool help = false;
+  search::Tuning tuning;
+  std::string chart;  // Where to write it; empty for nowhere.
+
+  // Reads the command line, or throws an error that names the fault.
+  static Settings parse(int argc, char** argv);
+  static std::string_view describe_options();
+
+  // Whether the filter lets a row of this name run.
+  bool wants(std::string_view name) const;
+  // The size of an input: as given, or with --small a hundredth of it.
+  std::size_t scaled(std::size_t size) const { return small ? (size + 99) / 100 : size; }
+  // Compiles with the chosen fast paths.
+  Regex compile(std::string_view pattern, const Options& options = {}) const;
+};
+
+}  // namespace brzo::bench

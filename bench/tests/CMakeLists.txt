@@ -1,0 +1,17 @@
+# The benchmarks run briefly on small inputs. What counts is their answers, never their times.
+function(brzo_bench_test name)
+  add_test(NAME bench/${name} COMMAND brzo_bench --small --time 0.0005 ${ARGN}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(bench/${name} PROPERTIES LABELS bench SKIP_REGULAR_EXPRESSION "Skipped")
+endfunction()
+
+brzo_bench_test(every_engine_gets_every_model_right race models.jsonl)
+set_tests_properties(bench/every_engine_gets_every_model_right PROPERTIES
+  FAIL_REGULAR_EXPRESSION "it answers")
+brzo_bench_test(a_wrong_answer_is_reported race wrong.jsonl)
+set_tests_properties(bench/a_wrong_answer_is_reported PROPERTIES
+  PASS_REGULAR_EXPRESSION "brzo failed..: it answers 2, not 3")
+brzo_bench_test(everyday race --engines brzo)
+foreach(benchmark IN ITEMS backtracking linear memory threads grep)
+  brzo_bench_test(${benchmark} ${benchmark})
+endforeach()

@@ -1,0 +1,120 @@
+// The brzo command beside ripgrep and GNU grep, each run as a program on one large file.
+#include <algorithm>
+#include <array>
+
+#include "benchmarks.hpp"
+#include "support/process.hpp"
+#include "support/report.hpp"
+#include "support/text.hpp"
+#include "support/timing.hpp"
+
+namespace brzo::bench {
+namespace {
+
+// The patterns mean the same to all three programs.
+struct Case {
+  std::string name, flags, pattern;
+  std::string locale = "C";  // GNU grep is fastest in this one, where it will do.
+};
+
+std::vector<Case> cases() {
+  return {
+      {"literal", "-n", "Mark Twain"},
+      {"any-case", "-i", "sherlock holmes"},
+      {"common", "-c", "the"},
+      {"word", "-w", "lambda"},
+      {"several", "-c", "Einstein|Newton|Darwin|Galileo|Kepler"},
+      {"ending", "-c", "[A-Z][a-z]+Error"},
+      {"address", "-o", R"([a-z0-9.]+@[a-z0-9]+\.(com|org|net))"},
+      {"number", "-c", R"([0-9]{1,3}(\.[0-9]{1,3}){3})"},
+      {"classes", "-c", "[a-z]{8,} [a-z]{8,} [a-z]{8,}"},
+      {"inverted", "-cv", "^ *(#|$)"},
+      {"russian", "-ci", "счастье", "C.UTF-8"},
+  };
+}
+
+struct Program {
+  std::string name;
+  std::vector<std::string> words;
+};
+
+// brzo comes first.
+std::vector<Program> installed_programs() {
+  if (std::string_view(BRZO_COMMAND).empty()) throw Unavailable("this build has no brzo command");
+  std::vector<Program> programs = {{"brzo", {BRZO_COMMAND, "grep"}}};
+  for (const Program& peer :
+       {Program{"ripgrep", {"rg", "--no-config"}}, Program{"GNU grep", {"grep", "-E"}}}) {
+    if (run_program({peer.words.front(), "--version"}).succeeded()) {
+      programs.push_back(peer);
+    } else {
+      print_paragraph("Skipped " + peer.name + ": it is not installed.");
+    }
+  }
+  if (programs.size() == 1) throw Unavailable("there is no other grep to compare with");
+  return programs;
+}
+
+// Equal parts of four texts, in whole lines, repeated to make up the size.
+std::string mixed_text(std::size_t bytes) {
+  std::string mix;
+  for (const char* name : {"english", "python", "log", "russian"}) {
+    const std::string text = sample_text(name);
+    mix += text.substr(0, text.rfind('\n', std::min<std::size_t>(bytes / 4, 2'500'000)) + 1);
+  }
+  const std::string text = repeated(mix, bytes / mix.size() + 1);
+  return text.substr(0, text.find('\n', bytes - 1) + 1);
+}
+
+// Output goes to a pipe, since GNU grep stops at the first match if it goes to /dev/null.
+Outcome search(const Program& program, const Case& row, const std::string& file) {
+  std::vector<std::string> words = program.words;
+  words.insert(words.end(), {row.flags, "-e", row.pattern, file});
+  return run_program(words, row.locale);
+}
+
+}  // namespace
+
+bool grep(const Settings& settings) {
+  const ScratchFolder folder;
+  const std::size_t bytes = settings.scaled(100'000'000);
+  const std::string file = folder.write("text", mixed_text(bytes));
+  print_heading("grep", "The time to search " + size(bytes) +
+                            " of English, Python, a log and Russian in a cached file, then how "
+                            "many times as fast brzo is. All must print the same.");
+  const std::vector<Program> programs = installed_programs();
+  std::vector<Table::Column> columns = {Table::label("Row", 14), Table::label("Arguments", 48)};
+  for (const Program& program : programs) columns.push_back({program.name});
+  for (std::size_t i = 1; i < programs.size(); ++i) columns.push_back({"vs " + programs[i].name});
+  const Table table(columns);
+
+  bool right = true;
+  std::vector<std::vector<double>> ratios(programs.size());
+  for (const Case& row : cases()) {
+    if (!settings.wants(row.name)) continue;
+    const Outcome ours = search(programs.front(), row, file);
+    bool same = true;
+    std::vector<Task> tasks;
+    for (const Program& program : programs) {
+      const Outcome theirs = search(program, row, file);
+      same = same && theirs.output == ours.output && theirs.status == ours.status;
+      tasks.emplace_back([&] { return search(program, row, file).output.size(); });
+    }
+    const std::vector<double> seconds = median_seconds(tasks, settings.seconds, Clock::wall);
+    std::vector<std::string> cells = {row.name, code(row.flags + " '" + row.pattern + "'")};
+    for (const double time : seconds) cells.push_back(duration(time));
+    for (std::size_t i = 1; i < programs.size(); ++i) {
+      cells.push_back(figure(ratios[i].emplace_back(seconds[i] / seconds[0])));
+    }
+    right &= table.add_checked(same, cells);
+  }
+  if (ratios.back().empty()) return right;
+  std::vector<std::string> means(2 + programs.size());
+  means.front() = "Geometric mean";
+  for (std::size_t i = 1; i < programs.size(); ++i) {
+    means.push_back(figure(geometric_mean(ratios[i])));
+  }
+  table.add(means);
+  return right;
+}
+
+}  // namespace brzo::bench

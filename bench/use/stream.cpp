@@ -1,0 +1,115 @@
+// Searching a stream: its speed beside find_all, and its memory over gigabytes.
+#include <array>
+#include <brzo/stream.hpp>
+
+#include "benchmarks.hpp"
+#include "support/process.hpp"
+#include "support/report.hpp"
+#include "support/text.hpp"
+#include "support/timing.hpp"
+
+namespace brzo::bench {
+namespace {
+
+constexpr std::size_t chunk_bytes = 64 << 10;
+
+struct Case {
+  std::string_view name, pattern, text;
+};
+
+constexpr std::array cases = {
+    Case{"literal", "Mark Twain", "english"},
+    Case{"several", "(?i)monday|tuesday|friday|sunday", "english"},
+    Case{"ending", R"(\b\w+ing\b)", "english"},
+    Case{"classes", R"([a-q][^u-z]{5}[a-m]{4}\s[A-Z])", "english"},
+    Case{"words", R"(\w+)", "english"},
+    Case{"russian", R"(\p{Lu}\p{Ll}+)", "russian"},
+    Case{"addresses", R"(\d+\.\d+\.\d+\.\d+)", "log"},
+    Case{"comments", R"((?s)/\*.*?\*/)", "c"},
+};
+
+template <class Visit>
+void feed_in_chunks(StreamSearch& search, std::string_view text, Visit visit) {
+  for (std::size_t at = 0; at < text.size(); at += chunk_bytes) {
+    for (const StreamMatch& match : search.feed(text.substr(at, chunk_bytes))) visit(match);
+  }
+}
+
+bool compare_speed(const Case& row, const Table& table, const Settings& settings) {
+  const std::string text = sample_text(row.text);
+  const Regex regex = settings.compile(row.pattern);
+  const Task whole = [&] {
+    Digest digest;
+    for (const Match& match : regex.find_all(text)) digest.add(match);
+    return digest.value;
+  };
+  const Task chunked = [&] {
+    Digest digest;
+    StreamSearch search(regex);
+    feed_in_chunks(search, text, [&](const StreamMatch& match) { digest.add(match); });
+    for (const StreamMatch& match : search.finish()) digest.add(match);
+    return digest.value;
+  };
+  const bool right = whole() == chunked();
+  const std::vector<double> seconds = median_seconds({whole, chunked}, settings.seconds);
+  return table.add_checked(
+      right,
+      {std::string(row.name), code(row.pattern), nanoseconds_per_byte(seconds[0], text.size()),
+       nanoseconds_per_byte(seconds[1], text.size()), figure(seconds[0] / seconds[1])});
+}
+
+// The stream is one text over and over, so each copy must give the same matches, moved along.
+bool follow_memory(const Settings& settings) {
+  constexpr std::string_view pattern = R"(\b[A-Z][a-z]+ing\b)";
+  const std::string text = sample_text("english") + "\n\n";
+  const Regex regex = settings.compile(pattern);
+  std::vector<Match> expected;
+  for (const Match& match : regex.find_all(text)) expected.push_back(match);
+  if (expected.empty()) return false;
+
+  print_paragraph(code(pattern) + " on one long stream, and the peak of resident memory.");
+  const Table table({{"Fed"}, {"Matches"}, {"Time"}, {"Peak"}});
+  StreamSearch search(regex);
+  std::uint64_t fed = 0;
+  std::uint64_t seen = 0;
+  bool right = true;
+  const auto check = [&](const StreamMatch& match) {
+    const std::uint64_t base = seen / expected.size() * text.size();
+    const Match& wanted = expected[seen++ % expected.size()];
+    right = right && match.start == base + wanted.start && match.end == base + wanted.end;
+  };
+  const Stopwatch stopwatch;
+  for (const std::size_t goal : {50'000'000UL, 500'000'000UL, 5'000'000'000UL}) {
+    for (; fed < settings.scaled(goal); fed += text.size()) feed_in_chunks(search, text, check);
+    right = table.add_checked(
+        right && seen == fed / text.size() * expected.size(),
+        {size(fed), std::to_string(seen), duration(stopwatch.seconds()), size(peak_bytes())});
+  }
+  return right;
+}
+
+}  // namespace
+
+bool stream(const Settings& settings) {
+  print_heading("Streams",
+                "Nanoseconds a byte for `find_all` on the whole text and for a stream of 64 KB "
+                "chunks, then the stream's share of the speed.");
+  const Table table(
+      {Table::label("Row", 9), Table::label("Pattern", 38), {"find_all"}, {"Stream"}, {"Speed"}});
+  // In a child, so that these texts do not raise the peak below.
+  const Outcome outcome = run_aside([&] {
+    bool right = true;
+    for (const Case& row : cases) {
+      try {
+        if (settings.wants(row.name)) right &= compare_speed(row, table, settings);
+      } catch (const Unavailable& missing) {
+        table.add({std::string(row.name), std::string("Skipped: ") + missing.what()});
+      }
+    }
+    return right;
+  });
+  if (outcome.end != Outcome::End::exited) table.add_checked(false, {"", outcome.describe()});
+  return (!settings.wants("memory") || follow_memory(settings)) && outcome.succeeded();
+}
+
+}  // namespace brzo::bench

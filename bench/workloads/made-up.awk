@@ -1,0 +1,60 @@
+# Reads words, and prints a made-up text of the given kind: a web server's log, the fields of a
+# form, or C. The generator is Park and Miller's, so that every awk prints the same.
+
+function below(n) { seed = seed * 16807 % 2147483647; return seed % n }
+function word() { return words[1 + below(NR)] }
+function one_of(list,  parts, n) { n = split(list, parts, " "); return parts[1 + below(n)] }
+
+# Fills a template from left to right. Each @ and the letter after it stand for something random.
+function fill(template,  text, at) {
+  while ((at = index(template, "@")) > 0) {
+    text = text substr(template, 1, at - 1) draw(substr(template, at + 1, 1))
+    template = substr(template, at + 2)
+  }
+  return text template
+}
+
+function draw(letter) {
+  if (letter == "w") return word()
+  if (letter == "b") return below(256)
+  if (letter == "n") return below(100000)
+  if (letter == "d") return below(10)
+  if (letter == "x") return sprintf("%04x", below(65536))
+  if (letter == "h") return sprintf("%02d", 1 + below(12))
+  if (letter == "m") return sprintf("%02d", below(60))
+  if (letter == "v") return one_of("GET GET GET GET GET GET POST POST PUT DELETE")
+  if (letter == "s") return below(50) ? one_of("200 200 200 200 200 301 304 404") : 500 + below(4)
+  if (letter == "t") return one_of("com com org net io")
+  if (letter == "o") return one_of("+ - * / & | << == != <= && ||")
+  if (letter == "y") return one_of("int int char long double unsigned size_t")
+  return letter
+}
+
+function add(template) { templates[count++] = template }
+
+{ words[NR] = $0 }
+
+END {
+  if (NR == 0) exit 1
+  seed = 1
+  if (kind == "log") {
+    lines = 10000
+    start = "@b.@b.@b.@b - - [@h/Mar/2024:@h:@m:@m +0000] \"@v "
+    add(start "/@w/@w.html HTTP/1.1\" @s @n \"https://www.@w.@t/@w\" \"Mozilla/5.0 (X11; Linux x86_64; rv:@b.0) Gecko/20100101 Firefox/@b.0\"")
+    add(start "/static/@w.png HTTP/2.0\" @s @n \"-\" \"Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 Chrome/@b.0 Safari/537.36\"")
+    add(start "/api/v@d/@w/@x@x-@x-@x-@x-@x@x@x HTTP/1.1\" @s @n \"-\" \"curl/7.@m.@d\"")
+    add(start "/search?q=@w&page=@d&user=@w.@w@@@w.@t HTTP/1.1\" @s @n \"https://@w.@t/\" \"@wbot/@d.@d\"")
+  } else if (kind == "fields") {
+    lines = 50000
+    add("@w.@w@@@w.@t"); add("@w@b@@mail.@w.@t"); add("@w@@@w"); add("@w @w")
+    add("@b.@b.@b.@b"); add("@b.@b.@n"); add("20@m-@h-@mT@h:@m:@mZ"); add("@n.@m")
+  } else {
+    lines = 50000
+    add("}\n\n/* @w @w @w @w,\n * @w @w @w. */\nstatic @y @w_@w(const @y *@w, @y @w) {")
+    add("  @y @w = @w[@d] @o @n;"); add("  @w->@w = @w(@w, &@w, 0x@x);")
+    add("  if (@w @o @w) return -@d;  // @w @w @w")
+    add("  for (i = 0; i < @w; ++i) @w += @d.@me-@d * @w.@w;")
+    add("  printf(\"@w @w: %d\\n\", @w);"); add("  while (*@w != '\\n') @w--;")
+  }
+  while (lines-- > 0) print fill(templates[below(count)])
+}
