@@ -1,1 +1,20 @@
-# The brzo command.
+# The brzo command. It sees the library's public headers only.
+find_path(BRZO_CLI11_INCLUDE CLI/CLI.hpp REQUIRED)
+find_path(BRZO_JSON_INCLUDE nlohmann/json.hpp REQUIRED)
+find_package(Iconv REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS brzo/*.cpp)
+add_executable(brzo_command ${sources})
+add_executable(brzo::command ALIAS brzo_command)
+set_target_properties(brzo_command PROPERTIES
+  OUTPUT_NAME brzo EXPORT_NAME command RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+target_link_libraries(brzo_command PRIVATE brzo::brzo Iconv::Iconv)
+target_include_directories(brzo_command SYSTEM PRIVATE ${BRZO_CLI11_INCLUDE} ${BRZO_JSON_INCLUDE})
+# The survey's loops must be vectorised, and the command line only needs to compile quickly.
+set_source_files_properties(brzo/survey.cpp PROPERTIES COMPILE_OPTIONS -O3)
+set_source_files_properties(brzo/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+install(TARGETS brzo_command EXPORT brzo-command)
+install(EXPORT brzo-command NAMESPACE brzo:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/brzo)
+install(FILES brzo/brzo.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES examples/c.rules DESTINATION ${CMAKE_INSTALL_DATADIR}/brzo)

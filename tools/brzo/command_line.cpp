@@ -1,0 +1,317 @@
+// The options of each command. Each command has a CLI::App of its own rather than a subcommand,
+// so that a run sets up only one, and no operand is ever taken for a command's name.
+#include <CLI/CLI.hpp>
+#include <array>
+#include <brzo/version.hpp>
+
+#include "encoding.hpp"
+#include "help.hpp"
+#include "output.hpp"
+#include "request.hpp"
+#include "text.hpp"
+
+namespace brzo::command {
+namespace {
+
+constexpr std::size_t any_number = CLI::detail::expected_max_vector_size;
+
+template <class Value>
+CLI::Option* add_choice(CLI::App& app, const std::string& name, Value& value,
+                        const std::vector<std::pair<std::string, Value>>& choices,
+                        const std::string& description) {
+  std::string names;
+  for (const auto& choice : choices) names.append(names.empty() ? "" : "|").append(choice.first);
+  const auto choose = [&value, choices, name, names](const std::string& given) {
+    const auto found = std::ranges::find(choices, given, &std::pair<std::string, Value>::first);
+    if (found == choices.end()) {
+      throw CLI::ValidationError(name, quote(given) + " is not one of " + names);
+    }
+    value = found->second;
+  };
+  return app.add_option_function<std::string>(name, choose, description)->option_text(names);
+}
+
+// CLI11 would split a value such as `[a,b]` if the option allowed extra arguments.
+CLI::Option* add_list(CLI::App& app, const std::string& name, std::vector<std::string>& values,
+                      const std::string& description) {
+  const auto keep = [&values](const CLI::results_t& given) {
+    values = given;
+    return true;
+  };
+  return app.add_option(name, keep, description)->take_all();
+}
+
+void add_value(CLI::App& app, const std::string& name, std::optional<std::string>& value,
+               const std::string& kind, const std::string& description) {
+  app.add_option_function<std::string>(
+         name, [&value](const std::string& given) { value = given; }, description)
+      ->option_text(kind);
+}
+
+void add_pattern_options(CLI::App& app, Options& options) {
+  add_choice(app, "--syntax", options.syntax,
+             {{"perl", Syntax::perl},
+              {"boolean", Syntax::boolean},
+              {"textbook", Syntax::textbook},
+              {"kleene", Syntax::kleene}},
+             options.syntax == Syntax::perl ? "The notation of patterns (default: perl)"
+                                            : "The notation of patterns (default: boolean)");
+  app.add_flag("-i,--ignore-case", options.case_insensitive, "Match letters in either case");
+  app.add_flag_callback(
+      "--longest", [&options] { options.match_kind = MatchKind::leftmost_longest; },
+      "Take the longest match, not the first that backtracking finds");
+  app.add_flag_callback(
+      "--bytes", [&options] { options.unicode = false; },
+      "Take pattern and text as bytes, not as UTF-8");
+  app.add_option("--table-bytes", options.table_bytes, "The most that tables take (default: 16M)")
+      ->transform(CLI::AsSizeValue(false))
+      ->check([](const std::string& size) { return size.starts_with('-') ? "is negative" : ""; })
+      ->option_text("SIZE");
+}
+
+void add_encoding(CLI::App& app, Request& request) {
+  app.add_option("--encoding", request.encoding,
+                 "What files without a byte-order mark are in: latin1, windows-1252, utf-16...")
+      ->option_text("NAME");
+}
+
+void add_load(CLI::App& app, Request& request) {
+  add_value(app, "--load", request.stored_regex, "FILE",
+            "Use what `brzo compile` saved, in place of PATTERN");
+}
+
+// Where the patterns of a search come from, and what must surround a match.
+void add_search_options(CLI::App& app, Request& request) {
+  add_list(app, "-e,--regexp", request.patterns, "A pattern; may be repeated")
+      ->option_text("PATTERN");
+  add_list(app, "-f,--file", request.pattern_files, "A file of patterns, one a line")
+      ->option_text("FILE");
+  app.add_flag("-F,--fixed-strings", request.fixed_strings, "Take patterns as literal text");
+  const auto boundary = [&request](Boundary kind) {
+    return [&request, kind] { request.options.boundary = kind; };
+  };
+  app.add_flag_callback("-w,--word-regexp", boundary(Boundary::word), "Match whole words only")
+      ->trigger_on_parse();
+  app.add_flag_callback("-x,--line-regexp", boundary(Boundary::line), "Match whole lines only")
+      ->trigger_on_parse();
+  add_encoding(app, request);
+}
+
+std::string check_identifier(const std::string& name) {
+  const auto allowed = [](unsigned char each) { return std::isalnum(each) != 0 || each == '_'; };
+  if (!name.empty() && std::ranges::all_of(name, allowed) && (name[0] < '0' || name[0] > '9')) {
+    return "";
+  }
+  return quote(name) + " is not a C identifier: ASCII letters, digits and _, and no digit first";
+}
+
+void add_dump_options(CLI::App& app, Request& request) {
+  CLI::Option* const format = add_choice(app, "--format", request.format,
+                                         {{"table", Format::table},
+                                          {"json", Format::json},
+                                          {"csv", Format::csv},
+                                          {"dot", Format::dot},
+                                          {"c", Format::c}},
+                                         "How to print it (default: table)");
+  app.add_option("--name", request.name,
+                 "Names NAME_full_match in C, or the graph (default: regex)")
+      ->check(check_identifier)
+      ->option_text("NAME");
+  app.add_flag("--plan", request.plan, "Print which scans a search would use and why, instead")
+      ->excludes(format)
+      ->option_text(" ");
+}
+
+void add_match_options(CLI::App& app, Request& request) {
+  add_choice(
+      app, "--engine", request.engine,
+      {{"table", Engine::table}, {"derivative", Engine::derivative}, {"oracle", Engine::oracle}},
+      "The compiled table (default), plain derivatives, or backtracking");
+  add_load(app, request);
+  add_encoding(app, request);
+}
+
+void add_grep_options(CLI::App& app, Request& request) {
+  GrepFlags& flags = request.grep;
+  request.options.within_line = true;
+  add_search_options(app, request);
+  add_load(app, request);
+  app.add_flag("-v,--invert-match", flags.invert, "Select the lines that hold no match");
+  app.add_flag("-r,--recursive", flags.recursive, "Search directories; without FILE, this one");
+  app.add_flag("-c,--count", flags.count, "Print how many lines are selected; with -o, matches");
+  app.add_flag("-l,--files-with-matches", flags.files_with_matches, "Print only the files' names");
+  app.add_flag("-q,--quiet", flags.quiet, "Print nothing, and stop at the first line selected");
+  app.add_flag("-o,--only-matching", flags.only_matching, "Print each match on a line of its own");
+  app.add_flag("-n,--line-number", flags.line_number, "Print line numbers");
+  app.add_flag("-b,--byte-offset", flags.byte_offset, "Print byte offsets");
+  app.add_flag("-H,--with-filename", flags.with_filename, "Print the name of a single file too");
+  add_choice(app, "--color", flags.colour,
+             {{"auto", Colour::automatic}, {"always", Colour::always}, {"never", Colour::never}},
+             "When to colour (default: auto, on a terminal only)");
+  add_value(app, "--replace", flags.replacement, "FORMAT",
+            "Print this for each match: $1 or ${name} is a group, $$ a dollar");
+}
+
+void add_lex_options(CLI::App& app, Request& request) {
+  request.options.syntax = Syntax::boolean;
+  add_choice(app, "--format", request.format, {{"text", Format::table}, {"json", Format::json}},
+             "Text (default), or JSON Lines");
+  add_encoding(app, request);
+}
+
+void add_compile_options(CLI::App& app, Request& request) {
+  app.add_option("-o,--output", request.output, "Where to save it")
+      ->required()
+      ->option_text("FILE");
+  app.add_flag("--lines", request.options.within_line,
+               "Save the tables for `brzo grep`, not those for `brzo match`");
+  add_search_options(app, request);
+}
+
+struct Command {
+  std::string_view name;
+  const help::Text& help;
+  Status (*run)(const Request&);
+  void (*add_options)(CLI::App&, Request&);
+  std::size_t patterns, fewest_others, most_others;  // How many operands it takes.
+};
+
+constexpr std::array<Command, 8> commands{{
+    {"dump", help::dump, dump, add_dump_options, 1, 0, 0},
+    {"match", help::match, match, add_match_options, 1, 0, any_number},
+    {"explain", help::explain, explain, nullptr, 1, 1, 1},
+    {"grep", help::grep, grep, add_grep_options, 1, 0, any_number},
+    {"equiv", help::equiv, equiv, nullptr, 2, 0, 0},
+    {"subset", help::subset, subset, nullptr, 2, 0, 0},
+    {"lex", help::lex, lex, add_lex_options, 0, 1, 2},
+    {"compile", help::compile, compile, add_compile_options, 1, 0, 0},
+}};
+
+std::string help_page(const std::string& invocation, const help::Text& text,
+                      const std::string& body) {
+  return std::string(text.summary) + "\n\nUsage: " + invocation + " " + text.usage + "\n" + body +
+         "\n" + text.examples + "\nExit status is 0 for yes, 1 for no and 2 for an error.\n";
+}
+
+std::string overview() {
+  std::vector<std::vector<std::string>> rows;
+  rows.reserve(commands.size());
+  for (const Command& command : commands) {
+    rows.push_back({"", std::string(command.name), command.help.summary});
+  }
+  return help_page(
+      "brzo", help::overview,
+      "\nCommands:\n" + aligned(rows) + "\nOptions:\n" +
+          aligned({{"", "-h,--help", "Print this help"}, {"", "--version", "Print the version"}}));
+}
+
+void print_version() { print(std::string("brzo ").append(version).append("\n")); }
+
+// Spells out two forms in which CLI11 would take the next argument as the value: `--replace=`,
+// and grep's bare `--color`. Returns the arguments last first, as CLI11 wants them.
+std::vector<std::string> for_cli11(const CLI::App& app, const std::vector<std::string>& arguments) {
+  const auto takes_value = [&](const std::string& name) {
+    const CLI::Option* option = name.starts_with('-') ? app.get_option_no_throw(name) : nullptr;
+    return option != nullptr && option->get_items_expected_max() > 0;
+  };
+  std::vector<std::string> out;
+  auto each = arguments.begin() + 1;
+  for (; each != arguments.end() && *each != "--"; ++each) {
+    const std::string next = each + 1 == arguments.end() ? "" : each[1];
+    if (*each == "--color" && next != "auto" && next != "always" && next != "never") {
+      out.emplace_back("--color=auto");
+    } else if (each->ends_with('=') && takes_value(each->substr(0, each->size() - 1))) {
+      out.insert(out.end(), {each->substr(0, each->size() - 1), ""});
+    } else {
+      out.push_back(*each);
+      if (takes_value(*each) && each + 1 != arguments.end()) out.push_back(*++each);
+    }
+  }
+  out.insert(out.end(), each, arguments.end());
+  return {out.rbegin(), out.rend()};
+}
+
+// Moves the patterns out of the operands, unless an option gave them.
+void take_patterns(const Command& command, Request& request) {
+  const bool given =
+      request.stored_regex || !request.patterns.empty() || !request.pattern_files.empty();
+  const std::size_t wanted = given ? 0 : command.patterns;
+  auto& operands = request.operands;
+  if (operands.size() < wanted + command.fewest_others) {
+    throw CLI::ValidationError(std::string("too few arguments: it takes ") + command.help.usage);
+  }
+  if (operands.size() > wanted + command.most_others) {
+    throw CLI::ValidationError(quote(operands[wanted + command.most_others]) +
+                               " is one argument too many: it takes " + command.help.usage);
+  }
+  const auto others = operands.begin() + static_cast<std::ptrdiff_t>(wanted);
+  request.patterns.insert(request.patterns.end(), operands.begin(), others);
+  operands.erase(operands.begin(), others);
+}
+
+void check_nothing_is_ignored(const CLI::App& app, const Request& request) {
+  if (!request.stored_regex) return;
+  for (const std::string name :
+       {"--syntax", "-i", "--longest", "--bytes", "--table-bytes", "-e", "-f", "-F"}) {
+    const CLI::Option* const option = app.get_option_no_throw(name);
+    if (option == nullptr || option->empty()) continue;
+    throw CLI::ValidationError(name, "what --load reads has its own; pass it to `brzo compile`");
+  }
+}
+
+Request read_options(const Command& command, const std::vector<std::string>& arguments) {
+  const std::string invocation = std::string("brzo ").append(command.name);
+  Request request;
+  CLI::App app("", invocation);
+  app.option_defaults()->take_last();
+  app.set_help_flag("-h,--help", "Print this help");
+  app.set_version_flag("--version", "")->group("");
+  if (command.add_options != nullptr) command.add_options(app, request);
+  add_pattern_options(app, request.options);
+  add_list(app, "operands", request.operands, "")->expected(any_number, any_number)->group("");
+  try {
+    app.parse(for_cli11(app, arguments));
+    check_nothing_is_ignored(app, request);
+    take_patterns(command, request);
+    if (!request.encoding.empty() && request.encoding != no_encoding)
+      Decoder known(request.encoding);
+    request.run = command.run;
+  } catch (const CLI::CallForHelp&) {
+    CLI::Formatter formatter;
+    formatter.column_width(28);
+    print(help_page(invocation + " [OPTIONS] [--]", command.help,
+                    formatter.make_groups(&app, CLI::AppFormatMode::Normal)));
+  } catch (const CLI::CallForVersion&) {
+    print_version();
+  } catch (const CLI::ExtrasError&) {
+    throw std::runtime_error("unknown option " + quote(app.remaining().front()) +
+                             "; put -- before a pattern that starts with -\nSee `" + invocation +
+                             " --help`.");
+  } catch (const CLI::ParseError& error) {
+    throw std::runtime_error(visible(error.what()) + "\nSee `" + invocation + " --help`.");
+  }
+  return request;
+}
+
+}  // namespace
+
+Request read_command_line(const std::vector<std::string>& arguments) {
+  if (arguments.empty()) {
+    std::string page = overview();
+    page.pop_back();
+    throw std::runtime_error("name a command\n\n" + page);
+  }
+  const std::string& first = arguments[0];
+  const auto* const command = std::ranges::find(commands, first, &Command::name);
+  if (command != commands.end()) return read_options(*command, arguments);
+  if (first == "--version") {
+    print_version();
+  } else if (first == "--help" || first == "-h") {
+    print(overview());
+  } else {
+    throw std::runtime_error(quote(first) + " is not a command\nSee `brzo --help`.");
+  }
+  return {};
+}
+
+}  // namespace brzo::command

@@ -1,0 +1,40 @@
+// brzo equiv and brzo subset: how the languages of two patterns lie.
+#include <brzo/language.hpp>
+
+#include "output.hpp"
+#include "patterns.hpp"
+#include "text.hpp"
+
+namespace brzo::command {
+namespace {
+
+using Question = Answer (*)(const Expression&, const Expression&, std::size_t);
+
+Status compare(const Request& request, Question question, const std::string& yes,
+               const std::string& no) {
+  const Options& options = request.options;
+  const Expression first = parse(request.patterns[0], options);
+  const Expression second = parse(request.patterns[1], options);
+  const Answer answer =
+      within_table_limit(options, [&] { return question(first, second, options.table_bytes); });
+  if (answer) {
+    print(yes + "\n");
+    return Status::yes;
+  }
+  const bool in_first = first.derivative(*answer.witness).nullable();
+  print(no + ": only the " + (in_first ? "first" : "second") + " pattern matches " +
+        quote(*answer.witness, options.unicode) + "\n");
+  return Status::no;
+}
+
+}  // namespace
+
+Status equiv(const Request& request) {
+  return compare(request, equivalent, "equivalent", "not equivalent");
+}
+
+Status subset(const Request& request) {
+  return compare(request, is_subset, "subset", "not a subset");
+}
+
+}  // namespace brzo::command

@@ -1,0 +1,215 @@
+// brzo dump: the minimal DFA, for people, programs, spreadsheets and Graphviz.
+#include <brzo/dfa.hpp>
+#include <map>
+
+#include "generate_c.hpp"
+#include "output.hpp"
+#include "patterns.hpp"
+#include "text.hpp"
+
+namespace brzo::command {
+namespace {
+using Row = std::vector<std::string>;
+
+// Shortest in the notation of a perl class: `a`, `[0-9]`, `\w`, `[^"]`.
+std::string class_name(std::span<const CharRange> ranges, bool unicode) {
+  std::string pattern = "[";
+  for (const auto [first, last] : ranges) {
+    pattern.append("\\x{").append(hexadecimal(first)).append("}-\\x{");
+    pattern.append(hexadecimal(last)).append("}");
+  }
+  const std::string name = Expression::parse(pattern + "]", {.unicode = unicode}).to_string();
+  return name == " " ? "[ ]" : name;
+}
+
+std::string class_name(const Dfa& dfa, std::size_t char_class) {
+  return class_name(dfa.class_ranges(char_class), dfa.unicode());
+}
+
+// The derivative that a state stands for, if it can be said in `most` columns.
+std::optional<std::string> state_regex(const Dfa& dfa, std::size_t state, Syntax syntax,
+                                       std::size_t most) {
+  const std::optional<Expression> expression = dfa.expression(state, 2 * most);
+  if (!expression) return std::nullopt;
+  const std::string pattern = spelled(*expression, syntax);
+  if (width(pattern) > most) return std::nullopt;
+  return pattern.empty() ? "()" : pattern;
+}
+
+void append_targets(Row& row, const Dfa& dfa, std::size_t state, const std::string& dead) {
+  for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
+    const auto next = dfa.next(state, char_class);
+    row.push_back(next ? std::to_string(*next) : dead);
+  }
+}
+
+std::string joined(const Row& parts, std::string_view separator) {
+  std::string out;
+  for (const std::string& part : parts) out.append(&part == parts.data() ? "" : separator) += part;
+  return out;
+}
+
+std::string counted(std::size_t number, std::string_view one, std::string_view many) {
+  return std::to_string(number).append(" ").append(number == 1 ? one : many);
+}
+
+std::string as_table(const Dfa& dfa, Syntax syntax) {
+  std::vector<Row> rows{{"", "state"}};
+  std::vector<Row> legend;
+  for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
+    std::string name = class_name(dfa, char_class);
+    if (width(name) > 16) {
+      legend.push_back(
+          {std::string("C") += std::to_string(legend.size() + 1), shortened(name, 90)});
+      name = legend.back()[0];
+    }
+    rows[0].push_back(name);
+  }
+  rows[0].emplace_back("regex");
+  for (std::size_t state = 0; state < dfa.state_count(); ++state) {
+    Row row{std::string(state == 0 ? ">" : "") + (dfa.accepting(state) ? "*" : ""),
+            std::to_string(state)};
+    append_targets(row, dfa, state, "-");
+    row.push_back(state_regex(dfa, state, syntax, 72).value_or("…"));
+    rows.push_back(std::move(row));
+  }
+  return aligned(rows) + "\n" + aligned(legend) + counted(dfa.state_count(), "state", "states") +
+         ", " + counted(dfa.class_count(), "class", "classes") + " of " +
+         (dfa.unicode() ? "code points" : "bytes") + ". > starts, * accepts, - leads nowhere.\n";
+}
+
+std::string as_json(const Dfa& dfa, Syntax syntax) {
+  Row classes, states;
+  for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
+    Row ranges;
+    for (const auto [first, last] : dfa.class_ranges(char_class)) {
+      ranges.push_back(joined({"[", std::to_string(first), ", ", std::to_string(last), "]"}, ""));
+    }
+    classes.push_back(joined({"[", joined(ranges, ", "), "]"}, ""));
+  }
+  for (std::size_t state = 0; state < dfa.state_count(); ++state) {
+    Row targets;
+    append_targets(targets, dfa, state, "null");
+    const auto regex = state_regex(dfa, state, syntax, 500);
+    states.push_back(std::string(R"({"accepting": )") + (dfa.accepting(state) ? "true" : "false") +
+                     R"(, "next": [)" + joined(targets, ", ") + R"(], "regex": )" +
+                     (regex ? json_string(*regex) : "null") + "}");
+  }
+  return std::string(R"({"alphabet": )") + (dfa.unicode() ? R"("code points")" : R"("bytes")") +
+         ",\n \"classes\": [" + joined(classes, ", ") + "],\n \"states\": [" +
+         joined(states, ",\n            ") + "]}\n";
+}
+
+// A spreadsheet would run a cell that starts like a formula; a group means the same pattern.
+std::string csv_pattern(std::string pattern) {
+  if (pattern.find_first_of("=+-@") == 0) pattern = joined({"(", pattern, ")"}, "");
+  if (pattern.find_first_of("\",; ") == std::string::npos) return pattern;
+  std::string out(1, '"');
+  for (const char byte : pattern) out.append(byte == '"' ? 2 : 1, byte);
+  return out += '"';
+}
+
+std::string as_csv(const Dfa& dfa, Syntax syntax) {
+  Row header{"state", "accepting"};
+  for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
+    header.push_back(csv_pattern(class_name(dfa, char_class)));
+  }
+  std::string out = joined(header, ",") + ",regex\n";
+  for (std::size_t state = 0; state < dfa.state_count(); ++state) {
+    Row row{std::to_string(state), dfa.accepting(state) ? "true" : "false"};
+    append_targets(row, dfa, state, "");
+    row.push_back(csv_pattern(state_regex(dfa, state, syntax, 500).value_or("")));
+    out += joined(row, ",") + "\n";
+  }
+  return out;
+}
+
+// Graphviz reads `\N` and `&amp;` in a label too.
+std::string dot_string(std::string_view text) {
+  std::string out(1, '"');
+  for (const char byte : text) {
+    if (byte == '"' || byte == '\\') out += '\\';
+    out += byte;
+    if (byte == '&') out += "amp;";
+  }
+  return out += '"';
+}
+
+// All the classes that lead from one state to another share an edge.
+std::string dot_edges(const Dfa& dfa, std::size_t state,
+                      std::map<std::vector<std::size_t>, std::string>& labels) {
+  std::map<std::size_t, std::vector<std::size_t>> classes_to;
+  for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
+    if (const auto next = dfa.next(state, char_class)) classes_to[*next].push_back(char_class);
+  }
+  std::string out;
+  for (const auto& [next, classes] : classes_to) {
+    std::string& label = labels[classes];
+    if (label.empty()) {
+      std::vector<CharRange> ranges;
+      for (const std::size_t char_class : classes) {
+        const auto more = dfa.class_ranges(char_class);
+        ranges.insert(ranges.end(), more.begin(), more.end());
+      }
+      label = dot_string(shortened(class_name(ranges, dfa.unicode()), 24));
+    }
+    out += joined(
+        {"  ", std::to_string(state), " -> ", std::to_string(next), " [label=", label, "];\n"}, "");
+  }
+  return out;
+}
+
+std::string as_dot(const Dfa& dfa, Syntax syntax, const std::string& name) {
+  std::string out = "digraph " + dot_string(name) + R"( {
+  rankdir=LR;
+  node [shape=box, style=rounded, fontname="Helvetica"];
+  edge [fontname="Helvetica"];
+  start [shape=point];
+  start -> 0;
+)";
+  std::map<std::vector<std::size_t>, std::string> labels;
+  for (std::size_t state = 0; state < dfa.state_count(); ++state) {
+    std::string label = dot_string(std::to_string(state));
+    if (const auto regex = state_regex(dfa, state, syntax, 32)) {
+      label.replace(label.size() - 1, 1, "\\n").append(dot_string(*regex), 1);
+    }
+    out += joined({"  ", std::to_string(state), " [label=", label,
+                   dfa.accepting(state) ? ", peripheries=2];\n" : "];\n"},
+                  "");
+    out += dot_edges(dfa, state, labels);
+  }
+  return out + "}\n";
+}
+
+std::string formatted(const Dfa& dfa, const Request& request) {
+  const Syntax syntax = request.options.syntax;
+  switch (request.format) {
+    case Format::json:
+      return as_json(dfa, syntax);
+    case Format::csv:
+      return as_csv(dfa, syntax);
+    case Format::dot:
+      return as_dot(dfa, syntax, request.name);
+    case Format::c:
+      return generate_c(dfa, request.name, request.patterns[0]);
+    default:
+      return as_table(dfa, syntax);
+  }
+}
+
+}  // namespace
+
+Status dump(const Request& request) {
+  if (request.plan) {
+    const std::string plan = regex_for(request).plan();
+    print(plan.ends_with('\n') ? plan : plan + "\n");
+    return Status::yes;
+  }
+  const Options& options = request.options;
+  const Expression expression = parse(request.patterns[0], options);
+  const auto build = [&] { return Dfa(expression, options.table_bytes); };
+  print(formatted(within_table_limit(options, build), request));
+  return Status::yes;
+}
+
+}  // namespace brzo::command

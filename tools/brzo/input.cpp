@@ -1,0 +1,186 @@
+// Reading, decoding and cutting into blocks. Plain UTF-8 is read into place and never copied.
+#include "input.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <new>
+#include <utility>
+
+#include "output.hpp"
+#include "survey.hpp"
+
+namespace brzo::command {
+namespace {
+
+// Large enough that system calls cost little, and small enough to stay in the cache.
+constexpr std::size_t read_size = 256 << 10;
+constexpr std::size_t cache_line = 64;
+constexpr std::size_t longest_line = std::size_t{1} << 30;
+constexpr std::size_t largest_pattern_file = 64 << 20;
+
+bool is_utf8_text(const std::string& bytes) {
+  const Survey found = survey(bytes + '\n', true);
+  return !found.invalid && !found.has_nul;
+}
+
+}  // namespace
+
+Input::Input(const std::string& path, Settings settings)
+    : file_(path), settings_(std::move(settings)) {
+  reserve(2 * read_size);
+}
+
+void Input::reserve(std::size_t capacity) {
+  if (capacity <= capacity_) return;
+  capacity += capacity / 4;
+  char* const old = buffer_.release();
+  char* const grown = static_cast<char*>(std::realloc(old, capacity));
+  buffer_.reset(grown == nullptr ? old : grown);
+  if (grown == nullptr) throw FileError(file_.name(), "out of memory for a long line");
+  capacity_ = capacity;
+}
+
+// Reads enough to choose the encoding.
+void Input::start() {
+  started_ = true;
+  const bool patterns = settings_.role == Role::patterns;
+  const auto bytes = [this] { return std::string_view(buffer_.get() + begin_, end_ - begin_); };
+  while (!ended_ && (patterns || may_grow_into_mark(bytes()))) {
+    if (end_ > largest_pattern_file) {
+      throw FileError(file_.name(), "past the limit of 64 MiB for a file of patterns");
+    }
+    fill();
+  }
+
+  std::string encoding = settings_.encoding;
+  if (patterns && (encoding == no_encoding || is_utf8_text(std::string(bytes())))) {
+    encoding = settings_.encoding = "";
+  }
+  if (encoding == no_encoding) {
+    check_encoding_ = false;
+    return;
+  }
+  if (const auto mark = find_mark(bytes())) {
+    begin_ += mark->bytes.size();
+    encoding = mark->encoding == "UTF-8" ? "" : mark->encoding;
+  } else if (const auto suspect = suspect_utf16(bytes())) {
+    if (is_plain_utf16(encoding)) encoding = *suspect;
+    if (encoding.empty()) {
+      doubt(std::string("looks like UTF-16 without a byte-order mark; if so, pass --encoding ")
+                .append(*suspect));
+    }
+  }
+  if (encoding.empty()) return;
+  decoder_.emplace(encoding);
+  undecoded_ = bytes();
+  file_ended_ = std::exchange(ended_, false);
+  end_ = begin_;
+}
+
+// Adds at least a byte to the buffer or ends the input, and leaves room for a last `\n`.
+void Input::fill() {
+  reserve(end_ + read_size + 1);
+  char* const into = buffer_.get() + end_;
+  std::size_t got = 0;
+  if (!decoder_) {
+    got = file_.read(into, read_size);
+  } else {
+    while ((got = decoder_->decode(undecoded_, file_ended_, into, read_size)) == 0 &&
+           !file_ended_) {
+      file_ended_ = !file_.read_more(undecoded_);
+    }
+    if (check_encoding_ && decoder_->met_invalid()) {
+      doubt("holds bytes that are not " + decoder_->encoding() +
+            "; is the file damaged, or does it need another --encoding?");
+    }
+  }
+  end_ += got;
+  ended_ = got == 0;
+}
+
+// Reads until a line is whole, and returns the size of the whole lines: 0 at the end.
+std::size_t Input::fill_to_line_end() {
+  for (std::size_t searched = begin_;; fill()) {
+    char* const fresh = buffer_.get() + searched;
+    auto* last = static_cast<char*>(memrchr(fresh, '\n', end_ - searched));
+    if (last == nullptr && settings_.role == Role::searched && end_ - begin_ > read_size) {
+      last = static_cast<char*>(memrchr(fresh, '\0', end_ - searched));
+      if (last != nullptr) note_nul();
+    }
+    if (last == nullptr && ended_) {
+      if (begin_ == end_) return 0;
+      last = buffer_.get() + end_++;
+    }
+    if (last != nullptr) {
+      *last = '\n';
+      return static_cast<std::size_t>(last - buffer_.get()) + 1 - begin_;
+    }
+    if (end_ - begin_ > longest_line) {
+      throw FileError(file_.name(), "a line is longer than the limit of 1 GiB");
+    }
+    searched = end_;
+  }
+}
+
+// Closes up the next `size` bytes over each `\r` that stands before a `\n`.
+std::string_view Input::drop_returns(std::size_t size) {
+  char* const start = buffer_.get() + begin_;
+  std::size_t kept = 0;
+  for_each_line({start, size}, [&](std::string_view line) {
+    if (line.ends_with('\r')) {
+      line.remove_suffix(1);
+      returns_.push_back(static_cast<std::uint32_t>(kept + line.size()));
+    }
+    std::memmove(start + kept, line.data(), line.size());
+    kept += line.size();
+    start[kept++] = '\n';
+  });
+  return {start, kept};
+}
+
+void Input::note_nul() {
+  if (!first_nul_) first_nul_ = offset_ + std::strlen(buffer_.get() + begin_);
+}
+
+void Input::doubt(const std::string& cause) {
+  check_encoding_ = false;
+  if (settings_.role == Role::patterns) throw FileError(file_.name(), cause);
+  complain(std::string("warning: ") + FileError(file_.name(), cause).what());
+}
+
+std::optional<Block> Input::next() {
+  // The unfinished line moves to the front, so that it ends where a cache line starts.
+  const std::size_t size_left = end_ - begin_;
+  const std::size_t front =
+      (0 - reinterpret_cast<std::uintptr_t>(buffer_.get()) - size_left) % cache_line;
+  reserve(front + size_left + 1);
+  std::memmove(buffer_.get() + front, buffer_.get() + begin_, size_left);
+  begin_ = front;
+  end_ = front + size_left;
+  if (!started_) start();
+
+  const std::size_t size = fill_to_line_end();
+  if (size == 0) return std::nullopt;
+  std::string_view text(buffer_.get() + begin_, size);
+  const Survey found = survey(text, check_encoding_ && !decoder_);
+  if (found.has_nul) note_nul();
+  if (found.invalid) {
+    check_encoding_ = false;
+    if (!(first_nul_ && settings_.role == Role::searched) && settings_.needs_utf8()) {
+      doubt("not valid UTF-8 near byte " + std::to_string(offset_ + *found.invalid) +
+            "; if it is in another encoding, name that, as in --encoding windows-1252");
+    }
+  }
+  returns_.clear();
+  if (found.has_return && settings_.encoding != no_encoding) text = drop_returns(size);
+  begin_ += size;
+  return Block{text, std::exchange(offset_, offset_ + size), returns_};
+}
+
+std::string Input::rest() {
+  std::string text;
+  while (const auto block = next()) text += block->text;
+  return text;
+}
+
+}  // namespace brzo::command

@@ -1,0 +1,93 @@
+// The one way that text comes in. However a file was saved, it arrives as UTF-8 without a
+// byte-order mark, in blocks of whole lines that each end with a bare `\n`.
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "encoding.hpp"
+#include "file.hpp"
+
+namespace brzo::command {
+
+struct Block {
+  std::string_view text;
+  // Where it starts in the file, counting each `\r`, but as UTF-8 and without the mark.
+  std::uint64_t offset;
+  // The places in `text` of each `\n` that was saved as `\r\n`.
+  std::span<const std::uint32_t> returns;
+};
+
+// Calls `take` with each line of a text that ends with `\n`, less that `\n`.
+template <class Take>
+void for_each_line(std::string_view text, Take take) {
+  while (!text.empty()) {
+    const std::size_t end = text.find('\n');
+    take(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+}
+
+class Input {
+ public:
+  enum class Role {
+    text,
+    // May be binary. Then NUL can end a long line, and the encoding does not matter.
+    searched,
+    // Is not put through `encoding` if it is UTF-8 already, and is refused if misread.
+    patterns,
+  };
+
+  struct Settings {
+    Role role;
+    // What a file without a byte-order mark is in; empty for UTF-8.
+    std::string encoding;
+    // Asked at most once, on meeting bytes that are not UTF-8: could they change the result?
+    std::function<bool()> needs_utf8;
+  };
+
+  // The path "-" is standard input. This and `next` throw `FileError`.
+  Input(const std::string& path, Settings settings);
+
+  // The next block, which is valid until the next call.
+  std::optional<Block> next();
+  // All the blocks that are left, joined.
+  std::string rest();
+
+  const File& file() const { return file_; }
+  // The offset of the first NUL, once a block has held one.
+  std::optional<std::uint64_t> first_nul() const { return first_nul_; }
+
+ private:
+  void start();
+  void reserve(std::size_t capacity);
+  void fill();
+  std::size_t fill_to_line_end();
+  std::string_view drop_returns(std::size_t size);
+  void note_nul();
+  void doubt(const std::string& cause);
+
+  File file_;
+  Settings settings_;
+  std::optional<Decoder> decoder_;
+  std::string undecoded_;
+  bool started_ = false, file_ended_ = false, ended_ = false;
+  bool check_encoding_ = true;  // False once the encoding has been doubted, or does not matter.
+
+  // Grown by realloc, which moves a long line without copying it.
+  std::unique_ptr<char, decltype(&std::free)> buffer_{nullptr, &std::free};
+  std::size_t capacity_ = 0;
+  std::size_t begin_ = 0, end_ = 0;  // What has been read and is in no block yet.
+  std::uint64_t offset_ = 0;
+  std::optional<std::uint64_t> first_nul_;
+  std::vector<std::uint32_t> returns_;
+};
+
+}  // namespace brzo::command

@@ -1,0 +1,85 @@
+// brzo match and brzo explain: whether whole strings match, and why.
+#include <algorithm>
+#include <brzo/oracle.hpp>
+
+#include "input.hpp"
+#include "output.hpp"
+#include "patterns.hpp"
+#include "text.hpp"
+
+namespace brzo::command {
+namespace {
+
+struct Matcher {
+  std::vector<std::string> patterns;
+  Options options;
+  std::function<bool(std::string_view)> matches;
+};
+
+// The two slow engines build no table, so they take patterns that the table engine may not.
+Matcher matcher_for(const Request& request) {
+  Matcher matcher{request.patterns, request.options, {}};
+  if (request.stored_regex || request.engine == Engine::table) {
+    const Regex regex = regex_for(request);
+    matcher = {{regex.patterns().begin(), regex.patterns().end()},
+               regex.options(),
+               [regex](std::string_view text) { return regex.full_match(text); }};
+    if (request.engine == Engine::table) return matcher;
+  }
+  std::vector<Expression> expressions;
+  expressions.reserve(matcher.patterns.size());
+  for (const std::string& pattern : matcher.patterns) {
+    expressions.push_back(parse(pattern, matcher.options));
+  }
+  matcher.matches = [expressions, engine = request.engine](std::string_view text) {
+    return std::ranges::any_of(expressions, [&](const Expression& expression) {
+      return engine == Engine::oracle ? Oracle(expression).full_match(text)
+                                      : expression.derivative(text).nullable();
+    });
+  };
+  return matcher;
+}
+
+}  // namespace
+
+Status match(const Request& request) {
+  const Matcher matcher = matcher_for(request);
+  Output out;
+  bool all = true;
+  const auto test = [&](std::string_view text) {
+    const bool yes = matcher.matches(text);
+    all = all && yes;
+    out << (yes ? "yes " : "no  ") << quote(text) << '\n';
+    if (request.engine != Engine::table) out.flush();  // The next may be slow, or hit a limit.
+  };
+  std::ranges::for_each(request.operands, test);
+  if (request.operands.empty()) {
+    Input input(
+        "-", {Input::Role::text, request.encoding, needs_utf8(matcher.patterns, matcher.options)});
+    while (const auto block = input.next()) {
+      for_each_line(block->text, test);
+      out.flush();
+    }
+  }
+  out.flush();
+  return status_of(all);
+}
+
+Status explain(const Request& request) {
+  const Options& options = request.options;
+  Expression rest = parse(request.patterns[0], options);
+  std::vector<std::vector<std::string>> rows{{"read", "accepts", "derivative"}};
+  const auto add_row = [&](const std::string& read) {
+    const std::string pattern = spelled(rest, options.syntax);
+    rows.push_back({read, rest.nullable() ? "yes" : "no", pattern.empty() ? "()" : pattern});
+  };
+  add_row("");
+  for (const std::string_view character : characters(request.operands[0], options.unicode)) {
+    rest = rest.derivative(character);
+    add_row(quote(character));
+  }
+  print(aligned(rows));
+  return status_of(rest.nullable());
+}
+
+}  // namespace brzo::command

@@ -1,0 +1,44 @@
+// Writing, with every failure reported.
+#include "output.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <charconv>
+#include <string>
+#include <utility>
+
+#include "file.hpp"
+
+namespace brzo::command {
+
+WriteError::WriteError(int error_number)
+    : std::runtime_error(std::string("cannot write the output: ") + std::strerror(error_number)),
+      closed_pipe_(error_number == EPIPE) {}
+
+void print(std::string_view text) {
+  if (const int error = write_all(STDOUT_FILENO, text)) throw WriteError(error);
+}
+
+void complain(std::string_view message) {
+  write_all(STDERR_FILENO, std::string("brzo: ").append(message).append("\n"));
+}
+
+Output& Output::operator<<(std::uint64_t number) {
+  constexpr std::size_t most_digits = 20;
+  if (buffer_.size() - size_ < most_digits) flush();
+  char* const start = buffer_.data() + size_;
+  size_ += static_cast<std::size_t>(std::to_chars(start, start + most_digits, number).ptr - start);
+  return *this;
+}
+
+void Output::flush() { print({buffer_.data(), std::exchange(size_, 0)}); }
+
+Output& Output::overflow(std::string_view text) {
+  flush();
+  if (text.size() < buffer_.size()) return *this << text;
+  print(text);
+  return *this;
+}
+
+}  // namespace brzo::command

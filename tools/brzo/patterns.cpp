@@ -1,0 +1,170 @@
+// Gathering, compiling and loading patterns.
+#include "patterns.hpp"
+
+#include <algorithm>
+#include <brzo/language.hpp>
+#include <memory>
+
+#include "input.hpp"
+#include "text.hpp"
+
+namespace brzo::command {
+namespace {
+
+// Past this, a question about a pattern is left open and gets the cautious answer.
+constexpr std::size_t question_bytes = 1 << 20;
+
+// The end of a text, cut at a character.
+std::string last_characters(std::string_view text, std::size_t most) {
+  const auto all = characters(text);
+  if (all.size() <= most) return std::string(text);
+  return std::string("…").append(all[all.size() - most].data(), text.data() + text.size());
+}
+
+Regex load(const std::string& path) {
+  const File file(path);
+  std::string bytes;
+  constexpr std::size_t largest = std::size_t{1} << 30;
+  while (file.read_more(bytes)) {
+    if (bytes.size() > largest) throw FileError(path, "past the limit of 1 GiB for a stored regex");
+  }
+  try {
+    return Regex::load(bytes);
+  } catch (const Error& error) {
+    throw FileError(file.name(), error.what());
+  }
+}
+
+// Refuses a pattern that a search by lines could never find, because it needs a line end.
+void check_fits_in_line(const std::string& pattern, const std::string& place, Options options) {
+  const std::size_t newline = std::min(pattern.find('\n'), pattern.find("\\n"));
+  if (newline == std::string::npos) return;
+  try {
+    options.boundary = Boundary::none;
+    const Expression any = Expression::parse("(?s).*", {.unicode = options.unicode});
+    const auto is_found = [&] {
+      return !is_empty(any + Expression::parse(pattern, options) + any, question_bytes);
+    };
+    if (is_found()) return;
+    options.within_line = false;
+    if (!is_found()) return;
+  } catch (const Error&) {
+    return;  // Compiling reports a fault of the pattern's own.
+  }
+  throw pattern_error(
+      Error(Error::Kind::syntax,
+            "lines are searched one by one, so nothing can match a line end; to anchor, write $",
+            newline),
+      pattern, place);
+}
+
+Regex compile_patterns(std::span<const std::string> patterns, std::span<const std::string> places,
+                       const Options& options) {
+  const auto place = [&](std::size_t index) { return places.empty() ? "" : places[index]; };
+  for (std::size_t index = 0; options.within_line && index < patterns.size(); ++index) {
+    check_fits_in_line(patterns[index], place(index), options);
+  }
+  try {
+    return patterns.size() == 1 ? Regex(patterns[0], options) : Regex::many(patterns, options);
+  } catch (const Error& error) {
+    if (patterns.size() != 1 && !error.pattern()) throw;
+    const std::size_t index = error.pattern().value_or(0);
+    throw pattern_error(error, patterns[index], place(index));
+  }
+}
+
+// Tables that were stored for whole texts cannot search by lines, but their patterns can.
+Regex fitted(const Regex& stored, const Options& wanted) {
+  Options options = stored.options();
+  options.within_line |= wanted.within_line;
+  if (wanted.boundary != Boundary::none) options.boundary = wanted.boundary;
+  return options == stored.options() ? stored : compile_patterns(stored.patterns(), {}, options);
+}
+
+bool sees_non_ascii(const std::string& pattern, const Options& options) {
+  static const Expression beyond_ascii = Expression::parse(R"((?s).*[^\x00-\x7F].*)");
+  // A word boundary looks at a neighbour that is no part of the match.
+  if (options.boundary == Boundary::word || pattern.find("\\b") != std::string::npos ||
+      pattern.find("\\B") != std::string::npos) {
+    return true;
+  }
+  try {
+    return overlap(Expression::parse(pattern, options), beyond_ascii, question_bytes).yes;
+  } catch (const Error&) {
+    return true;
+  }
+}
+
+}  // namespace
+
+std::runtime_error pattern_error(const Error& error, std::string_view pattern,
+                                 const std::string& place) {
+  std::string message = place.empty() ? error.what() : place + ": " + error.what();
+  if (error.kind() != Error::Kind::too_large || error.offset() != 0) {
+    constexpr std::size_t context = 60;
+    const std::size_t offset = std::min(error.offset(), pattern.size());
+    const std::string before = visible(last_characters(pattern.substr(0, offset), context));
+    message.append("\n  ").append(before).append(
+        visible(shortened(pattern.substr(offset), context)));
+    message.append("\n  ").append(width(before), ' ').append("^");
+  }
+  return std::runtime_error(message);
+}
+
+Expression parse(std::string_view pattern, const Options& options) {
+  try {
+    return Expression::parse(pattern, options);
+  } catch (const Error& error) {
+    throw pattern_error(error, pattern);
+  }
+}
+
+std::vector<PatternLine> read_pattern_lines(const std::string& path, const Request& request) {
+  Input input(path,
+              {Input::Role::patterns, request.encoding, [&] { return request.options.unicode; }});
+  const std::string name = visible(input.file().name()) + ":";
+  std::vector<PatternLine> lines;
+  std::size_t number = 0;
+  for_each_line(input.rest(), [&](std::string_view line) {
+    ++number;
+    if (line.find_first_not_of(" \t\r") == std::string_view::npos) return;
+    lines.push_back({std::string(line), name + std::to_string(number)});
+  });
+  return lines;
+}
+
+Regex regex_for(const Request& request) {
+  if (request.stored_regex) return fitted(load(*request.stored_regex), request.options);
+  std::vector<std::string> patterns = request.patterns;
+  std::vector<std::string> places(patterns.size());
+  for (const std::string& path : request.pattern_files) {
+    for (PatternLine& line : read_pattern_lines(path, request)) {
+      patterns.push_back(std::move(line.text));
+      places.push_back(std::move(line.place));
+    }
+  }
+  if (request.fixed_strings) {
+    for (std::string& pattern : patterns) pattern = escape(pattern, request.options.syntax);
+  }
+  return compile_patterns(patterns, places, request.options);
+}
+
+std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Options& options) {
+  return [patterns, options, known = std::make_shared<std::optional<bool>>()] {
+    const auto sees = [&](const std::string& pattern) { return sees_non_ascii(pattern, options); };
+    if (!known->has_value()) *known = options.unicode && std::ranges::any_of(patterns, sees);
+    return **known;
+  };
+}
+
+std::string spelled(const Expression& expression, Syntax syntax) {
+  try {
+    std::string pattern = expression.to_string(syntax);
+    if (pattern == visible(pattern)) return pattern;
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::unsupported) throw;
+  }
+  return expression.to_string(Syntax::boolean);
+}
+
+}  // namespace brzo::command

@@ -1,0 +1,55 @@
+// The patterns of a request, wherever they came from, and their errors as people see them.
+#pragma once
+
+#include <brzo/error.hpp>
+#include <brzo/expression.hpp>
+#include <brzo/regex.hpp>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "request.hpp"
+
+namespace brzo::command {
+
+// The message, then the pattern with a caret under the fault. `place` is "file:line" or empty.
+std::runtime_error pattern_error(const Error& error, std::string_view pattern,
+                                 const std::string& place = "");
+// Reads one pattern, or throws `pattern_error`.
+Expression parse(std::string_view pattern, const Options& options);
+
+// Runs a job that builds a whole table. If that is too large, the error names the flag.
+template <class Job>
+auto within_table_limit(const Options& options, Job job) {
+  try {
+    return job();
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::too_large) throw;
+    throw std::runtime_error(std::string(error.what()) + "\nTo allow more than " +
+                             std::to_string(options.table_bytes) +
+                             " bytes, raise --table-bytes, as in --table-bytes 1G.");
+  }
+}
+
+struct PatternLine {
+  std::string text;
+  std::string place;  // "file:line"
+};
+
+// The lines of a file of patterns or rules, but for the blank ones.
+std::vector<PatternLine> read_pattern_lines(const std::string& path, const Request& request);
+
+// Compiles the request's arguments and pattern files, or loads its stored regex.
+Regex regex_for(const Request& request);
+
+// Says whether the answer of these patterns can depend on what the non-ASCII bytes of a text mean.
+// It works that out on the first call.
+std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Options& options);
+
+// Prints an expression in `syntax` or, if that cannot say it in visible characters, in boolean.
+std::string spelled(const Expression& expression, Syntax syntax);
+
+}  // namespace brzo::command

@@ -1,0 +1,25 @@
+// What must be learnt from every byte of a text, at the speed of the cache.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+namespace brzo::command {
+
+struct Survey {
+  bool has_nul = false;
+  bool has_return = false;
+  // The offset of the first byte that cannot stand where it does in UTF-8.
+  std::optional<std::size_t> invalid;
+};
+
+// A character that the end of the text cuts short does not count as invalid.
+Survey survey(std::string_view text, bool check_utf8);
+
+std::size_t count_newlines(std::string_view text);
+
+// The length of the UTF-8 character that starts a non-empty text, or 0 if none does.
+std::size_t character_size(std::string_view text);
+
+}  // namespace brzo::command
