@@ -273,8 +273,9 @@ Request read_options(const Command& command, const std::vector<std::string>& arg
     app.parse(for_cli11(app, arguments));
     check_nothing_is_ignored(app, request);
     take_patterns(command, request);
-    if (!request.encoding.empty() && request.encoding != no_encoding)
-      Decoder known(request.encoding);
+    if (!request.encoding.empty() && request.encoding != no_encoding) {
+      const Decoder known(request.encoding);
+    }
     request.run = command.run;
   } catch (const CLI::CallForHelp&) {
     CLI::Formatter formatter;

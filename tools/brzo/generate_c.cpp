@@ -114,8 +114,9 @@ std::string array(std::string_view name, const Numbers& numbers, std::size_t col
   std::string out = "  static const ";
   out += largest <= 0xFF ? "uint8_t " : largest <= 0xFFFF ? "uint16_t " : "uint32_t ";
   out.append(name).append("[");
-  if (columns == 0)
+  if (columns == 0) {
     return out + std::to_string(numbers.size()) + "] = " + braced(numbers, 2) + ";\n";
+  }
   out += std::to_string(numbers.size() / columns) + "][" + std::to_string(columns) + "] = {\n";
   for (std::size_t start = 0; start < numbers.size(); start += columns) {
     out.append("    ").append(braced({&numbers[start], columns}, 4)).append(",\n");

@@ -99,8 +99,9 @@ Status lex(const Request& request) {
   const bool json = request.format == Format::json;
   std::vector<std::string> names;
   names.reserve(read.rules.size());
-  for (const auto& rule : read.rules)
+  for (const auto& rule : read.rules) {
     names.push_back(json ? json_string(rule.name) : visible(rule.name));
+  }
 
   Input input(request.operands.size() > 1 ? request.operands[1] : "-",
               {Input::Role::text, request.encoding, needs_utf8(read.patterns, options)});

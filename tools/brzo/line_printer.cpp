@@ -78,8 +78,9 @@ void LinePrinter::prefix(std::size_t start, std::size_t extra_offset) {
     }
     field(line_number_, number_colour);
   }
-  if (flags_.byte_offset)
+  if (flags_.byte_offset) {
     field(block_.offset + start + returns_before(start) + extra_offset, plain);
+  }
 }
 
 void LinePrinter::highlighted(std::string_view text) {

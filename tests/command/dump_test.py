@@ -1,0 +1,83 @@
+"""brzo dump, in each format but C."""
+
+import csv
+import io
+import json
+from typing import Any
+from xml.etree import ElementTree
+
+from harness import CommandTest
+
+EXAMPLE = "a(b*|bcb)"
+NEXT = [[1, None, None], [None, 2, None], [None, 3, 4], [None, 3, None], [None, 5, None],
+        [None, None, None]]
+ACCEPTING = [False, True, True, True, False, True]
+
+
+class Dump(CommandTest):
+    def table(self, *arguments: str) -> Any:
+        table = json.loads(self.output("dump", "--format", "json", *arguments))
+        for state in table["states"]:
+            del state["regex"]
+        return table
+
+    def test_json(self) -> None:
+        self.assertEqual(self.table(EXAMPLE), {
+            "alphabet": "code points",
+            "classes": [[[97, 97]], [[98, 98]], [[99, 99]]],
+            "states": [{"accepting": yes, "next": row} for yes, row in zip(ACCEPTING, NEXT)]})
+
+    def test_csv(self) -> None:
+        rows = list(csv.reader(io.StringIO(self.output("dump", "--format", "csv", EXAMPLE))))
+        self.assertEqual(rows[0], ["state", "accepting", "a", "b", "c", "regex"])
+        self.assertEqual([[int(cell) if cell else None for cell in row[2:5]] for row in rows[1:]],
+                         NEXT)
+        self.assertEqual([row[1] == "true" for row in rows[1:]], ACCEPTING)
+
+    def test_the_table_marks_start_and_accepting_states(self) -> None:
+        rows = [line.split() for line in self.output("dump", "[0-9]+").splitlines()]
+        self.assertEqual([row[:3] for row in rows[:3]],
+                         [["state", "[0-9]", "regex"], [">", "0", "1"], ["*", "1", "1"]])
+
+    def test_one_language_gives_one_table(self) -> None:
+        self.assertEqual(self.table("(a|b)*"), self.table("(a*b*)*"))
+        self.assertEqual(self.table("-i", "a"), self.table("--syntax", "textbook", "A + a"))
+
+    def test_the_empty_language_has_one_state(self) -> None:
+        self.assertEqual(self.table("--syntax", "kleene", "a0"), {
+            "alphabet": "code points", "classes": [], "states": [{"accepting": False, "next": []}]})
+
+    def test_bytes(self) -> None:
+        table = self.table("--bytes", "[^a]")
+        self.assertEqual((table["alphabet"], table["classes"]), ("bytes", [[[0, 96], [98, 255]]]))
+
+    def test_a_states_regex_is_its_language(self) -> None:
+        states = json.loads(self.output("dump", "--format", "json", EXAMPLE))["states"]
+        for state, language in zip(states, [EXAMPLE, "b*|bcb", "b*|cb", "b*", "b", ""]):
+            self.output("equiv", state["regex"], language)
+
+    def test_a_table_too_large_names_the_flag_that_allows_it(self) -> None:
+        self.assert_error(self.brzo("dump", "--table-bytes", "20K", "[ab]*a[ab]{11}"),
+                          "--table-bytes")
+        self.assertEqual(len(self.table("--table-bytes", "20M", "[ab]*a[ab]{11}")["states"]), 4096)
+
+    def test_the_plan_depends_on_the_pattern(self) -> None:
+        self.assertNotEqual(self.output("dump", "--plan", "Holmes"),
+                            self.output("dump", "--plan", "[a-z]+"))
+
+    def test_no_csv_cell_is_a_formula_or_spills(self) -> None:
+        text = self.output("dump", "--format", "csv", '=@-,"\n;')
+        rows = list(csv.reader(io.StringIO(text)))
+        self.assertEqual([len(row) for row in rows], [10] * 9)
+        self.assertEqual([cell for row in rows for cell in row if cell[:1] in list("=+-@")], [])
+
+    def test_graphviz_draws_labels_as_text(self) -> None:
+        self.need("dot")
+        pattern = r'"\\N&lt;<b>\n'
+        graph = self.output("dump", "--format", "dot", "--name", "graph", pattern)
+        drawing = ElementTree.fromstring(
+            self.succeeded(self.run_program("dot", "-Tsvg", stdin=graph)))
+        labels = [node.text for node in drawing.findall(".//{*}text")]
+        for state in json.loads(self.output("dump", "--format", "json", pattern))["states"]:
+            self.assertIn(state["regex"], labels)
+        self.assertEqual(len(drawing.findall(".//{*}g[@class='edge']")), 12)

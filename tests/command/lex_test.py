@@ -1,0 +1,48 @@
+"""brzo lex."""
+
+import json
+
+from harness import ROOT, CommandTest, Result
+
+RULES = "# A comment.\nskip space = \\s+\n\nif = if\nword = \\pL+  \nquoted = \"[^\"]*\"\n"
+
+
+class Lex(CommandTest):
+    def lex(self, rules: str, text: str, *flags: str) -> Result:
+        return self.brzo("lex", *flags, self.write("rules", rules), stdin=text)
+
+    def test_the_longest_match_wins_and_then_the_earlier_rule(self) -> None:
+        self.assertEqual(self.lex(RULES, "é if\n iffy"),
+                         Result(0, '1:1\tword\t"é"\n1:3\tif\t"if"\n2:2\tword\t"iffy"\n'))
+
+    def test_json_lines(self) -> None:
+        lines = self.succeeded(self.lex(RULES, 'a "\\\n"', "--format", "json")).splitlines()
+        self.assertEqual([json.loads(line) for line in lines],
+                         [{"rule": "word", "text": "a", "line": 1, "column": 1},
+                          {"rule": "quoted", "text": '"\\\n"', "line": 1, "column": 3}])
+
+    def test_input_that_no_rule_matches_is_placed(self) -> None:
+        result = self.lex(RULES, "a\né 1")
+        self.assert_error(result, '<stdin>:2:3: no rule matches "1"')
+        self.assertEqual(len(result.out.splitlines()), 2)
+
+    def test_the_last_newline_needs_no_rule(self) -> None:
+        for text in ("a", "a\n"):
+            self.assertEqual(self.lex("a = a", text), Result(0, '1:1\ta\t"a"\n'))
+
+    def test_a_faulty_rule_is_placed(self) -> None:
+        self.assert_error(self.lex("a = a\n\nb = b)", ""), "rules:3: ", "b)\n   ^")
+        self.assert_error(self.lex("a = a\nb b", ""), "rules:2: ", "NAME = PATTERN")
+        self.assert_error(self.lex("# Nothing.\n", ""), "holds no rules")
+
+    def test_a_useless_rule_gets_a_warning(self) -> None:
+        result = self.lex("word = [a-z]+\nif = if\nnone = ()", "if")
+        self.assertEqual((result.status, result.out), (0, '1:1\tword\t"if"\n'))
+        self.assertRegex(result.err,
+                         r"\Abrzo: warning: rules:2: .*\nbrzo: warning: rules:3: .*\n\Z")
+
+    def test_the_example_rules_read_c(self) -> None:
+        rules = (ROOT / "tools/examples/c.rules").read_text()
+        tokens = self.succeeded(self.lex(rules, "int i /* a\n*/ >>= 1e+5 /**/ u8\"*/\" '\\''"))
+        self.assertEqual([line.split("\t")[1] for line in tokens.splitlines()],
+                         ["keyword", "identifier", "punctuator", "number", "string", "character"])

@@ -1,0 +1,81 @@
+"""However a text, a pattern file or a rules file was saved, the result is the same."""
+
+from harness import CommandTest, Result
+
+TEXT = "café\nnaïve €5\n\nthé\n"
+
+
+def saved_forms(text: str) -> dict[str, bytes]:
+    forms = {}
+    for ends, lines in (("LF", text), ("CRLF", text.replace("\n", "\r\n")),
+                        ("no last newline", text[:-1])):
+        forms[f"UTF-8, {ends}"] = lines.encode()
+        for encoding in ("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"):
+            forms[f"{encoding} with a mark, {ends}"] = ("\ufeff" + lines).encode(encoding)
+    return forms
+
+
+class SavedFiles(CommandTest):
+    def check(self, text: str, arguments: list[str], wanted: Result) -> None:
+        """The text is both the file `saved` and standard input."""
+        for form, saved in saved_forms(text).items():
+            with self.subTest(form=form):
+                self.write("saved", saved)
+                self.assertEqual(self.brzo(*arguments, stdin=saved), wanted)
+
+    def test_searched_texts(self) -> None:
+        self.check(TEXT, ["grep", "-no", r"^\w+é$|€.*", "saved"],
+                   Result(0, "1:café\n2:€5\n4:thé\n"))
+
+    def test_lines_to_match(self) -> None:
+        self.check(TEXT, ["match", r"\w*"],
+                   Result(1, 'yes "café"\nno  "naïve €5"\nyes ""\nyes "thé"\n'))
+
+    def test_pattern_files(self) -> None:
+        self.write("text", TEXT)
+        self.check("^café\n\n \nthé$\n", ["grep", "-f", "saved", "text"], Result(0, "café\nthé\n"))
+
+    def test_rules_and_the_texts_that_they_cut(self) -> None:
+        rules, text = "word = [a-zé]+\n\nskip end = \\n\n", "thé\nb\n"
+        tokens = Result(0, '1:1\tword\t"thé"\n2:1\tword\t"b"\n')
+        self.check(rules, ["lex", "saved", self.write("text", text)], tokens)
+        self.check(text, ["lex", self.write("rules", rules), "saved"], tokens)
+
+    def test_crlf_is_printed_and_counted_as_it_was_saved(self) -> None:
+        self.assertEqual(self.output("grep", "-b", "b$", stdin="a\r\nb\r\nb\nb\rc\n"),
+                         "3:b\r\n6:b\n")
+
+    def test_characters_and_line_ends_that_straddle_blocks(self) -> None:
+        for encoding in ("UTF-8", "UTF-16LE"):
+            self.write("long", ("\ufeff" + "a😀\r\n" * 300_000).encode(encoding))
+            self.assertEqual(self.output("grep", "-cx", "a😀", "long"), "300000\n")
+
+    def test_a_named_encoding_is_read(self) -> None:
+        for name, codec in (("latin1", "latin1"), ("Latin-1", "latin1"), ("windows-1252", "cp1252"),
+                            ("utf-16", "utf-16le"), ("utf-16", "utf-16be")):
+            with self.subTest(name=name, codec=codec):
+                self.assertEqual(self.output("grep", "--encoding", name, "é",
+                                             stdin="café\ntea\n".encode(codec)), "café\n")
+
+    def test_a_legacy_encoding_gets_one_warning_where_it_matters(self) -> None:
+        legacy = TEXT.encode("cp1252") * 50_000
+        for pattern in ("é", "caf.", r"caf\b"):
+            self.assertRegex(self.brzo("grep", "-c", pattern, stdin=legacy).err,
+                             r"\Abrzo: warning: <stdin>: not valid UTF-8.*--encoding.*\n\Z")
+        self.assertEqual(self.output("grep", "-c", "caf", stdin=legacy), "50000\n")
+        self.assertEqual(self.output("grep", "-c", "--bytes", r"caf\xE9", stdin=legacy), "50000\n")
+        self.assertIn("--encoding", self.brzo("match", r"\w+", stdin=b"caf\xe9").err)
+
+    def test_utf16_without_a_mark_gets_a_warning(self) -> None:
+        self.assertIn("--encoding UTF-16LE",
+                      self.brzo("grep", "caf", stdin=TEXT.encode("utf-16le")).err)
+
+    def test_patterns_in_a_legacy_encoding_are_refused_until_it_is_named(self) -> None:
+        self.write("list", "thé".encode("latin1"))
+        self.assert_error(self.brzo("grep", "-f", "list"), "list: ", "--encoding")
+        self.assertEqual(self.output("grep", "--encoding", "cp1252", "-f", "list",
+                                     stdin=TEXT.encode("cp1252")), "thé\n")
+
+    def test_encoding_none_takes_bytes_as_they_are(self) -> None:
+        self.assertEqual(self.output("grep", "--encoding", "none", "-c", r"^\x{FEFF}a\r$",
+                                     stdin="\ufeffa\r\n"), "1\n")

@@ -1,0 +1,78 @@
+"""Help, the command line's errors, and that the manuals name every option."""
+
+import re
+
+from harness import ROOT, CommandTest, Result
+
+COMMANDS = ["dump", "match", "explain", "grep", "equiv", "subset", "lex", "compile"]
+
+
+class Usage(CommandTest):
+    def test_version(self) -> None:
+        self.assertRegex(self.output("--version"), r"\Abrzo \d+\.\d+\.\d+\n\Z")
+
+    def test_each_command_has_help_whose_examples_run(self) -> None:
+        self.write("main.c", "#include <stdio.h>\nint main(void) { free(0); } /* TODO */\n")
+        self.write("words.txt", "main\n")
+        self.write("c.rules", (ROOT / "tools/examples/c.rules").read_bytes())
+        for command in COMMANDS:
+            self.assertIn(f"  {command} ", self.output("--help"))
+            examples = self.output(command, "--help").split("Examples:\n")[1].split("\n\n")[0]
+            for example in examples.splitlines():
+                with self.subTest(example=example):
+                    line = example.split(" | dot ")[0].replace(" brzo ", ' "$@" ')
+                    result = self.shell(line)
+                    self.assertIn(result.status, (0, 1) if command in COMMANDS[4:6] else (0,))
+                    self.assertEqual(result.err, "")
+
+    def test_the_manuals_name_every_option(self) -> None:
+        page = (ROOT / "tools/brzo/brzo.1").read_text().replace("\\-", "-")
+        guide = (ROOT / "docs/command.md").read_text()
+        for command in COMMANDS:
+            options = re.findall(r"^  (?:-\w,)?(--[a-z-]+)", self.output(command, "--help"), re.M)
+            self.assertIn("--syntax", options)
+            self.assertEqual([each for each in options if each not in page], [])
+            self.assertEqual([each for each in options if each not in guide], [])
+
+    def test_a_bad_command_line_names_its_cause(self) -> None:
+        cases: list[tuple[list[str], str]] = [
+            ([], "name a command"),
+            (["dunp", "a"], '"dunp" is not a command'),
+            (["dump"], "too few arguments"),
+            (["dump", "a", "b"], '"b" is one argument too many'),
+            (["equiv", "a"], "too few arguments"),
+            (["dump", "--format", "xml", "a"], "table|json|csv|dot|c"),
+            (["dump", "--syntax", "posix", "a"], "perl|boolean|textbook|kleene"),
+            (["dump", "--table-bytes", "lots", "a"], "--table-bytes"),
+            (["dump", "--table-bytes=-1", "a"], "--table-bytes"),
+            (["dump", "--plan", "--format", "c", "a"], "--plan"),
+            (["grep", "--frobnicate", "a"], 'unknown option "--frobnicate"'),
+            (["grep", "--encoding", "klingon", "a"], '"klingon"'),
+            (["grep", "--load", "file", "-i"], "brzo compile"),
+            (["compile", "a"], "--output"),
+        ]
+        for arguments, words in cases:
+            with self.subTest(arguments=arguments):
+                self.assert_error(self.brzo(*arguments), words)
+
+    def test_operands_are_taken_as_they_are(self) -> None:
+        self.assertEqual(self.output("match", "--", "-.*", "--help"), 'yes "--help"\n')
+        self.assertEqual(self.output("match", "[a,b]", ","), 'yes ","\n')
+        self.assertEqual(self.output("match", "", ""), 'yes ""\n')
+        self.assertEqual(self.output("match", "grep|[+]+", "grep", "++"), 'yes "grep"\nyes "++"\n')
+        self.assertEqual(self.output("grep", "-e", "[x,y]", "-e", "-n", stdin=",\n-n\nz\n"),
+                         ",\n-n\n")
+
+    def test_a_bad_pattern_is_shown_with_a_caret(self) -> None:
+        for arguments in (["dump"], ["match"], ["grep"], ["equiv", "a"], ["compile", "-o", "x"]):
+            with self.subTest(arguments=arguments):
+                result = self.brzo(*arguments, "é中)b")
+                self.assert_error(result, "\n  é中)b\n     ^\n")
+                self.assertEqual(result.out, "")
+
+    def test_a_full_disk_is_an_error(self) -> None:
+        self.assert_error(self.shell('"$@" dump a > /dev/full'), "No space left")
+        self.assert_error(self.shell('echo a | "$@" grep a > /dev/full'), "No space left")
+
+    def test_no_is_not_an_error(self) -> None:
+        self.assertEqual(self.brzo("match", "a", "a", "b"), Result(1, 'yes "a"\nno  "b"\n'))
