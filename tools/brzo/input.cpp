@@ -166,7 +166,8 @@ std::optional<Block> Input::next() {
   if (found.has_nul) note_nul();
   if (found.invalid) {
     check_encoding_ = false;
-    if (!(first_nul_ && settings_.role == Role::searched) && settings_.needs_utf8()) {
+    const bool binary = first_nul_ && settings_.role == Role::searched;
+    if (!binary && settings_.needs_utf8()) {
       doubt("not valid UTF-8 near byte " + std::to_string(offset_ + *found.invalid) +
             "; if it is in another encoding, name that, as in --encoding windows-1252");
     }
