@@ -3,6 +3,8 @@
 
 #include <brzo/regex.hpp>
 #include <cstddef>
+#include <functional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +32,16 @@ struct Settings {
 
   // Whether the filter lets a row of this name run.
   bool wants(std::string_view name) const;
+  // The rows that it lets run. It is an error if there are none.
+  template <class Rows, class Name = std::identity>
+  auto choose(const Rows& rows, Name name = {}) const {
+    std::vector<typename Rows::value_type> chosen;
+    for (const auto& row : rows) {
+      if (wants(std::invoke(name, row))) chosen.push_back(row);
+    }
+    if (chosen.empty()) throw std::runtime_error("no row has a name that matches " + filter);
+    return chosen;
+  }
   // The size of an input: as given, or with --small a hundredth of it.
   std::size_t scaled(std::size_t size) const { return small ? (size + 99) / 100 : size; }
   // Compiles with the chosen fast paths.

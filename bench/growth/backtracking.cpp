@@ -64,6 +64,8 @@ std::vector<Matcher> matchers(const Settings& settings) {
   return all;
 }
 
+double time_limit(const Settings& settings) { return settings.small ? 0.005 : 0.25; }
+
 // Prints the seconds that a match takes. A wrong answer is exit status 1.
 int time_match(const Matcher& matcher, const Problem& problem, double limit) {
   const Task task = matcher.compile(problem);
@@ -79,7 +81,7 @@ int time_match(const Matcher& matcher, const Problem& problem, double limit) {
 // Raises n until a match passes the limit. Nothing if the matcher fails in any other way.
 std::optional<Curve> trace(const Matcher& matcher, std::string_view family,
                            const Settings& settings) {
-  const double limit = settings.small ? 0.005 : 0.25;
+  const double limit = time_limit(settings);
   Curve curve{matcher.name, {}};
   for (std::size_t n = 2; n <= last_n; n += settings.small ? 12 : 2) {
     const Outcome outcome =
@@ -110,10 +112,14 @@ bool large_count(const Settings& settings) {
 }  // namespace
 
 bool backtracking(const Settings& settings) {
-  print_heading("Against backtracking",
-                "The largest n, up to 50, that each matcher finishes within the time limit, and "
-                "the time for that one match. The text is n times `a`, and then, but for the first "
-                "pattern, a `!`.");
+  const auto rows = settings.choose(families);
+  print_heading(
+      "Against backtracking",
+      "The largest n, up to 50, that each matcher finishes within " +
+          duration(time_limit(settings)) +
+          ", and "
+          "the time for that one match. The text is n times `a`, and then, but for the first "
+          "pattern, a `!`.");
   const std::vector<Matcher> all = matchers(settings);
   std::vector<Table::Column> columns = {Table::label("Pattern", 14)};
   for (const Matcher& matcher : all) columns.push_back({matcher.name, 13});
@@ -121,8 +127,7 @@ bool backtracking(const Settings& settings) {
 
   bool right = true;
   std::vector<Panel> panels;
-  for (const std::string_view family : families) {
-    if (!settings.wants(family)) continue;
+  for (const std::string_view family : rows) {
     Panel& panel = panels.emplace_back(Panel{std::string(family), {}});
     std::vector<std::string> cells = {code(family)};
     for (const Matcher& matcher : all) {

@@ -75,14 +75,14 @@ int attempt(const Case& row, const Settings& settings) {
 }  // namespace
 
 bool limits(const Settings& settings) {
+  const auto rows = settings.choose(cases(settings), &Case::name);
   print_heading("Limits",
                 "Each pattern is compiled, matched and searched for, in a process that has 5 s, "
                 "700 MB of address space and a 256 KB stack." +
                     std::string(settings.small ? " The sizes are cut to a hundredth." : ""));
   const Table table({Table::label("Pattern", 33), {"Time"}, {"Peak"}, Table::label("Result", 48)});
   bool right = true;
-  for (const Case& row : cases(settings)) {
-    if (!settings.wants(row.name)) continue;
+  for (const Case& row : rows) {
     const Outcome outcome = run_in_child([&] { return attempt(row, settings); }, caps);
     right &= table.add_checked(outcome.succeeded(),
                                {row.name, duration(outcome.seconds), size(outcome.peak_bytes),

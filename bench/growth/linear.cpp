@@ -82,6 +82,7 @@ bool measure(const Case& row, const Table& table, const Settings& settings) {
 }  // namespace
 
 bool linear(const Settings& settings) {
+  const auto rows = settings.choose(cases(), &Case::name);
   print_heading("Linear time",
                 "The time for a text, and its growth from a tenth of that text. Linear growth is "
                 "10, and quadratic 100.");
@@ -93,8 +94,7 @@ bool linear(const Settings& settings) {
                      {"captures_all"},
                      {"Growth", 6}});
   bool right = true;
-  for (const Case& row : cases()) {
-    if (!settings.wants(row.name)) continue;
+  for (const Case& row : rows) {
     const Outcome outcome = run_aside([&] { return measure(row, table, settings); },
                                       {.seconds = patience + 100 * settings.seconds});
     if (outcome.output.empty()) table.add_checked(false, {row.name, outcome.describe()});

@@ -32,14 +32,14 @@ constexpr std::array cases = {
 }  // namespace
 
 bool states(const Settings& settings) {
+  const auto rows = settings.choose(cases, &Case::pattern);
   const std::size_t limit = settings.small ? 1000 : 10'000;
   print_heading("States",
                 "The derivatives of each pattern as the rules give them, with simplification, and "
                 "after minimising. The dead state is not counted.");
   const Table table({Table::label("Pattern", 34), {"Unsimplified"}, {"Simplified"}, {"Minimal"}});
   bool right = true;
-  for (const auto& [pattern, minimal] : cases) {
-    if (!settings.wants(pattern)) continue;
+  for (const auto& [pattern, minimal] : rows) {
     const table::StateCounts counts = table::count_states(pattern, {}, limit);
     right &= table.add_checked(
         counts.minimal == minimal,

@@ -8,6 +8,19 @@
 #include <sstream>
 
 namespace brzo::bench {
+namespace {
+
+// A bar would end the cell, and a newline the row.
+std::string as_cell(std::string_view text) {
+  std::string cell;
+  for (const char character : text) {
+    if (character == '|') cell += '\\';
+    cell += character == '\n' ? ' ' : character;
+  }
+  return cell;
+}
+
+}  // namespace
 
 void print_heading(std::string_view title, std::string_view explanation) {
   std::cout << "\n## " << title << '\n';
@@ -31,7 +44,7 @@ Table::Table(std::vector<Column> columns) : columns_(std::move(columns)) {
 
 void Table::add(const std::vector<std::string>& cells) const {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    const std::string cell = i < cells.size() ? cells[i] : "";
+    const std::string cell = i < cells.size() ? as_cell(cells[i]) : "";
     const auto characters = static_cast<std::size_t>(
         std::ranges::count_if(cell, [](char byte) { return (byte & 0xC0) != 0x80; }));
     const std::string padding(columns_[i].width - std::min(columns_[i].width, characters), ' ');
@@ -72,14 +85,7 @@ std::string nanoseconds_per_byte(double seconds, std::size_t bytes) {
   return figure(seconds * 1e9 / static_cast<double>(std::max<std::size_t>(bytes, 1)));
 }
 
-std::string code(std::string_view text) {
-  std::string cell = "`";
-  for (const char character : text) {
-    if (character == '|') cell += '\\';
-    cell += character;
-  }
-  return cell + '`';
-}
+std::string code(std::string_view text) { return '`' + std::string(text) + '`'; }
 
 double geometric_mean(const std::vector<double>& values) {
   double sum = 0;

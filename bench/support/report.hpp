@@ -39,7 +39,7 @@ std::string figure(double value);
 std::string duration(double seconds);
 std::string size(std::size_t bytes);
 std::string nanoseconds_per_byte(double seconds, std::size_t bytes);
-// As Markdown code, fit for a table's cell.
+// As Markdown code.
 std::string code(std::string_view text);
 
 double geometric_mean(const std::vector<double>& values);

@@ -1,8 +1,9 @@
 # The benchmarks run briefly on small inputs. What counts is their answers, never their times.
-function(brzo_bench_test name)
-  add_test(NAME bench/${name} COMMAND brzo_bench --small --time 0.0005 ${ARGN}
+function(brzo_bench_test name benchmark)
+  add_test(NAME bench/${name} COMMAND brzo_bench --small --time 0.0005 ${benchmark} ${ARGN}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(bench/${name} PROPERTIES LABELS bench SKIP_REGULAR_EXPRESSION "Skipped")
+  set_tests_properties(bench/${name} PROPERTIES LABELS bench
+    SKIP_REGULAR_EXPRESSION "Skipped ${benchmark}:")
 endfunction()
 
 brzo_bench_test(every_engine_gets_every_model_right race models.jsonl)
@@ -11,6 +12,9 @@ set_tests_properties(bench/every_engine_gets_every_model_right PROPERTIES
 brzo_bench_test(a_wrong_answer_is_reported race wrong.jsonl)
 set_tests_properties(bench/a_wrong_answer_is_reported PROPERTIES
   PASS_REGULAR_EXPRESSION "brzo failed..: it answers 2, not 3")
+brzo_bench_test(a_filter_that_leaves_no_row_is_an_error linear --filter no-such-row)
+set_tests_properties(bench/a_filter_that_leaves_no_row_is_an_error PROPERTIES
+  PASS_REGULAR_EXPRESSION "no row has a name that matches no-such-row")
 brzo_bench_test(everyday race --engines brzo)
 foreach(benchmark IN ITEMS backtracking linear memory threads grep)
   brzo_bench_test(${benchmark} ${benchmark})

@@ -75,6 +75,7 @@ Outcome search(const Program& program, const Case& row, const std::string& file)
 }  // namespace
 
 bool grep(const Settings& settings) {
+  const auto rows = settings.choose(cases(), &Case::name);
   const ScratchFolder folder;
   const std::size_t bytes = settings.scaled(100'000'000);
   const std::string file = folder.write("text", mixed_text(bytes));
@@ -89,8 +90,7 @@ bool grep(const Settings& settings) {
 
   bool right = true;
   std::vector<std::vector<double>> ratios(programs.size());
-  for (const Case& row : cases()) {
-    if (!settings.wants(row.name)) continue;
+  for (const Case& row : rows) {
     const Outcome ours = search(programs.front(), row, file);
     bool same = true;
     std::vector<Task> tasks;
@@ -107,7 +107,6 @@ bool grep(const Settings& settings) {
     }
     right &= table.add_checked(same, cells);
   }
-  if (ratios.back().empty()) return right;
   std::vector<std::string> means(2 + programs.size());
   means.front() = "Geometric mean";
   for (std::size_t i = 1; i < programs.size(); ++i) {

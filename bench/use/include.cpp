@@ -23,6 +23,7 @@ constexpr std::array cases = {
 }  // namespace
 
 bool include(const Settings& settings) {
+  const auto rows = settings.choose(cases, &Case::name);
   if (!run_program({BRZO_COMPILER, "--version"}).succeeded()) {
     throw Unavailable("cannot run " BRZO_COMPILER);
   }
@@ -33,8 +34,7 @@ bool include(const Settings& settings) {
   const ScratchFolder folder;
   const std::string headers = BRZO_SOURCE_DIR "/lib/include";
   bool right = true;
-  for (const Case& row : cases) {
-    if (!settings.wants(row.name)) continue;
+  for (const Case& row : rows) {
     bool compiled = true;
     const auto compiling = [&](const std::string& name, const std::string& source) -> Task {
       return [&, file = folder.write(name, source)] {

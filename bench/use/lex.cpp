@@ -31,6 +31,7 @@ std::vector<Tokenizer::Rule> c_rules() {
 }  // namespace
 
 bool lex(const Settings& settings) {
+  const auto texts = settings.choose(std::vector<std::string>{"c", "c-headers"});
   const auto scanner = generated_scanner;
   if (scanner == nullptr) throw Unavailable("this build did not find re2c");
   const Tokenizer tokenizer(c_rules(), {.syntax = Syntax::boolean});
@@ -39,8 +40,7 @@ bool lex(const Settings& settings) {
                 "share of re2c's speed. Both must give the same tokens.");
   const Table table({Table::label("Text", 9), {"Size"}, {"brzo"}, {"re2c"}, {"Speed"}});
   bool right = true;
-  for (const std::string name : {"c", "c-headers"}) {
-    if (!settings.wants(name)) continue;
+  for (const std::string& name : texts) {
     const std::string text = sample_text(name);
     const Task ours = [&] {
       Digest digest;

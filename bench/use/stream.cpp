@@ -91,6 +91,8 @@ bool follow_memory(const Settings& settings) {
 }  // namespace
 
 bool stream(const Settings& settings) {
+  if (settings.filter == "memory") return follow_memory(settings);
+  const auto rows = settings.choose(cases, &Case::name);
   print_heading("Streams",
                 "Nanoseconds a byte for `find_all` on the whole text and for a stream of 64 KB "
                 "chunks, then the stream's share of the speed.");
@@ -99,9 +101,9 @@ bool stream(const Settings& settings) {
   // In a child, so that these texts do not raise the peak below.
   const Outcome outcome = run_aside([&] {
     bool right = true;
-    for (const Case& row : cases) {
+    for (const Case& row : rows) {
       try {
-        if (settings.wants(row.name)) right &= compare_speed(row, table, settings);
+        right &= compare_speed(row, table, settings);
       } catch (const Unavailable& missing) {
         table.add({std::string(row.name), std::string("Skipped: ") + missing.what()});
       }

@@ -74,6 +74,7 @@ Scaling measure(const Searcher& search, const Haystack& haystack, std::uint64_t 
 }  // namespace
 
 bool threads(const Settings& settings) {
+  const auto rows = settings.choose(cases, &Case::name);
   const std::string text = sample_text("english");
   Haystack haystack{text, lines_of(text)};
   haystack.lines.resize(std::min(haystack.lines.size(), settings.scaled(2000)));
@@ -83,8 +84,7 @@ bool threads(const Settings& settings) {
   const Table table(
       {Table::label("Row", 16), Table::label("Tables", 8), {"A call"}, {"Gain"}, {"RE2's gain"}});
   bool right = true;
-  for (const Case& row : cases) {
-    if (!settings.wants(row.name)) continue;
+  for (const Case& row : rows) {
     const Query query{{std::string(row.pattern)}, row.model};
     const std::uint64_t expected = oracle_result(row, haystack);
     const BrzoEngine engine = BrzoEngine::compile(query, settings.tuning);
