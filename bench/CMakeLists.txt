@@ -17,7 +17,6 @@ target_include_directories(brzo_bench SYSTEM PRIVATE ${BRZO_JSON_INCLUDE})
 target_compile_definitions(brzo_bench PRIVATE
   BRZO_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BRZO_COMPILER="${CMAKE_CXX_COMPILER}")
 if(TARGET brzo_command)
-  add_dependencies(brzo_bench brzo_command)
   target_compile_definitions(brzo_bench PRIVATE BRZO_COMMAND="$<TARGET_FILE:brzo_command>")
 else()
   target_compile_definitions(brzo_bench PRIVATE BRZO_COMMAND="")

@@ -40,7 +40,9 @@ struct Program {
 
 // brzo comes first.
 std::vector<Program> installed_programs() {
-  if (std::string_view(BRZO_COMMAND).empty()) throw Unavailable("this build has no brzo command");
+  if (run_program({BRZO_COMMAND, "--version"}).status == 127) {
+    throw Unavailable("the brzo command is not built");
+  }
   std::vector<Program> programs = {{"brzo", {BRZO_COMMAND, "grep"}}};
   for (const Program& peer :
        {Program{"ripgrep", {"rg", "--no-config"}}, Program{"GNU grep", {"grep", "-E"}}}) {

@@ -12,9 +12,9 @@ namespace brzo::bench {
 namespace {
 
 #ifdef BRZO_HAVE_RE2C
-constexpr auto* generated_scanner = scan_c;
+auto* generated_scanner() { return scan_c; }
 #else
-constexpr decltype(scan_c)* generated_scanner = nullptr;
+decltype(scan_c)* generated_scanner() { throw Unavailable("this build did not find re2c"); }
 #endif
 
 std::vector<Tokenizer::Rule> c_rules() {
@@ -32,8 +32,7 @@ std::vector<Tokenizer::Rule> c_rules() {
 
 bool lex(const Settings& settings) {
   const auto texts = settings.choose(std::vector<std::string>{"c", "c-headers"});
-  const auto scanner = generated_scanner;
-  if (scanner == nullptr) throw Unavailable("this build did not find re2c");
+  const auto scanner = generated_scanner();
   const Tokenizer tokenizer(c_rules(), {.syntax = Syntax::boolean});
   print_heading("Tokens",
                 "Nanoseconds a byte to cut C into tokens by `tools/examples/c.rules`, then brzo's "
