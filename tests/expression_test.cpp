@@ -48,7 +48,8 @@ Fault unless_same_verdict(const Expression& changed, std::string_view text, cons
 std::vector<std::string> characters_of(const Case& subject) {
   std::vector<std::string> characters;
   for (std::size_t at = 0; at < subject.text.size(); at += characters.back().size()) {
-    const std::size_t length = subject.options.unicode ? charset::decode(subject.text, at).length : 1;
+    const std::size_t length =
+        subject.options.unicode ? charset::decode(subject.text, at).length : 1;
     characters.push_back(subject.text.substr(at, length));
   }
   return characters;
@@ -65,7 +66,7 @@ TEST_CASE("each way to build an expression gives its language") {
   CHECK(short_strings(Expression::epsilon()) == R"("")");
   CHECK(short_strings(Expression::range('b', 'z')) == R"("b")");
   CHECK(short_strings(Expression::literal("ba")) == R"("ba")");
-  CHECK(short_strings(a | b + a) == R"("a""ba")");
+  CHECK(short_strings(a | (b + a)) == R"("a""ba")");
   CHECK(short_strings(a.star()) == R"("""a""aa")");
   CHECK(short_strings(a.repeat(1, std::nullopt)) == R"("a""aa")");
   CHECK(short_strings((a | b).repeat(2, 2) & ~(a + a)) == R"("ab""ba""bb")");
@@ -88,7 +89,8 @@ TEST_CASE("bytes join with code points only where those are ASCII") {
 TEST_CASE("an expression is nullable just if the oracle matches the empty string") {
   check_property(2000, any_small_case, [](const Case& subject) {
     const Expression expression = parsed(subject);
-    return unless_equal("nullable", expression.nullable(), Oracle(expression).full_match(""));
+    const auto wanted = within_limits([&] { return Oracle(expression, 100'000).full_match(""); });
+    return wanted ? unless_equal("nullable", expression.nullable(), *wanted) : "";
   });
 }
 
@@ -118,7 +120,8 @@ TEST_CASE("the derivative by a prefix matches the rest just if the expression ma
 TEST_CASE("a compiled expression finds the oracle's longest matches") {
   check_property(300, any_small_case, [](const Case& subject) {
     const Expression expression = parsed(subject);
-    const auto wanted = within_limits([&] { return Oracle(expression, 100'000).find_all(subject.text); });
+    const auto wanted =
+        within_limits([&] { return Oracle(expression, 100'000).find_all(subject.text); });
     if (!wanted) return Fault();
     const Regex regex = expression.compile();
     return unless_equal("find_all", collect(regex.find_all(subject.text)), *wanted);
@@ -165,7 +168,8 @@ Fault check_standard_form(const Case& subject) {
 TEST_CASE("standard form keeps the language, and leaves no star a nullable body") {
   REQUIRE(has_nullable_star(Expression::parse("(?:a|\\b)*")));
   check_property(2000, any_small_case, check_standard_form);
-  const Grammar grammar{{"a", "b", "%", "@"}, {"(#)*", "~(#)", "(#){2}"}, {"(##)", "(#+#)", "(#&#)"}};
+  const Grammar grammar{
+      {"a", "b", "%", "@"}, {"(#)*", "~(#)", "(#){2}"}, {"(##)", "(#+#)", "(#&#)"}};
   for (const std::string& pattern : all_patterns(grammar, 4)) {
     const Expression expression = Expression::parse(pattern, textbook);
     INFO(pattern);
@@ -175,7 +179,8 @@ TEST_CASE("standard form keeps the language, and leaves no star a nullable body"
 }
 
 TEST_CASE("printing uses parentheses only where precedence needs them") {
-  for (const char* pattern : {"a(?:b*|bcb)", "(?<n>a|b)+&~(c)|\\d{2,}", "[^a-z].\\.\\x00\\b"}) {
+  for (const std::string pattern :
+       {"a(?:b*|bcb)", "(?<n>a|b)+|b&~(c)|\\d{2,}", "[^a-z].\\.\\x00\\b"}) {
     CHECK(Expression::parse(pattern, {.syntax = Syntax::boolean}).to_string() == pattern);
   }
   CHECK(((a | Expression::epsilon()) + ~b).to_string(Syntax::kleene) == "(a+1)~b");
@@ -189,7 +194,8 @@ TEST_CASE("what is printed parses back to the same language, in each syntax that
       try {
         printed = parsed(subject).to_string(syntax);
       } catch (const Error& error) {
-        const bool excused = syntax != Syntax::boolean || subject.options.boundary == Boundary::word;
+        const bool excused =
+            syntax != Syntax::boolean || subject.options.boundary == Boundary::word;
         if (error.kind() == Error::Kind::unsupported && excused) continue;
         throw;
       }

@@ -34,18 +34,7 @@ std::string table_of(const Dfa& dfa) {
 }
 
 bool accepts(const Dfa& dfa, std::string_view text) {
-  std::optional<std::size_t> state = 0;
-  for (std::size_t at = 0; at < text.size() && state;) {
-    const charset::Decoded unit = dfa.unicode() ? charset::decode(text, at)
-                                                : charset::Decoded{charset::bytes_of(text)[at], 1};
-    at += unit.length;
-    const std::size_t from = *std::exchange(state, std::nullopt);
-    for (std::size_t each = 0; each < dfa.class_count(); ++each) {
-      for (const auto [first, last] : dfa.class_ranges(each)) {
-        if (first <= unit.character && unit.character <= last) state = dfa.next(from, each);
-      }
-    }
-  }
+  const std::optional<std::size_t> state = state_after(dfa, text);
   return state && dfa.accepting(*state);
 }
 
@@ -81,9 +70,11 @@ Fault unless_canonical(const Dfa& dfa) {
     }
   }
   columns.emplace_back(dfa.state_count());
-  if (std::set(columns.begin(), columns.end()).size() < columns.size()) return "a class is needless";
+  if (std::set(columns.begin(), columns.end()).size() < columns.size())
+    return "a class is needless";
   for (std::size_t each = 1; each < dfa.class_count(); ++each) {
-    if (dfa.class_ranges(each - 1)[0].first >= dfa.class_ranges(each)[0].first) return "class order";
+    if (dfa.class_ranges(each - 1)[0].first >= dfa.class_ranges(each)[0].first)
+      return "class order";
   }
   if (table_of(dfa) == "[]") return "";
   return unless_equal("refining", distinct_states(dfa), dfa.state_count() + 1);
@@ -119,10 +110,13 @@ TEST_CASE("a random DFA is canonical, has the oracle's language, and depends on 
     if (subject.patterns.empty()) return Fault();
     const Expression expression = Expression::parse(subject.patterns[0], subject.options);
     const auto dfa = within_limits([&] { return Dfa(expression, 100'000); });
-    const auto wanted = within_limits([&] { return Oracle(expression, 100'000).full_match(subject.text); });
+    const auto wanted =
+        within_limits([&] { return Oracle(expression, 100'000).full_match(subject.text); });
     if (!dfa || !wanted) return Fault();
-    Fault fault = unless_canonical(*dfa) + unless_equal("the DFA", accepts(*dfa, subject.text), *wanted);
-    fault += unless_equal("standard form", table_of(Dfa(expression.standard_form())), table_of(*dfa));
+    Fault fault =
+        unless_canonical(*dfa) + unless_equal("the DFA", accepts(*dfa, subject.text), *wanted);
+    fault +=
+        unless_equal("standard form", table_of(Dfa(expression.standard_form())), table_of(*dfa));
     for (std::size_t state = 0; state < dfa->state_count() && fault.empty(); ++state) {
       const std::optional<Expression> rest = dfa->expression(state);
       if (rest) fault = unless_equal("a state's regex", rest->nullable(), dfa->accepting(state));
@@ -132,10 +126,16 @@ TEST_CASE("a random DFA is canonical, has the oracle's language, and depends on 
 }
 
 TEST_CASE("the classic laws hold") {
-  for (const auto& [left, right] : std::vector<std::pair<std::string, std::string>>{
-           {"(a+b)+c", "a+(b+c)"}, {"a+a", "a"}, {"c(a+b)", "ca+cb"}, {"ε", "∅*"}, {"ε*", "ε"},
-           {"(a+b)*", "(a*b*)*"}, {"a(ba)*", "(ab)*a"}, {"~(a*+b)", "~(a*)&~b"},
-           {"(aa)*&(aaa)*", "(a{6})*"}}) {
+  for (const auto& [left, right] :
+       std::vector<std::pair<std::string, std::string>>{{"(a+b)+c", "a+(b+c)"},
+                                                        {"a+a", "a"},
+                                                        {"c(a+b)", "ca+cb"},
+                                                        {"ε", "∅*"},
+                                                        {"ε*", "ε"},
+                                                        {"(a+b)*", "(a*b*)*"},
+                                                        {"a(ba)*", "(ab)*a"},
+                                                        {"~(a*+b)", "~(a*)&~b"},
+                                                        {"(aa)*&(aaa)*", "(a{6})*"}}) {
     const Answer answer = equivalent(textbook(left), textbook(right));
     CHECK_MESSAGE(answer.yes, quote(left));
     CHECK(answer.witness == std::nullopt);
@@ -144,9 +144,13 @@ TEST_CASE("the classic laws hold") {
 }
 
 TEST_CASE("each classic non-law has its shortest witness") {
-  for (const auto& [left, right, witness] : std::vector<std::array<std::string, 3>>{
-           {"aa", "a", "a"}, {"a+bc", "(a+b)(a+c)", "a"}, {"a∅", "a", "a"}, {"a+ε", "a", ""},
-           {"∅*", "∅", ""}, {"é{0,40}", "é*", repeated("é", 41)}}) {
+  for (const auto& [left, right, witness] :
+       std::vector<std::array<std::string, 3>>{{"aa", "a", "a"},
+                                               {"a+bc", "(a+b)(a+c)", "a"},
+                                               {"a∅", "a", "a"},
+                                               {"a+ε", "a", ""},
+                                               {"∅*", "∅", ""},
+                                               {"é{0,40}", "é*", repeated("é", 41)}}) {
     const Answer answer = equivalent(textbook(left), textbook(right));
     CHECK_FALSE_MESSAGE(answer.yes, quote(left));
     CHECK(answer.witness == witness);
@@ -185,7 +189,9 @@ Fault unless_settled(const Answer& answer, bool witness_means, const Expression&
 }
 
 TEST_CASE("on random pairs, each witness is true and no shorter one exists") {
-  const auto generate = [](Random& random) { return small_case(random, random_options(random), 2); };
+  const auto generate = [](Random& random) {
+    return small_case(random, random_options(random), 2);
+  };
   check_property(300, generate, [](const Case& subject) {
     if (subject.patterns.size() < 2) return Fault();
     const Expression left = Expression::parse(subject.patterns[0], subject.options);

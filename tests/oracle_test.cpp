@@ -59,7 +59,8 @@ TEST_CASE("within_line and boundary confine a match") {
 }
 
 TEST_CASE("the oracle names the limit at which it gives up") {
-  const Error steps = error_of([] { Oracle("(a+)+", {}, 5000).full_match(repeated("a", 40) + "!"); });
+  const Error steps =
+      error_of([] { Oracle("(a+)+", {}, 5000).full_match(repeated("a", 40) + "!"); });
   CHECK(steps.kind() == Error::Kind::too_large);
   CHECK(says(steps, "5000 steps"));
   const Oracle nested(repeated("~", 100) + "a", {.syntax = Syntax::textbook});

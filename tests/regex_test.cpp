@@ -1,4 +1,5 @@
-// Regex as a user meets it: ranges, names, replacing, splitting, lists of patterns and table limits.
+// Regex as a user meets it: ranges, names, replacing, splitting, lists of patterns and table
+// limits.
 #include <algorithm>
 #include <ranges>
 
@@ -14,12 +15,13 @@ static_assert(std::ranges::viewable_range<MatchRange>);
 
 // How many of the calls whose result points into the text take this kind of text.
 template <class Text>
-constexpr int borrowing_calls = requires(Regex regex) { regex.find_all(std::declval<Text>()); } +
-                                requires(Regex regex) { regex.captures_all(std::declval<Text>()); } +
-                                requires(Regex regex) { regex.split(std::declval<Text>()); } +
-                                requires(Tokenizer rules) { rules.tokens(std::declval<Text>()); } +
-                                requires(Match match) { match.in(std::declval<Text>()); } +
-                                requires(Span span) { span.in(std::declval<Text>()); };
+constexpr int borrowing_calls = requires(Regex regex) {
+  regex.find_all(std::declval<Text>());
+} + requires(Regex regex) { regex.captures_all(std::declval<Text>()); } + requires(Regex regex) {
+  regex.split(std::declval<Text>());
+} + requires(Tokenizer rules) { rules.tokens(std::declval<Text>()); } + requires(Match match) {
+  match.in(std::declval<Text>());
+} + requires(Span span) { span.in(std::declval<Text>()); };
 static_assert(borrowing_calls<std::string> == 0 && borrowing_calls<const std::string> == 0);
 static_assert(borrowing_calls<std::string&> == 6 && borrowing_calls<const std::string&> == 6);
 static_assert(borrowing_calls<std::string_view> == 6 && borrowing_calls<const char*> == 6);
@@ -58,7 +60,8 @@ TEST_CASE("a Regex that was moved from still works") {
 }
 
 TEST_CASE("groups are found by number and by name, also after the Regex is gone") {
-  const Captures date = Regex("(?<year>\\d{4})-(?P<month>\\d\\d)(-\\d\\d)?").captures("in 2024-05").value();
+  const Captures date =
+      Regex("(?<year>\\d{4})-(?P<month>\\d\\d)(-\\d\\d)?").captures("in 2024-05").value();
   CHECK(date.size() == 4);
   CHECK(date[0] == Span{3, 10});
   CHECK(date["year"] == Span{3, 7});

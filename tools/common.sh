@@ -15,6 +15,7 @@ packages_for() {
       dpkg-dev file ripgrep graphviz ;;
     bench) sed 's/#.*//' "$root/bench/packages.txt" ;;
     lint) echo clang-format-16 clang-tidy-16 flake8 mypy shellcheck ;;
+    fuzz) echo clang-16 libclang-rt-16-dev llvm-16 ;;
     platforms) echo clang-16 g++-aarch64-linux-gnu qemu-user ;;
   esac
 }

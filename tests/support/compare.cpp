@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "charset/utf8.hpp"
+
 namespace brzo::test {
 namespace {
 
@@ -121,12 +123,17 @@ Answers right_answers(const Case& subject) {
   });
 }
 
+std::vector<Match> matches_of(const Answers& answers) {
+  std::vector<Match> matches(answers.matches.size());
+  std::ranges::transform(answers.matches, matches.begin(), match_of);
+  return matches;
+}
+
 Fault difference(const Regex& regex, std::string_view text, const Answers& answers) {
   // A block of just this size, so that AddressSanitizer sees a read on either side of the text.
   const std::vector<char> block(text.begin(), text.end());
   text = {block.data(), block.size()};
-  std::vector<Match> matches(answers.matches.size());
-  std::ranges::transform(answers.matches, matches.begin(), match_of);
+  const std::vector<Match> matches = matches_of(answers);
 
   Comparison check;
   check.expect("full_match", regex.full_match(text), answers.full_match);
@@ -144,6 +151,38 @@ Fault difference(const Regex& regex, std::string_view text, const Answers& answe
   check.expect("matching_patterns", regex.matching_patterns(text), answers.matching_patterns);
   compare_pieces(regex, text, matches, check);
   return check.fault();
+}
+
+std::optional<std::size_t> state_after(const Dfa& dfa, std::string_view text) {
+  std::optional<std::size_t> state = 0;
+  for (std::size_t at = 0; at < text.size() && state;) {
+    const charset::Decoded unit = dfa.unicode() ? charset::decode(text, at)
+                                                : charset::Decoded{charset::bytes_of(text)[at], 1};
+    at += unit.length;
+    const std::size_t from = *std::exchange(state, std::nullopt);
+    for (std::size_t each = 0; each < dfa.class_count(); ++each) {
+      for (const auto [first, last] : dfa.class_ranges(each)) {
+        if (first <= unit.character && unit.character <= last) state = dfa.next(from, each);
+      }
+    }
+  }
+  return state;
+}
+
+std::vector<Match> streamed(StreamSearch& search, std::string_view text,
+                            const std::vector<std::size_t>& sizes) {
+  std::vector<Match> matches;
+  const auto keep = [&](std::span<const StreamMatch> found) {
+    for (const auto& [start, end, pattern] : found) matches.push_back({start, end, pattern});
+  };
+  for (std::size_t round = 0; !text.empty(); ++round) {
+    const std::string_view chunk = text.substr(0, sizes[round % sizes.size()]);
+    const std::vector<char> block(chunk.begin(), chunk.end());
+    keep(search.feed({block.data(), block.size()}));
+    text.remove_prefix(chunk.size());
+  }
+  keep(search.finish());
+  return matches;
 }
 
 Fault check_every_call(const Case& subject) {

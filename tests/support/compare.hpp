@@ -27,6 +27,8 @@ std::string show(const Span& span);
 std::string show(const Match& match);
 std::string show(const Groups& groups);
 template <class Value>
+std::string show(const std::vector<Value>& values);
+template <class Value>
 std::string show(const std::optional<Value>& value) {
   return value ? show(*value) : "none";
 }
@@ -62,11 +64,18 @@ struct Answers {
 std::optional<Answers> oracle_answers(const Case& subject, std::size_t steps = 300'000);
 // The oracle's or, where that is too slow, those of the plain loop.
 Answers right_answers(const Case& subject);
+std::vector<Match> matches_of(const Answers& answers);
 
 // The first call whose result is not as the answers say.
 Fault difference(const Regex& regex, std::string_view text, const Answers& answers);
 // The property that a case, compiled as it says, gives the right answers.
 Fault check_every_call(const Case& subject);
+
+// The state that a text leads to; nothing for the dead state.
+std::optional<std::size_t> state_after(const Dfa& dfa, std::string_view text);
+// All that a search reports of a text in chunks of these sizes, taken in turn again and again.
+std::vector<Match> streamed(StreamSearch& search, std::string_view text,
+                            const std::vector<std::size_t>& sizes);
 
 // What `ask` gives; nothing if it passes a limit.
 template <class Ask>

@@ -61,7 +61,9 @@ std::string PatternWriter::bracket_class() {
   for (std::size_t members = random_.between(1, 3); members > 0; --members) {
     const char32_t one = random_.pick(characters_);
     const char32_t other = random_.pick(characters_);
-    const std::size_t choice = random_.below(10);
+    // PCRE2 10.42 loses the wide members of a negated class that a POSIX class follows.
+    const bool first = out == "[" || out == "[^";
+    const std::size_t choice = random_.below(portable_ && !first ? 9 : 10);
     if (choice < 6) {
       out += literal(one);
     } else if (choice < 8) {

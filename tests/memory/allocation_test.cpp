@@ -1,0 +1,109 @@
+// What takes no memory, what takes flat memory, and what is left when there is none.
+#include "memory/heap.hpp"
+#include "support/check.hpp"
+
+namespace brzo::test {
+namespace {
+
+std::string random_letters(std::size_t size) {
+  Random random(size);
+  std::string text;
+  while (text.size() < size) text += random.pick({'a', 'b'});
+  return text;
+}
+
+// Fails the first allocation of `action`, then the second, and so on until it gets through.
+void fail_in_turn(const std::function<void()>& prepare, const std::function<void()>& action,
+                  const std::function<void()>& check) {
+  std::size_t allowed = 0;
+  for (;; allowed += 1 + allowed / 60) {
+    INFO("after ", allowed, " allocations");
+    prepare();
+    const HeapUse use = watch_heap(action, {.allocations = allowed});
+    check();
+    if (use.allocations <= allowed) break;
+  }
+  CHECK(allowed > 0);
+}
+
+TEST_CASE("an allocation failure in a search leaves the Regex usable") {
+  const std::string letters = random_letters(60);
+  for (const Case& subject : std::vector<Case>{
+           {{"(a|ab)(c|bcd)(d*)", "(?<word>\\pL+)é"}, {}, "abcd café abc"},
+           {{"([ab]*)a([ab]{9})\\b"}, {.table_bytes = 3000}, letters + " " + letters},
+           {{"([ab]*)a([ab]{9})\\b"}, {.table_bytes = 30'000}, letters + " " + letters},
+           {{"(.*a.{6}&~(.*bbb.*))"}, {.syntax = Syntax::boolean, .table_bytes = 3000}, letters},
+           {{"(a*b)|(a)"}, {}, repeated("a", 400)}}) {
+    INFO(describe(subject));
+    const Answers answers = right_answers(subject);
+    std::optional<Regex> regex;
+    const auto search = [&] {
+      regex->full_match(subject.text);
+      regex->matching_patterns(subject.text);
+      regex->replace_all(subject.text, "$1");
+      IncrementalMatch(*regex).feed(subject.text);
+    };
+    fail_in_turn([&] { regex = subject.compile(); }, search,
+                 [&] { REQUIRE(difference(*regex, subject.text, answers) == ""); });
+  }
+}
+
+TEST_CASE("an allocation failure in compiling or loading throws, and spoils nothing later") {
+  const Case subject{{"(?i)(\\w+)@(one|two)\\b", "\\d{2,4}"}, {}, "é@Two 123"};
+  const Answers answers = right_answers(subject);
+  std::optional<Regex> regex;
+  fail_in_turn(
+      [&] { regex.reset(); }, [&] { regex = Regex::load(subject.compile().save()); },
+      [&] {
+        REQUIRE(difference(regex ? *regex : subject.compile(), subject.text, answers) == "");
+      });
+  CHECK(regex.has_value());
+}
+
+TEST_CASE("searching a short text allocates nothing") {
+  for (const std::string pattern :
+       {"needle", "(\\w+)@(\\w+)", "^(\\d+)-(\\d+)$", "(a|ab)(c|bcd)"}) {
+    const Regex regex(pattern);
+    const auto search = [&] {
+      for (const std::string_view text : {"a needle for me@home, abcd", "12-345"}) {
+        regex.full_match(text);
+        regex.contains(text);
+        regex.find(text);
+        regex.count(text);
+        regex.captures(text);
+      }
+    };
+    search();  // The first call may build a table.
+    CHECK_MESSAGE(watch_heap(search).allocations == 0, pattern);
+  }
+}
+
+TEST_CASE("a growing table scans in flat memory") {
+  constexpr std::size_t table_bytes = 200'000;
+  const std::string text = random_letters(100'000) + repeated("a", 31) + "c";
+  std::size_t count = 0;
+  const HeapUse use = watch_heap(
+      [&] { count = Regex("[ab]*a[ab]{30}c", {.table_bytes = table_bytes}).count(text); });
+  CHECK(count == 1);
+  CHECK(use.peak_bytes < 3 * table_bytes);
+}
+
+TEST_CASE("streams take flat memory") {
+  const std::string chunk = repeated("some wörds and 12 numbers ", 400);
+  const Regex regex("\\d+|<[^>]*>");
+  StreamSearch search(regex);
+  IncrementalMatch progress(Regex("[\\w ]*"));
+  std::size_t count = 0;
+  const HeapUse use = watch_heap([&] {
+    for (int round = 0; round < 500; ++round) {
+      count += search.feed(chunk).size();
+      progress.feed(chunk);
+    }
+  });
+  CHECK(count == 400 * 500);
+  CHECK(progress.status() == IncrementalMatch::Status::matches);
+  CHECK(use.peak_bytes < 20 * chunk.size());
+}
+
+}  // namespace
+}  // namespace brzo::test

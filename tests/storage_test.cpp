@@ -1,0 +1,66 @@
+// Regex::save and Regex::load, which trusts nothing.
+#include <algorithm>
+
+#include "support/check.hpp"
+#include "support/fuzz.hpp"
+
+namespace brzo::test {
+namespace {
+
+bool is_refused(std::string_view bytes) {
+  const std::vector<char> block(bytes.begin(), bytes.end());
+  return error_of([&] {
+           Regex::load({block.data(), block.size()});
+         }).kind() == Error::Kind::bad_table;
+}
+
+TEST_CASE("a loaded Regex has the same patterns, options and answers, and saves the same bytes") {
+  const auto generate = [](Random& random) {
+    const Options options = random_options(random);
+    Case subject = random_case(random, options, random.pick({20, 20, 1500}));
+    subject.options.table_bytes = random.pick({1 << 20, 1 << 20, 3000});
+    return subject;
+  };
+  check_property(300, generate, [](const Case& subject) -> Fault {
+    const Regex regex = subject.compile();
+    const std::string bytes = regex.save();
+    const Regex loaded = Regex::load(bytes);
+    if (!std::ranges::equal(loaded.patterns(), subject.patterns)) return "the patterns changed";
+    if (loaded.options() != subject.options) return "the options changed";
+    if (subject.compile().save() != bytes) return "compiling again gave other bytes";
+    const Fault fault = difference(loaded, subject.text, right_answers(subject));
+    return fault.empty() && loaded.save() != bytes ? "saving after use gave other bytes" : fault;
+  });
+}
+
+TEST_CASE("a compiled Expression can be saved") {
+  const Expression expression = Expression::range('a', 'z').star() & ~Expression::literal("if");
+  const Regex loaded = Regex::load(expression.compile().save());
+  CHECK(loaded.full_match("iffy"));
+  CHECK_FALSE(loaded.full_match("if"));
+}
+
+TEST_CASE("a truncated, lengthened or damaged file is refused") {
+  const std::string bytes = Regex("(a|bc)+d", {.unicode = false}).save();
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    INFO("at byte ", at);
+    REQUIRE(is_refused(bytes.substr(0, at)));
+    std::string damaged = bytes;
+    damaged[at] = static_cast<char>(damaged[at] ^ 1 << at % 8);
+    REQUIRE(is_refused(damaged));
+  }
+  CHECK(is_refused(bytes + '\0'));
+  CHECK(is_refused("(a|bc)+d is a pattern, not a stored regex"));
+}
+
+TEST_CASE("a file that is cut short or lengthened is refused even with its checksum mended") {
+  const std::string body = without_checksum(Regex("(a|bc)+d", {.unicode = false}).save());
+  REQUIRE(Regex::load(with_checksum(body)).full_match("abcd"));
+  for (std::size_t size = 0; size < body.size(); ++size) {
+    REQUIRE_MESSAGE(is_refused(with_checksum(body.substr(0, size))), size);
+  }
+  CHECK(is_refused(with_checksum(body + '\0')));
+}
+
+}  // namespace
+}  // namespace brzo::test
