@@ -31,6 +31,7 @@ constexpr Meaning meanings[] = {
     {"(a(?i)b|c)d", "Cd", "CD"},
     {"(?i-s:a.).", "Abc", "A\nc"},
     {"(?s).", "\n", ""},
+    {"a(?)b", "ab", "b"},
     {".", "\r", "\n"},
     {".", "a", "\r", {.crlf = true}},
     {"a$\n?", "a", "a\n"},

@@ -213,6 +213,40 @@ TEST_CASE("a Regex gives the peers' spans and captures") {
   });
 }
 
+// Jumbled signs, which try the corners of the grammar as well-formed patterns do not.
+Case jumbled_case(Random& random) {
+  Case subject{.patterns = {""}};
+  for (std::size_t size = random.between(1, 7); size > 0; --size) {
+    subject.patterns[0] += random.pick(
+        {"a",   "a", "b", "1", "0",  ",",   "-",  "-",    "^",      "$",         ".",   ":",
+         "[",   "[", "]", "]", "[^", "(",   ")",  ")",    "(?",     "(?:",       "i",   "|",
+         "*",   "+", "?", "{", "}",  "{1",  "\\", "\\Q",  "\\E",    "\\d",       "\\x", "\\0",
+         "\\b", " ", "#", "&", "~",  "{2}", "_",  "(?i)", "(?P<a>", "[:alpha:]", "=",   "<"});
+  }
+  const std::string signs = subject.patterns[0] + "aAb1\n";
+  for (std::size_t size = random.below(12); size > 0; --size) subject.text += random.pick(signs);
+  if (random.percent(30)) subject.text += signs;
+  return subject;
+}
+
+TEST_CASE("what both peers read alike is read so here") {
+  run_trials(20'000, [](Random& random) {
+    const Case subject = jumbled_case(random);
+    const Pcre2 pcre2(subject.patterns[0], {});
+    const Re2 re2(subject.patterns[0], {}, false);
+    if (!pcre2.ok() || !re2.ok()) return Fault();
+    // An empty quote parts two repeats for RE2, and makes one possessive repeat for PCRE2.
+    if (subject.patterns[0].find("\\Q\\E") != std::string::npos) return Fault();
+    const Spans wanted = re2.captures(subject.text, 0);
+    if (pcre2.captures(subject.text, 0) != wanted) return Fault();
+    const Fault fault = fault_of(subject, [&](const Case&) {
+      const auto own = groups_of(Oracle(subject.patterns[0]).captures(subject.text));
+      return unless_equal("captures", own.value_or(Groups{}).spans, wanted);
+    });
+    return fault.empty() ? fault : describe(subject) + ": " + fault;
+  });
+}
+
 TEST_CASE("the peers have an answer for nine cases in ten") {
   std::size_t taken = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {

@@ -261,7 +261,7 @@ class PerlParser {
   // Applies the flags, and returns the `:` or `)` that ends them.
   char32_t read_flags(std::size_t start) {
     bool on = true;
-    for (bool needs_flag = true;; in_.skip()) {
+    for (bool needs_flag = false;; in_.skip()) {
       const char32_t next = in_.peek();
       if (in_.done()) malformed(start, "this ( is never closed");
       if (!needs_flag && (next == ':' || next == ')')) return in_.character();
