@@ -21,12 +21,19 @@ function(brzo_test_program name)
 endfunction()
 target_compile_options(brzo_test_support PRIVATE -O1)
 
+# One test for each source of the program. It fails if the source has no test case.
+function(brzo_test_each_file program)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  foreach(source IN LISTS ARGN)
+    string(REGEX REPLACE "(_test)?\\.cpp$" "" name ${source})
+    add_test(NAME ${name} COMMAND ${program} --source-file=*/${folder}/${source})
+    set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
+  endforeach()
+endfunction()
+
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp engine/*.cpp)
 brzo_test_program(brzo_tests ${sources})
-foreach(source IN LISTS sources)
-  string(REGEX REPLACE "(_test)?\\.cpp$" "" name ${source})
-  add_test(NAME ${name} COMMAND brzo_tests --source-file=*tests/${source})
-endforeach()
+brzo_test_each_file(brzo_tests ${sources})
 
 add_test(NAME unicode_tables COMMAND ${PROJECT_SOURCE_DIR}/tools/generate_unicode.py --check)
 set_tests_properties(unicode_tables PROPERTIES SKIP_RETURN_CODE 2)

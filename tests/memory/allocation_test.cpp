@@ -28,10 +28,11 @@ void fail_in_turn(const std::function<void()>& prepare, const std::function<void
 
 TEST_CASE("an allocation failure in a search leaves the Regex usable") {
   const std::string letters = random_letters(60);
+  const std::string words = letters + " " + letters;
   for (const Case& subject : std::vector<Case>{
            {{"(a|ab)(c|bcd)(d*)", "(?<word>\\pL+)é"}, {}, "abcd café abc"},
-           {{"([ab]*)a([ab]{9})\\b"}, {.table_bytes = 3000}, letters + " " + letters},
-           {{"([ab]*)a([ab]{9})\\b"}, {.table_bytes = 30'000}, letters + " " + letters},
+           {{"([ab]*)a([ab]{9})\\b"}, {.table_bytes = 3000}, words},
+           {{"([ab]*)a([ab]{9})\\b"}, {.table_bytes = 30'000}, words},
            {{"(.*a.{6}&~(.*bbb.*))"}, {.syntax = Syntax::boolean, .table_bytes = 3000}, letters},
            {{"(a*b)|(a)"}, {}, repeated("a", 400)}}) {
     INFO(describe(subject));

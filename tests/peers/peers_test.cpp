@@ -247,6 +247,20 @@ TEST_CASE("what both peers read alike is read so here") {
   });
 }
 
+TEST_CASE("the syntax reference's stand-ins for lookaheads find what the lookaheads do") {
+  for (const auto& [looking, boolean] : std::vector<std::pair<std::string, std::string>>{
+           {R"(\b(?!if\b)\w+)", R"(\b(\w+&~(if))\b)"},
+           {R"(^(?!.*secret).*$)", R"(^(.*&~(.*secret.*))$)"},
+           {R"(^(?=.*\d)(?=.*[a-z]).{8,}$)", R"(^(.*\d.*&.*[a-z].*&.{8,})$)"}}) {
+    const Pcre2 pcre2(looking, {});
+    const Oracle oracle(boolean, {.syntax = Syntax::boolean});
+    for (const std::string& text : all_strings({"if", "secret", " ", "\n", "1234"}, 4)) {
+      const Spans own = groups_of(oracle.captures(text)).value_or(Groups{}).spans;
+      REQUIRE_MESSAGE(pcre2.captures(text, 0) == whole(own), quote(text));
+    }
+  }
+}
+
 TEST_CASE("the peers have an answer for nine cases in ten") {
   std::size_t taken = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
