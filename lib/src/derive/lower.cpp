@@ -1,0 +1,142 @@
+// Trees to terms. Counts are merged here, once, and not in derivatives, which take them apart.
+#include "derive/lower.hpp"
+
+#include <algorithm>
+
+#include "syntax/fold.hpp"
+#include "syntax/limits.hpp"
+
+namespace brzo::derive {
+namespace {
+using syntax::Node;
+using syntax::unbounded;
+
+// A state may hold a rest for each place in the pattern with its counts written out.
+constexpr syntax::Limit expansion{2'000'000, "characters that counted repeats add to a pattern"};
+// Each level is one level of recursion in a derivative.
+constexpr syntax::Limit boolean_depth{100, "nested & and ~"};
+
+// Any term, seen as body{min,max}.
+struct Count {
+  TermId body;
+  std::uint64_t min, max;
+  bool lazy;
+};
+
+class Lowerer {
+ public:
+  Lowerer(Terms& terms, const syntax::Tree& tree, std::size_t number, Lowering lowering)
+      : terms_(terms), tree_(tree), number_(number), lowering_(lowering) {}
+
+  TermId operator()(const Node& node, std::span<TermId> children) const {
+    switch (node.kind) {
+      case syntax::Kind::epsilon:
+        break;
+      case syntax::Kind::set:
+        if (tree_.set(node).empty()) return TermId::nothing;
+        return terms_.leaf(Kind::set,
+                           static_cast<std::uint32_t>(terms_.symbols().set(number_, node.value)));
+      case syntax::Kind::assertion:
+        return terms_.leaf(Kind::assertion, node.value);
+      case syntax::Kind::concat:
+        if (lowering_.backward) std::ranges::reverse(children);
+        return sequence(children);
+      case syntax::Kind::alternate:
+        return terms_.priority() ? terms_.alternate(children) : terms_.unite(children);
+      case syntax::Kind::repeat:
+        return repeat({children[0], node.min, node.max, node.lazy && terms_.priority()});
+      case syntax::Kind::group:
+        if (!lowering_.marks) return children[0];
+        return sequence(std::array{terms_.leaf(Kind::mark, 2 * node.value), children[0],
+                                   terms_.leaf(Kind::mark, 2 * node.value + 1)});
+      case syntax::Kind::intersect:
+        return terms_.longest_first(terms_.intersect(children));
+      case syntax::Kind::complement:
+        return terms_.longest_first(terms_.complement(children[0]));
+    }
+    return TermId::epsilon;
+  }
+
+ private:
+  Count as_count(TermId id) const {
+    const Term& term = terms_[id];
+    return term.kind == Kind::repeat ? Count{term.head, term.value, term.max, term.lazy}
+                                     : Count{id, 1, 1, false};
+  }
+
+  TermId make(const Count& count) const {
+    return terms_.repeat(count.body, static_cast<std::uint32_t>(count.min),
+                         static_cast<std::uint32_t>(std::min<std::uint64_t>(count.max, unbounded)),
+                         count.lazy);
+  }
+
+  // Greedy counts of one character try the lengths in falling order, merged or not.
+  bool may_merge(const Count& one, const Count& other) const {
+    return !terms_.priority() || (terms_[one.body].kind == Kind::set && !one.lazy && !other.lazy);
+  }
+
+  TermId repeat(Count outer) const {
+    if (outer.max == 0) return TermId::epsilon;
+    if (!terms_.priority() && terms_[outer.body].nullable) outer.min = 0;
+    // (x{a,b}){c,d} = x{ac,bd}, if that leaves out no length between.
+    const Count inner = as_count(outer.body);
+    const bool gapless = outer.min == outer.max || inner.min <= 1 ||
+                         (!terms_.priority() && (inner.max - inner.min) * outer.min + 1 >= inner.min);
+    if (!gapless || !may_merge(inner, outer)) return make(outer);
+    return make({inner.body, inner.min * outer.min, inner.max * outer.max, outer.lazy});
+  }
+
+  TermId sequence(std::span<const TermId> parts) const {
+    TermId rest = TermId::epsilon;
+    for (std::size_t at = parts.size(); at-- > 0;) {
+      const auto [next, after_next] = terms_.split(rest);
+      const Count left = as_count(parts[at]);
+      const Count right = as_count(next);
+      // x{a,b}·x{c,d} = x{a+c,b+d}
+      if (left.body == right.body && left.body != parts[at] && may_merge(left, right)) {
+        const TermId merged = make({left.body, left.min + right.min, left.max + right.max, false});
+        rest = terms_.concat(merged, after_next);
+      } else {
+        rest = terms_.concat(parts[at], rest);
+      }
+    }
+    return rest;
+  }
+
+  Terms& terms_;
+  const syntax::Tree& tree_;
+  std::size_t number_;
+  Lowering lowering_;
+};
+
+}  // namespace
+
+void check_limits(std::span<const syntax::Tree> trees) {
+  struct Extent {
+    std::size_t places, depth;
+  };
+  std::size_t added = 0;
+  for (const syntax::Tree& tree : trees) {
+    const std::size_t written = tree.edges.size() + 1;
+    const auto step = [&](const Node& node, std::span<const Extent> children) {
+      Extent sum{children.empty() ? 1U : 0U, 0};
+      for (const Extent& child : children) {
+        sum = {sum.places + child.places, std::max(sum.depth, child.depth)};
+      }
+      if (node.kind == syntax::Kind::repeat) {
+        sum.places *= std::max(node.max == unbounded ? node.min : node.max, 1U);
+      }
+      if (node.kind >= syntax::Kind::intersect) boolean_depth.check(++sum.depth);
+      expansion.check(added + sum.places - std::min(sum.places, written));
+      return sum;
+    };
+    const std::size_t places = syntax::fold<Extent>(tree, step).places;
+    added += places - std::min(places, written);
+  }
+}
+
+TermId lower(Terms& terms, const syntax::Tree& tree, std::size_t number, Lowering lowering) {
+  return syntax::fold<TermId>(tree, Lowerer(terms, tree, number, lowering));
+}
+
+}  // namespace brzo::derive

@@ -1,0 +1,28 @@
+// Syntax trees to terms, and back.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include "derive/terms.hpp"
+#include "syntax/tree.hpp"
+
+namespace brzo::derive {
+
+// What a term must keep of its tree.
+struct Lowering {
+  bool marks = false;     // The groups. Group g writes the slots 2g and 2g+1.
+  bool backward = false;  // Concatenations are turned round. Assertions are left as they are.
+};
+
+// Throws `too_large` if derivatives of the trees could be too wide or too deep to take.
+void check_limits(std::span<const syntax::Tree> trees);
+
+// The term of tree `number` of those that the terms' Symbols were made from.
+TermId lower(Terms& terms, const syntax::Tree& tree, std::size_t number, Lowering lowering);
+
+// The tree of a term, unless written out it has more than `max_nodes` nodes.
+std::optional<syntax::Tree> raise(const Terms& terms, TermId term, std::size_t max_nodes);
+
+}  // namespace brzo::derive

@@ -1,0 +1,97 @@
+// Interned terms: two are equal just if their ids are. The constructors simplify.
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "charset/id_table.hpp"
+#include "derive/symbols.hpp"
+
+namespace brzo::derive {
+
+enum class TermId : std::uint32_t { nothing, epsilon };
+using TermList = boost::container::small_vector<TermId, 8>;
+
+constexpr std::uint32_t index(TermId id) { return static_cast<std::uint32_t>(id); }
+
+enum class Kind : std::uint8_t {
+  nothing,
+  epsilon,
+  set,        // `value` is a SetId.
+  assertion,  // `value` is a syntax::Assertion.
+  mark,       // ε that writes the position to the capture slot `value`.
+  accept,     // ε that ends the pattern number `value`.
+  complement,
+  repeat,
+  again,  // A star met at the end of its own iteration, which must not go round if that was empty.
+  concat,  // These three nest to the right: `head` is never of the same kind.
+  alternate,
+  intersect,
+};
+
+struct Term {
+  Kind kind = Kind::nothing;
+  bool lazy = false;
+  // These follow from the rest.
+  bool nullable : 1 = false;        // It matches ε wherever it stands.
+  bool maybe_nullable : 1 = false;  // It may, if the right assertions hold.
+  bool looks : 1 = false;           // An assertion may be met before its first character.
+  bool universal : 1 = false;       // It is known to match every string.
+
+  TermId head{};  // The only operand, or the first.
+  TermId tail{};
+  std::uint32_t value = 0;  // Of a repeat, its least count.
+  std::uint32_t max = 0;
+};
+
+class Terms {
+ public:
+  // With `priority`, the order of a linear form matters, and not only its language.
+  Terms(const Symbols& symbols, bool priority);
+
+  bool priority() const { return priority_; }
+
+  const Symbols& symbols() const { return *symbols_; }
+  // Valid until the next term is made. A term's operands have lower ids than it has.
+  const Term& operator[](TermId id) const { return terms_[index(id)]; }
+  std::size_t size() const { return terms_.size(); }
+  std::size_t bytes() const { return size() * sizeof(Term) + ids_.bytes(); }
+
+  TermId leaf(Kind kind, std::uint32_t value) { return intern({.kind = kind, .value = value}); }
+  TermId concat(TermId head, TermId tail);
+  TermId repeat(TermId body, std::uint32_t min, std::uint32_t max, bool lazy);
+  TermId again(TermId body, bool lazy);
+  TermId complement(TermId body);
+  // Alternation that keeps its order, which is the priority.
+  TermId alternate(std::span<const TermId> choices);
+  // Alternation and intersection as sorted sets, which makes the derivatives finite in number.
+  TermId unite(std::span<const TermId> choices);
+  TermId intersect(std::span<const TermId> parts);
+  // The result of & or ~ tries its longest end first, whatever it has simplified to.
+  TermId longest_first(TermId term);
+  // The term as it is, not simplified.
+  TermId intern(Term term);
+
+  // Appends the operands of a chain of `kind`; any other term is a chain of one.
+  void append_operands(TermId id, Kind kind, TermList& out) const;
+  // A term as head·tail, with a head that is no concatenation.
+  std::pair<TermId, TermId> split(TermId id) const {
+    const Term& term = (*this)[id];
+    return term.kind == Kind::concat ? std::pair(term.head, term.tail)
+                                     : std::pair(id, TermId::epsilon);
+  }
+
+ private:
+  void describe(Term& term) const;
+  TermList sorted_operands(std::span<const TermId> parts, Kind kind) const;
+  TermId chain(Kind kind, std::span<const TermId> operands, TermId last);
+
+  const Symbols* symbols_;
+  bool priority_;
+  std::vector<Term> terms_;
+  charset::IdTable ids_;
+};
+
+}  // namespace brzo::derive
