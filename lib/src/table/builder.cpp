@@ -1,0 +1,95 @@
+// Numbers the states of an automaton, and writes its steps into rows.
+#include "table/builder.hpp"
+
+#include <algorithm>
+
+namespace brzo::table {
+
+Builder::Builder(const Source& source, Job job, std::size_t budget)
+    : source_(source),
+      job_(job),
+      automaton_(std::in_place, source, job),
+      table_(*source.symbols, automaton_->has_payloads()) {
+  set_budget(budget);
+  add_first_rows();
+}
+
+// A StateId is a 32-bit offset, and one row may add a state for each of its cells.
+void Builder::set_budget(std::size_t budget) {
+  budget_ = std::min(budget, std::size_t{2} << 30);
+}
+
+void Builder::add_first_rows() {
+  add({});
+  add(automaton_->dead());
+  const derive::Symbols& symbols = table_.symbols();
+  unsigned sides = 0;
+  for (std::size_t id = 0; id < table_.steps(); ++id) {
+    sides |= 1U << static_cast<unsigned>(symbols.side(static_cast<ClassId>(id)));
+  }
+  for (std::size_t side = 0; side < derive::side_count; ++side) {
+    const bool occurs = (sides >> side & 1) != 0;
+    table_.starts[side] = occurs ? add(automaton_->start(static_cast<Side>(side))) : table_.dead();
+  }
+  explored_ = 1;
+}
+
+StateId Builder::add(State state) {
+  const std::size_t known = states_.size();
+  const std::size_t row = states_.intern(state);
+  return row == known ? table_.add_row() : table_.state(row);
+}
+
+std::size_t Builder::bytes() const {
+  // Terms are dropped only once they outweigh the pattern's own, so until then they do not count.
+  const std::size_t terms = automaton_->grown_bytes();
+  return table_.bytes() + states_.bytes() + terms - std::min(terms, 4 * automaton_->base_bytes());
+}
+
+Cell Builder::fill_open(StateId state, ClassId symbol) {
+  const Automaton::Step step = automaton_->step(symbol, table_.notes);
+  const Cell cell = cell_to(add(step.next)) | step.flags;
+  table_.set(state, symbol, cell, step.payload);
+  return cell;
+}
+
+Cell Builder::fill(StateId state, ClassId symbol) {
+  automaton_->open(this->state(state));
+  return fill_open(state, symbol);
+}
+
+std::optional<StateId> Builder::explore() {
+  if (explored_ == states_.size()) return std::nullopt;
+  const StateId id = table_.state(explored_);
+  const StateId start = table_.start(Automaton::side(states_[explored_]));
+  automaton_->open(states_[explored_++]);
+  const std::span<const std::uint32_t> likeness = automaton_->likeness();
+  for (std::size_t at = 0; at < likeness.size(); ++at) {
+    const auto symbol = static_cast<ClassId>(at);
+    const bool idles = likeness[at] == Automaton::like_start;
+    if (likeness[at] == at || (idles && start == table_.dead())) {
+      // With many classes one row could pass the budget many times over. It is left unfinished.
+      if (at % 64 == 63 && full()) return table_.state(--explored_);
+      fill_open(id, symbol);
+      continue;
+    }
+    const StateId from = idles ? start : id;
+    const ClassId like = idles ? symbol : static_cast<ClassId>(likeness[at]);
+    table_.set(id, symbol, table_.cell(from, like), table_.payload(from, like));
+  }
+  return id;
+}
+
+void Builder::flush(std::span<StateId> kept) {
+  std::vector<Snapshot> snapshots;
+  for (const StateId id : kept) snapshots.push_back(snapshot(id));
+  if (automaton_->grown_bytes() > budget_ / 4 + 4 * automaton_->base_bytes()) {
+    automaton_.emplace(source_, job_);
+  }
+  states_.clear();
+  table_.clear();
+  add_first_rows();
+  for (std::size_t at = 0; at < kept.size(); ++at) kept[at] = restore(snapshots[at]);
+}
+
+}  // namespace brzo::table

@@ -1,0 +1,41 @@
+// Adding rows to a table.
+#include "table/table.hpp"
+
+#include <algorithm>
+
+namespace brzo::table {
+
+Table::Table(const derive::Symbols& symbols, bool has_payloads)
+    : symbols_(&symbols),
+      width_((steps() + 1 + 3) / 4 * 4),
+      row_cells_(has_payloads ? 2 * width_ : width_) {
+  clear();
+}
+
+void Table::clear() {
+  cells_.clear();
+  notes.clear();
+  if (has_payloads()) notes.intern({});
+}
+
+void Table::reserve(std::size_t rows) {
+  if (rows * row_cells_ <= cells_.capacity()) return;
+  cells_.reserve(rows * row_cells_);
+  aim_columns();
+}
+
+StateId Table::add_row() {
+  const auto added = static_cast<StateId>(sizeof(Cell) * cells_.size());
+  if (cells_.size() + row_cells_ > cells_.capacity()) reserve(std::max<std::size_t>(2 * rows(), 8));
+  cells_.insert(cells_.end(), row_cells_, unknown);
+  if (added != StateId{}) set(added, stay(), cell_to(added), 0);
+  return added;
+}
+
+void Table::aim_columns() {
+  for (char32_t byte = 0; byte < columns_.size(); ++byte) {
+    columns_[byte] = column(symbols_->alphabet().class_of(byte));
+  }
+}
+
+}  // namespace brzo::table
