@@ -3,6 +3,7 @@ find_path(BRZO_BOOST_INCLUDE boost/container/small_vector.hpp REQUIRED)
 find_path(BRZO_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER sources EXCLUDE REGEX /scan/vector/)
 add_library(brzo STATIC ${sources})
 add_library(brzo::brzo ALIAS brzo)
 set_target_properties(brzo PROPERTIES POSITION_INDEPENDENT_CODE ON)
@@ -13,6 +14,31 @@ target_include_directories(brzo
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_include_directories(brzo SYSTEM PRIVATE ${BRZO_BOOST_INCLUDE} ${BRZO_HIGHWAY_INCLUDE})
+
+# The vector kernels, once for each instruction set. The library picks among them at run time.
+function(brzo_kernels name)
+  add_library(brzo_${name} OBJECT src/scan/vector/kernels.cpp)
+  set_target_properties(brzo_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
+                                                INTERPROCEDURAL_OPTIMIZATION OFF)
+  target_compile_features(brzo_${name} PRIVATE cxx_std_20)
+  target_compile_definitions(brzo_${name} PRIVATE BRZO_KERNELS=${name}_kernels)
+  target_compile_options(brzo_${name} PRIVATE ${ARGN})
+  target_include_directories(brzo_${name} PRIVATE src)
+  target_include_directories(brzo_${name} SYSTEM PRIVATE ${BRZO_HIGHWAY_INCLUDE})
+  target_sources(brzo PRIVATE $<TARGET_OBJECTS:brzo_${name}>)
+endfunction()
+
+brzo_kernels(portable -DHWY_COMPILE_ONLY_SCALAR)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  set(avx2 -DHWY_COMPILE_ONLY_STATIC -DHWY_DISABLE_PCLMUL_AES -mavx2 -mbmi -mbmi2 -mfma -mf16c)
+  brzo_kernels(ssse3 -DHWY_COMPILE_ONLY_STATIC -mssse3)
+  brzo_kernels(avx2 ${avx2})
+  brzo_kernels(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+  target_compile_definitions(brzo PRIVATE BRZO_X86_KERNELS)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
+  brzo_kernels(neon -DHWY_COMPILE_ONLY_STATIC)
+  target_compile_definitions(brzo PRIVATE BRZO_ARM_KERNELS)
+endif()
 
 # For tests and benchmarks that look inside.
 add_library(brzo_internals INTERFACE)

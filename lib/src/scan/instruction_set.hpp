@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "scan/kernels.hpp"
+
 namespace brzo::scan {
 
 enum class InstructionSet : std::uint8_t { portable, ssse3, avx2, avx512, neon };
@@ -14,5 +16,7 @@ std::string_view name_of(InstructionSet set);
 // Those that can run here, the best last.
 std::vector<InstructionSet> available_instruction_sets();
 InstructionSet best_instruction_set();
+
+const Kernels& kernels_for(InstructionSet set);
 
 }  // namespace brzo::scan

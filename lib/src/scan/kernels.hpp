@@ -1,0 +1,60 @@
+// The vector kernels. One source is compiled once for each instruction set, so this header has only
+// plain data: an inline function here could reach an older processor in a newer one's encoding.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace brzo::scan {
+
+inline constexpr std::size_t max_probes = 4;
+inline constexpr std::size_t max_sequence = 32;
+
+// A test of one byte of a sequence.
+struct Probe {
+  std::uint8_t low[16], high[16];  // By nibble, the buckets that allow it.
+  std::uint8_t ignored, value;     // With one bucket: the byte with `ignored` set must be `value`.
+  std::uint8_t offset;
+};
+
+// Up to eight buckets of byte sequences, a bit for each.
+struct Buckets {
+  Probe probes[max_probes];
+  std::size_t shortest, longest;
+  const std::uint8_t* allowed;          // For each offset and byte, the buckets that allow it.
+  std::uint8_t ended[max_sequence + 1];  // By length, the buckets that are no longer.
+};
+
+struct Hit {
+  const std::uint8_t* at;  // Null if there is none.
+  unsigned buckets;
+};
+
+// The first place in [at, end) where some bucket's sequence lies whole.
+using FindBuckets = Hit (*)(const Buckets&, const std::uint8_t* at, const std::uint8_t* end);
+
+// Up to four ranges of bytes: from `first` to `first + span`.
+struct ByteRanges {
+  std::uint8_t first[4], span[4];
+};
+
+// What a later byte of a character widens to.
+inline constexpr std::uint16_t later_byte = 0xD800;
+
+struct Kernels {
+  FindBuckets find_by_values[max_probes];  // By the number of probes, less one.
+  FindBuckets find_by_nibbles[max_probes];
+  // The first byte in the ranges, or `end`.
+  const std::uint8_t* (*find_ranges)(const ByteRanges&, const std::uint8_t* at,
+                                     const std::uint8_t* end);
+  // In the rest, `size` is a multiple of 64.
+  bool (*is_ascii)(const std::uint8_t* text, std::size_t size);
+  // Writes each character's code point at its first byte. It reads two bytes more at each end, and
+  // returns false unless all is valid UTF-8 of the Basic Multilingual Plane.
+  bool (*widen)(const std::uint8_t* text, std::size_t size, std::uint16_t* out);
+  // For each run of 64 cells, four words: bit i of word f is bit f of cell i. If no cell of the run
+  // has bit 1, which is the `stop` flag, all four are zero.
+  void (*gather_flags)(const std::uint32_t* cells, std::size_t size, std::uint64_t* out);
+};
+
+}  // namespace brzo::scan

@@ -1,0 +1,59 @@
+// Short sequences of sets of bytes, which filters look for, and how common bytes are.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "scan/kernels.hpp"
+
+namespace brzo::scan {
+
+class ByteSet {
+ public:
+  static ByteSet all() {
+    ByteSet set;
+    set.words_.fill(~std::uint64_t{0});
+    return set;
+  }
+
+  void add(unsigned byte) { words_[byte / 64] |= std::uint64_t{1} << byte % 64; }
+  bool contains(unsigned byte) const { return (words_[byte / 64] >> byte % 64 & 1) != 0; }
+  ByteSet& operator|=(const ByteSet& other) {
+    for (std::size_t word = 0; word < 4; ++word) words_[word] |= other.words_[word];
+    return *this;
+  }
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (unsigned word = 0; word < 4; ++word) {
+      for (std::uint64_t left = words_[word]; left != 0; left &= left - 1) {
+        visit(64 * word + static_cast<unsigned>(std::countr_zero(left)));
+      }
+    }
+  }
+  std::size_t size() const {
+    std::size_t count = 0;
+    for_each([&](unsigned) { ++count; });
+    return count;
+  }
+  // A guess at the chance that a byte of text is in the set.
+  double chance() const;
+
+ private:
+  std::array<std::uint64_t, 4> words_{};
+};
+
+struct Sequence {
+  std::array<std::uint16_t, max_sequence> sets{};  // Numbers in Sequences::sets.
+  std::uint8_t length = 0;
+  std::uint32_t pattern = 0;
+};
+
+struct Sequences {
+  std::vector<ByteSet> sets;
+  std::vector<double> chances;  // Of each set.
+  std::vector<Sequence> list;
+};
+
+}  // namespace brzo::scan
