@@ -4,6 +4,7 @@
 #include <brzo/expression.hpp>
 #include <brzo/match.hpp>
 #include <brzo/regex.hpp>
+#include <brzo/tokenizer.hpp>
 #include <memory>
 #include <span>
 #include <string>
@@ -43,9 +44,11 @@ struct Access {
   static Regex regex(std::shared_ptr<const Engine> engine) { return Regex(std::move(engine)); }
 
   template <class Range>
-  static Range range(const std::shared_ptr<const Engine>& engine, std::string_view text) {
-    return Range(engine, text);
+  static Range range(std::shared_ptr<const Engine> engine, std::string_view text) {
+    return Range(std::move(engine), text);
   }
+
+  static TokenError token_error(std::string_view text, std::size_t offset, bool unicode);
 };
 
 }  // namespace brzo::detail

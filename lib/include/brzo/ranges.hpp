@@ -15,13 +15,21 @@ namespace detail {
 class Engine;
 struct Notes;
 
+// What a run of searches has learnt of its text, which steers the choice of scans.
+struct Pace {
+  std::size_t origin = 0;
+  std::size_t overshoot = 0;    // Bytes that were read beyond matches, and then again.
+  std::ptrdiff_t debt = 0;      // Bytes' worth of time that the filter has lost.
+  std::size_t filter_from = 0;  // The filter rests until here, and the lanes until here.
+  std::size_t lanes_from = 0;
+};
+
 // How far a run of searches over one text has come.
 struct Progress {
   std::string_view text;
-  std::size_t from = 0;       // Where the next search starts; past the end once it is all done.
-  bool after_match = false;   // Whether a match ended at `from`.
-  std::size_t overshoot = 0;  // Bytes that were read beyond the matches.
-  std::size_t wasted = 0;     // Bytes' worth of time that the literal filter spent in vain.
+  std::size_t from = 0;                    // Where the next search starts; past the end once done.
+  std::size_t last_end = ~std::size_t{0};  // Of the last match.
+  Pace pace;
   std::shared_ptr<Notes> notes;
 };
 
@@ -31,9 +39,10 @@ class MatchCursor {
   using Value = Match;
 
   MatchCursor() = default;
-  MatchCursor(const Engine& engine, std::string_view text) : engine_(&engine) {
+  // With no engine, there are no matches.
+  MatchCursor(const Engine* engine, std::string_view text) : engine_(engine) {
     progress_.text = text;
-    refill();
+    if (engine != nullptr) refill();
   }
 
   bool done() const { return size_ == 0; }
@@ -58,13 +67,17 @@ class CapturesCursor {
   using Value = Captures;
 
   CapturesCursor() = default;
-  CapturesCursor(const Engine& engine, std::string_view text);
+  CapturesCursor(const Engine* engine, std::string_view text) : matches_(nullptr, text) {
+    if (engine != nullptr) start(*engine);
+  }
 
   bool done() const { return matches_.done(); }
   const Captures& value() const { return captures_; }
   void advance();
 
  private:
+  void start(const Engine& engine);
+
   MatchCursor matches_;
   Captures captures_;
 };
@@ -90,12 +103,12 @@ class Range {
 
    private:
     friend class Range;
-    iterator(const Engine& engine, std::string_view text) : cursor_(engine, text) {}
+    iterator(const Engine* engine, std::string_view text) : cursor_(engine, text) {}
 
     Cursor cursor_;
   };
 
-  iterator begin() const { return iterator(*engine_, text_); }
+  iterator begin() const { return iterator(engine_.get(), text_); }
   std::default_sentinel_t end() const { return {}; }
 
  private:

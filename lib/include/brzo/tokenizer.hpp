@@ -5,6 +5,7 @@
 #include <brzo/options.hpp>
 #include <brzo/ranges.hpp>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -17,9 +18,15 @@ namespace brzo {
 class TokenError : public std::runtime_error {
  public:
   /// The byte offset of that input; its line and its column in characters, both from 1.
-  std::size_t offset() const;
-  std::size_t line() const;
-  std::size_t column() const;
+  std::size_t offset() const { return offset_; }
+  std::size_t line() const { return line_; }
+  std::size_t column() const { return column_; }
+
+ private:
+  friend struct detail::Access;
+  TokenError(std::size_t offset, std::size_t line, std::size_t column);
+
+  std::size_t offset_, line_, column_;
 };
 
 /// At each place the longest match wins, and on a tie the earlier rule. A whole run takes linear
@@ -46,6 +53,10 @@ class Tokenizer {
   /// Compiles the rules, or throws an `Error` whose `pattern()` is the rule at fault.
   explicit Tokenizer(std::vector<Rule> rules, const Options& options = {});
 
+  // Moving copies, so that no Tokenizer is ever empty.
+  Tokenizer(const Tokenizer&) = default;
+  Tokenizer& operator=(const Tokenizer&) = default;
+
   /// The tokens, lazily. Each is a non-empty Match whose `pattern` is the number of its rule.
   /// The text must outlive the range, but the Tokenizer need not.
   MatchRange tokens(std::string_view text) const;
@@ -55,6 +66,10 @@ class Tokenizer {
   std::span<const Rule> rules() const;
   /// Works out which rules can never make a token; throws `too_large` past `table_bytes`.
   std::vector<Warning> warnings() const;
+
+ private:
+  std::shared_ptr<const std::vector<Rule>> rules_;
+  std::shared_ptr<const detail::Engine> engine_;
 };
 
 }  // namespace brzo

@@ -39,6 +39,8 @@ class Symbols {
   // The set of every character, if the trees have a complement.
   std::optional<SetId> everything() const { return everything_; }
 
+  // Whether the trees have any assertion.
+  bool looks() const { return sides_.back() == Side::edge; }
   Side side(ClassId id) const { return sides_[index(id)]; }
   Context context(Side before, Side after) const {
     return contexts_[static_cast<std::size_t>(before)][static_cast<std::size_t>(after)];

@@ -45,7 +45,7 @@ struct Kernels {
   FindBuckets find_by_values[max_probes];  // By the number of probes, less one.
   FindBuckets find_by_nibbles[max_probes];
   // The first byte in the ranges, or `end`.
-  const std::uint8_t* (*find_ranges)(const ByteRanges&, const std::uint8_t* at,
+  const std::uint8_t* (*find_ranges)(ByteRanges, const std::uint8_t* at,
                                      const std::uint8_t* end);
   // In the rest, `size` is a multiple of 64.
   bool (*is_ascii)(const std::uint8_t* text, std::size_t size);

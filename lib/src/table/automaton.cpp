@@ -38,11 +38,10 @@ Automaton::Automaton(const Source& source, Job job)
       root_(root_of(derivatives_.terms(), source, job)),
       base_terms_(terms().size()),
       base_bytes_(derivatives_.bytes() + openings_.bytes()) {
-  starts_anywhere_ = (job == Job::search || job == Job::overlaps) && starts_anywhere();
+  starts_anywhere_ = (job == Job::search || job == Job::overlaps) && can_start_inside();
 }
 
-// Whether an attempt can start other than at the text's start.
-bool Automaton::starts_anywhere() {
+bool Automaton::can_start_inside() {
   if (source_.tokens) return false;
   if (!terms()[root_].looks) return true;
   for (std::uint32_t before = 0; before < derive::side_count; ++before) {
@@ -354,9 +353,10 @@ std::span<const std::uint32_t> Automaton::likeness() {
   return likeness_;
 }
 
-std::vector<std::uint32_t> Automaton::with_doomed(State state, State failed) {
+std::vector<std::uint32_t> Automaton::with_doomed(State state, State failed, bool all) {
   begin_state();
   for (const std::uint32_t word : failed.subspan(1)) {
+    if (word == group_end && !all) break;
     if (word != group_end) keep(TermId{word});
   }
   for (const std::uint32_t word : state.subspan(1)) {
@@ -370,6 +370,12 @@ std::vector<std::uint32_t> Automaton::with_doomed(State state, State failed) {
   const bool looks = terms()[root_].looks || side(state) != Side::other;
   next_[0] = (state[0] & searching) | (looks ? state[0] : failed[0] & 0xFF);
   return next_;
+}
+
+std::vector<std::uint32_t> Automaton::without_new_attempts(State state) {
+  std::vector<std::uint32_t> result(state.begin(), state.end());
+  result[0] &= ~searching;
+  return result;
 }
 
 TermId Automaton::term_of(State state) {

@@ -62,6 +62,8 @@ class Automaton {
   Automaton(const Source& source, Job job);
 
   bool has_payloads() const;
+  // Whether an attempt can start other than at the start of the text.
+  bool starts_anywhere() const { return starts_anywhere_; }
   std::vector<std::uint32_t> start(Side before) const;
   std::vector<std::uint32_t> dead() const { return {0}; }
   static Side side(State state) { return static_cast<Side>(state[0] & 0xFF); }
@@ -72,8 +74,10 @@ class Automaton {
   // For each class and the end, the first one that is sure to take the same step.
   std::span<const std::uint32_t> likeness();
 
-  // `state`, with every rest of `failed` doomed.
-  std::vector<std::uint32_t> with_doomed(State state, State failed);
+  // `state`, with the rests of `failed` doomed: all of them, or those that already are.
+  std::vector<std::uint32_t> with_doomed(State state, State failed, bool all);
+  // `state`, but that it starts no more attempts.
+  static std::vector<std::uint32_t> without_new_attempts(State state);
   // The union of the rests of a state that has no groups.
   derive::TermId term_of(State state);
   Snapshot snapshot(State state) const;
@@ -113,7 +117,7 @@ class Automaton {
   void close_group();
   void sort_group();
   State finish_state(Side before, bool searches);
-  bool starts_anywhere();
+  bool can_start_inside();
 
   Source source_;
   Job job_;

@@ -24,13 +24,15 @@ class Builder {
   // Explores until all rows are filled, the budget is spent or `more()` is false; says which.
   template <class More>
   bool finish(More more) {
-    while (!full() && more()) {
+    while (more() && !full()) {
       if (!explore()) return true;
     }
     return false;
   }
   std::size_t bytes() const;
   bool full() const { return bytes() > budget_; }
+  // Throws `too_large` if the bytes, or the work in proportion, are spent; it names the `task`.
+  void check_budget(const char* task) const;
   void set_budget(std::size_t budget);
 
   // Fills in one cell and returns it. The columns may move.

@@ -77,7 +77,7 @@ std::vector<std::uint32_t> label_rows(const Table& table, Cell mask) {
     const StateId state = table.state(row);
     for (std::size_t at = 0; at < outputs.size(); ++at) {
       const auto id = static_cast<ClassId>(at);
-      outputs[at] = (table.cell(state, id) & mask) | table.payload(state, id) << 4;
+      outputs[at] = (table.cell(state, id) & mask) | table.payload(state, id) << 5;
     }
     result[row] = labels.intern(outputs);
   }

@@ -7,8 +7,9 @@ namespace brzo::table {
 
 Table::Table(const derive::Symbols& symbols, bool has_payloads)
     : symbols_(&symbols),
-      width_((steps() + 1 + 3) / 4 * 4),
-      row_cells_(has_payloads ? 2 * width_ : width_) {
+      has_payloads_(has_payloads),
+      width_(steps() + 1),
+      row_cells_(((has_payloads ? 2 * width_ : width_) + 2 + 7) / 8 * 8) {
   clear();
 }
 

@@ -1,6 +1,6 @@
 // A table as the loops read it, whether it is finished or still growing.
 //
-// A state is the byte offset of its row, a multiple of 16. A cell holds the next state, with four
+// A state is the byte offset of its row, a multiple of 32. A cell holds the next state, with five
 // flags in its low bits. Assertions need the character after a position, so a match is flagged on
 // the step over the character that follows it, or in the `end` column.
 #pragma once
@@ -32,7 +32,9 @@ inline constexpr Cell fresh = 4;
 inline constexpr Cell noted = 4;
 // The match is not the leading attempt's, so its start is yet to be found.
 inline constexpr Cell late = 8;
-inline constexpr Cell all = 15;
+// The state loops here, and takes this very cell on all bytes but its few `exits`.
+inline constexpr Cell loops = 16;
+inline constexpr Cell all = 31;
 }  // namespace flag
 
 // A cell that is not filled in yet. It leads to row 0, where every cell is unknown.
@@ -53,13 +55,13 @@ inline Cell cell_at(Column column, StateId state) {
 class Table {
  public:
   // A row has a cell for each class, one for the end of the text, and one that `stay`s; then, if
-  // the table has payloads, a word for each of those cells.
+  // the table has payloads, a word for each of those cells; then two words for the exits.
   Table(const derive::Symbols& symbols, bool has_payloads);
   Table(Table&&) = default;
   Table& operator=(Table&&) = default;
 
   const derive::Symbols& symbols() const { return *symbols_; }
-  bool has_payloads() const { return row_cells_ != width_; }
+  bool has_payloads() const { return has_payloads_; }
   // The cells of a row that a step can take: the classes and the end.
   std::size_t steps() const { return index(symbols_->end()) + 1; }
   // A column that leaves every state as it is, for the later bytes of a character.
@@ -88,6 +90,13 @@ class Table {
     return has_payloads() ? payload(column(id), state) : 0;
   }
 
+  const std::uint8_t* exits(StateId state) const {
+    return column(ClassId{}) + static_cast<std::size_t>(state) + row_bytes() - 8;
+  }
+  void set_exits(StateId state, const void* eight_bytes) {
+    std::memcpy(&cells_[static_cast<std::size_t>(state) / 4 + row_cells_ - 2], eight_bytes, 8);
+  }
+
   // These may move the columns.
   void reserve(std::size_t rows);
   StateId add_row();
@@ -105,6 +114,7 @@ class Table {
   void aim_columns();
 
   const derive::Symbols* symbols_;
+  bool has_payloads_;
   std::size_t width_;
   std::size_t row_cells_;
   std::vector<Cell> cells_;

@@ -144,7 +144,7 @@ Hit find_buckets(const Buckets& buckets, const uint8_t* at, const uint8_t* end) 
   return confirm(buckets, at, passed, end);
 }
 
-const uint8_t* find_ranges(const ByteRanges& ranges, const uint8_t* at, const uint8_t* end) {
+const uint8_t* find_ranges(ByteRanges ranges, const uint8_t* at, const uint8_t* end) {
   const Wide d;
   const auto test = [&](hn::Vec<Wide> bytes) {
     auto distance = hn::Set(d, 0xFF);
@@ -210,8 +210,7 @@ bool widen(const uint8_t* text, size_t size, std::uint16_t* out) {
     const auto single = hn::IfThenElse(is_later, all(later_byte), lead);
     hn::StoreU(hn::IfThenElse(is_three, three, hn::IfThenElse(is_two, two, single)), d, out + at);
   }
-  // The text starts a character, so its first byte owes nothing to those before it.
-  return hn::AllFalse(d, wrong) && (text[0] & 0xC0) != 0x80 && (text[-1] < 0xC0);
+  return hn::AllFalse(d, wrong);
 }
 
 void gather_flags(const std::uint32_t* cells, size_t size, uint64_t* out) {

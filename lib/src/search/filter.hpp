@@ -1,0 +1,67 @@
+// Passes over text in which no match can start.
+//
+// Every match holds a factor, after a string of known extent. If the first factor is at p, then
+// whichever factor a match holds, it cannot start farther before p than such a string can reach.
+// So the table is run, unanchored, from that far back, and it alone says what is leftmost.
+#pragma once
+
+#include <array>
+#include <brzo/match.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "scan/bucket_filter.hpp"
+#include "scan/gram_filter.hpp"
+#include "search/factors.hpp"
+
+namespace brzo::search {
+
+class Filter {
+ public:
+  static constexpr std::size_t none = ~std::size_t{0};
+
+  // With no usable factor the filter is off, and `describe` says why.
+  Filter(const Factors& factors, bool longest, const scan::Kernels& kernels);
+  explicit Filter(std::string why_off) : description_(std::move(why_off)) {}
+
+  bool on() const { return buckets_ || grams_; }
+  // Whether `match` can be used.
+  bool exact() const { return exact_; }
+  const std::string& describe() const { return description_; }
+
+  // No whole factor starts in [from, result).
+  std::size_t factor(std::string_view text, std::size_t from) const {
+    const auto* const begin = reinterpret_cast<const std::uint8_t*>(text.data());
+    const std::uint8_t* const end = begin + text.size();
+    const std::uint8_t* const at =
+        buckets_ ? buckets_->find(begin + from, end).at : grams_->find(begin + from, end);
+    return at == nullptr ? none : static_cast<std::size_t>(at - begin);
+  }
+  // The earliest start, not before `from`, of a match whose factor is at `factor` or later.
+  std::size_t reach_back(std::string_view text, std::size_t from, std::size_t factor) const {
+    const std::size_t floor = factor - std::min(factor - from, most_before_);
+    while (factor > floor && before_[static_cast<std::uint8_t>(text[factor - 1])]) --factor;
+    return factor;
+  }
+  // The first match from `from`; its start is `none` if there is none.
+  Match match(std::string_view text, std::size_t from) const {
+    const auto* const begin = reinterpret_cast<const std::uint8_t*>(text.data());
+    const scan::Hit hit = buckets_->find(begin + from, begin + text.size());
+    if (hit.at == nullptr) return {none, none, 0};
+    const auto start = static_cast<std::size_t>(hit.at - begin);
+    const scan::Sequence& winner = literals_[static_cast<std::size_t>(std::countr_zero(hit.buckets))];
+    return {start, start + winner.length, winner.pattern};
+  }
+
+ private:
+  std::optional<scan::BucketFilter> buckets_;
+  std::optional<scan::GramFilter> grams_;
+  std::size_t most_before_ = 0;
+  std::array<bool, 256> before_{};
+  bool exact_ = false;
+  std::vector<scan::Sequence> literals_;  // By bucket, if exact.
+  std::string description_;
+};
+
+}  // namespace brzo::search
