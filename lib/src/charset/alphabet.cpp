@@ -6,6 +6,7 @@
 #include <brzo/error.hpp>
 #include <string>
 
+#include "charset/id_table.hpp"
 #include "charset/utf8.hpp"
 
 namespace brzo::charset {
@@ -139,6 +140,25 @@ void Alphabet::index_blocks() {
 ClassId Alphabet::search(char32_t character) const {
   const auto after = std::ranges::upper_bound(starts_, character);
   return classes_[static_cast<std::size_t>(after - starts_.begin()) - 1];
+}
+
+std::vector<ClassId> Alphabet::classes_in(const CharSet& set) const {
+  std::vector<ClassId> result;
+  for (const Range& range : set.ranges()) {
+    auto piece = std::ranges::upper_bound(starts_, range.first) - 1;
+    for (; piece != starts_.end() && *piece <= range.last; ++piece) {
+      result.push_back(classes_[static_cast<std::size_t>(piece - starts_.begin())]);
+    }
+  }
+  return result;
+}
+
+std::uint64_t Alphabet::fingerprint() const {
+  std::uint64_t hash = 0;
+  for (std::size_t piece = 0; piece < starts_.size(); ++piece) {
+    hash = mix(hash + 1, std::uint64_t{starts_[piece]} << 16 | index(classes_[piece]));
+  }
+  return hash;
 }
 
 std::vector<CharSet> Alphabet::members() const {

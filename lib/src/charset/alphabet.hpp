@@ -52,6 +52,10 @@ class Alphabet {
   }
   // The characters of each class.
   std::vector<CharSet> members() const;
+  // The classes that hold any of some characters; one may come more than once.
+  std::vector<ClassId> classes_in(const CharSet& set) const;
+  // A hash of which character is in which class, the same on every platform.
+  std::uint64_t fingerprint() const;
 
  private:
   void cut(std::span<const CharSet* const> sets);

@@ -82,6 +82,15 @@ inline std::size_t next_boundary(std::string_view text, std::size_t at) {
   return static_cast<std::size_t>(start - begin) + sequence_length(*start);
 }
 
+// How many bytes at the end of a text are a lead and fewer later bytes than it calls for.
+inline std::size_t unfinished_bytes(std::string_view text) {
+  for (std::size_t count = 1; count <= 3 && count <= text.size(); ++count) {
+    const auto byte = static_cast<std::uint8_t>(text[text.size() - count]);
+    if (!is_continuation(byte)) return sequence_length(byte) > count ? count : 0;
+  }
+  return 0;
+}
+
 constexpr std::size_t encoded_length(char32_t character) {
   if (character < 0x80) return 1;
   if (character < 0x800) return 2;

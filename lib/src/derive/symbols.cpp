@@ -62,6 +62,7 @@ Symbols::Symbols(std::span<const syntax::Tree> trees, bool unicode) {
     for (const CharSet& set : tree.sets) numbers.push_back(number_of(set.empty() ? all : set));
     for (const syntax::Node& node : tree.nodes) {
       if (node.kind == syntax::Kind::assertion) used |= 1U << node.value;
+      has_boolean_ = has_boolean_ || node.kind >= syntax::Kind::intersect;
       complemented = complemented || node.kind == syntax::Kind::complement;
     }
   }

@@ -41,6 +41,7 @@ class Symbols {
 
   // Whether the trees have any assertion.
   bool looks() const { return sides_.back() == Side::edge; }
+  bool has_boolean() const { return has_boolean_; }
   Side side(ClassId id) const { return sides_[index(id)]; }
   Context context(Side before, Side after) const {
     return contexts_[static_cast<std::size_t>(before)][static_cast<std::size_t>(after)];
@@ -51,6 +52,7 @@ class Symbols {
   std::vector<std::size_t> first_set_;
   std::vector<SetId> sets_;
   std::optional<SetId> everything_;
+  bool has_boolean_ = false;
   std::vector<Side> sides_;
   std::array<std::array<Context, side_count>, side_count> contexts_{};
 };

@@ -29,6 +29,7 @@ class Tables {
 
   explicit Tables(const Settings& settings) : settings_(settings) {}
 
+  const table::Source& source() const { return settings_.source; }
   // The finished table, or null if it is too large.
   const table::Table* finished(Job job) const {
     const Shelf& shelf = shelves_[static_cast<std::size_t>(job)];

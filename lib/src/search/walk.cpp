@@ -89,7 +89,9 @@ bool Searcher::settle(Sink& sink, Cell cell, std::size_t length) {
   }
   const std::size_t end = match_end_;
   const bool wants_start = (match_cell_ & flag::late) != 0 && (plan_->nullable || !sink.counts());
-  const std::size_t start = wants_start ? late_start(fresh_, end) : fresh_;
+  // Only a forged table can put the leading attempt after the match.
+  const std::size_t floor = std::min(fresh_, end);
+  const std::size_t start = wants_start ? late_start(floor, end) : floor;
   const bool is_empty = start == end;
   if (!is_empty || end != last_end_) emit(sink, {start, end, match_pattern_});
   if (end == text_.size()) {

@@ -69,15 +69,20 @@ Cell Builder::fill(StateId state, ClassId symbol) {
 std::optional<StateId> Builder::explore() {
   if (explored_ == states_.size()) return std::nullopt;
   const StateId id = table_.state(explored_);
-  const StateId start = table_.start(Automaton::side(states_[explored_]));
-  automaton_->open(states_[explored_++]);
+  if (fill_row(id)) ++explored_;
+  return id;
+}
+
+bool Builder::fill_row(StateId id) {
+  const StateId start = table_.start(Automaton::side(state(id)));
+  automaton_->open(state(id));
   const std::span<const std::uint32_t> likeness = automaton_->likeness();
   for (std::size_t at = 0; at < likeness.size(); ++at) {
     const auto symbol = static_cast<ClassId>(at);
     const bool idles = likeness[at] == Automaton::like_start;
     if (likeness[at] == at || (idles && start == table_.dead())) {
       // With many classes one row could pass the budget many times over. It is left unfinished.
-      if (at % 64 == 63 && full()) return table_.state(--explored_);
+      if (at % 64 == 63 && full()) return false;
       fill_open(id, symbol);
       continue;
     }
@@ -85,7 +90,7 @@ std::optional<StateId> Builder::explore() {
     const ClassId like = idles ? symbol : static_cast<ClassId>(likeness[at]);
     table_.set(id, symbol, table_.cell(from, like), table_.payload(from, like));
   }
-  return id;
+  return true;
 }
 
 void Builder::flush(std::span<StateId> kept) {

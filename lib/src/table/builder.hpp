@@ -19,6 +19,8 @@ class Builder {
   Automaton& automaton() { return *automaton_; }
   State state(StateId id) const { return states_[table_.row(id)]; }
 
+  // Fills in a row, unless the budget runs out on the way. In a search, the start rows come first.
+  bool fill_row(StateId id);
   // Fills in the next row, breadth first, and returns its state; nothing if all are filled.
   std::optional<StateId> explore();
   // Explores until all rows are filled, the budget is spent or `more()` is false; says which.

@@ -105,6 +105,7 @@ class Table {
     cells_[at] = cell;
     if (has_payloads()) cells_[at + width_] = payload;
   }
+  Cell* cells(StateId state) { return &cells_[static_cast<std::size_t>(state) / sizeof(Cell)]; }
   void clear();
 
   std::array<StateId, derive::side_count> starts{};

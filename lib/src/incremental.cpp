@@ -1,0 +1,116 @@
+// IncrementalMatch: a state of the table for whole matches, and the bytes of an unfinished character.
+#include <algorithm>
+#include <brzo/stream.hpp>
+#include <unordered_set>
+
+#include "charset/utf8.hpp"
+#include "search/whole.hpp"
+
+namespace brzo {
+
+// A growing table belongs to a thread and forgets its states, so they are carried whole.
+struct detail::CarriedState {
+  table::Snapshot snapshot;
+};
+
+namespace {
+using search::Walker;
+using table::ClassId;
+using table::StateId;
+
+// Whether a state may lead to a match. A finished table is minimal, so only its dead state cannot.
+// In a growing one, &, ~ and assertions can hide a dead end, and some way ahead is searched.
+bool is_alive(const detail::Engine& engine, Walker& walker, StateId first) {
+  const table::Table& table = walker.table();
+  if (first == table.dead()) return false;
+  if (!walker.grows() || !(engine.symbols.looks() || engine.symbols.has_boolean())) return true;
+  return walker.change([&](table::Builder& builder) {
+    std::vector<StateId> todo{first};
+    std::unordered_set<StateId> seen{first, table.dead()};
+    const std::size_t most_bytes = builder.bytes() + (64 << 10);
+    while (!todo.empty()) {
+      const StateId state = todo.back();
+      todo.pop_back();
+      for (std::size_t at = table.steps(); at-- > 0;) {
+        table::Cell cell = table.cell(state, static_cast<ClassId>(at));
+        if (cell == table::unknown) cell = builder.fill(state, static_cast<ClassId>(at));
+        if ((cell & table::flag::match) != 0 || builder.bytes() > most_bytes) return true;
+        if (seen.insert(table::target(cell)).second) todo.push_back(table::target(cell));
+      }
+    }
+    return false;
+  });
+}
+
+// The characters whose encodings begin with an unfinished one's bytes.
+charset::CharSet completions(std::string_view begun) {
+  constexpr std::array<char32_t, 6> firsts{0, 0, 0x80, 0x800, 0x10000, charset::invalid};
+  const std::size_t length = charset::sequence_length(static_cast<std::uint8_t>(begun[0]));
+  char32_t bits = static_cast<std::uint8_t>(begun[0]) & 0x7FU >> length;
+  for (const char byte : begun.substr(1)) bits = bits << 6 | (static_cast<std::uint8_t>(byte) & 0x3FU);
+  const std::size_t shift = 6 * (length - begun.size());
+  return charset::CharSet(bits << shift, ((bits + 1) << shift) - 1) &
+         charset::CharSet(firsts[length], firsts[length + 1] - 1);
+}
+
+IncrementalMatch::Status status_of(const detail::Engine& engine, Walker& walker, StateId state,
+                                   std::string_view begun) {
+  using enum IncrementalMatch::Status;
+  if (begun.empty()) {
+    if ((walker.step(state, engine.symbols.end()) & table::flag::match) != 0) return matches;
+    return is_alive(engine, walker, state) ? could_match : never;
+  }
+  for (const ClassId id : engine.symbols.alphabet().classes_in(completions(begun))) {
+    if (is_alive(engine, walker, table::target(walker.step(state, id)))) return could_match;
+  }
+  return never;
+}
+
+}  // namespace
+
+IncrementalMatch::IncrementalMatch(const Regex& regex) : engine_(detail::Access::engine(regex)) {
+  feed({});
+}
+
+IncrementalMatch::Status IncrementalMatch::feed(std::string_view chunk) {
+  if (status_ == Status::never) return status_;
+  const detail::Engine& engine = *engine_;
+  Walker walker = engine.tables.walker(search::Job::whole);
+  auto state = static_cast<StateId>(state_);
+  if (carried_) {
+    state = walker.change([&](table::Builder& builder) {
+      if (builder.full()) builder.flush({});
+      return builder.restore(carried_->snapshot);
+    });
+  } else if (state_ == 0) {
+    state = walker.table().start(engine.symbols.side(engine.symbols.end()));
+  }
+
+  std::string begun(begun_.data(), begun_size_);
+  for (; !begun.empty() && !chunk.empty(); chunk.remove_prefix(1)) {
+    begun.push_back(chunk.front());
+    if (charset::unfinished_bytes(begun) == begun.size()) continue;
+    state = search::advance(engine, walker, state, begun);
+    begun.clear();
+  }
+  if (!chunk.empty()) {
+    const std::size_t kept = engine.recipe.options.unicode ? charset::unfinished_bytes(chunk) : 0;
+    state = search::advance(engine, walker, state, chunk.substr(0, chunk.size() - kept));
+    begun = chunk.substr(chunk.size() - kept);
+  }
+
+  // Nothing changes until all that can throw is done.
+  std::shared_ptr<const detail::CarriedState> carried;
+  if (walker.grows()) {
+    carried = walker.change([&](table::Builder& builder) {
+      return std::make_shared<const detail::CarriedState>(detail::CarriedState{builder.snapshot(state)});
+    });
+  }
+  status_ = status_of(engine, walker, state, begun);
+  carried_ = std::move(carried);
+  state_ = table::cell_to(state);
+  begun_size_ = static_cast<std::uint8_t>(begun.copy(begun_.data(), begun_.size()));
+  return status_;
+}
+
+}  // namespace brzo
