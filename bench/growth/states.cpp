@@ -2,8 +2,8 @@
 #include <array>
 
 #include "benchmarks.hpp"
+#include "growth/state_counts.hpp"
 #include "support/report.hpp"
-#include "table/state_counts.hpp"
 
 namespace brzo::bench {
 namespace {
@@ -40,7 +40,7 @@ bool states(const Settings& settings) {
   const Table table({Table::label("Pattern", 34), {"Unsimplified"}, {"Simplified"}, {"Minimal"}});
   bool right = true;
   for (const auto& [pattern, minimal] : rows) {
-    const table::StateCounts counts = table::count_states(pattern, {}, limit);
+    const StateCounts counts = count_states(pattern, limit);
     right &= table.add_checked(
         counts.minimal == minimal,
         {code(pattern),

@@ -35,8 +35,9 @@ Expression derive_by(const syntax::Tree& tree, std::u32string_view characters) {
 bool has_crlf_anchor(const syntax::Tree& tree) {
   return std::ranges::any_of(tree.nodes, [](const syntax::Node& node) {
     const auto assertion = static_cast<syntax::Assertion>(node.value);
-    return node.kind == syntax::Kind::assertion && (assertion == syntax::Assertion::crlf_line_start ||
-                                                    assertion == syntax::Assertion::crlf_line_end);
+    return node.kind == syntax::Kind::assertion &&
+           (assertion == syntax::Assertion::crlf_line_start ||
+            assertion == syntax::Assertion::crlf_line_end);
   });
 }
 
@@ -49,8 +50,9 @@ Expression Expression::derivative(char32_t character) const {
 Expression Expression::derivative(std::string_view text) const {
   std::u32string characters;
   for (std::size_t at = 0; at < text.size();) {
-    const charset::Decoded unit = unicode() ? charset::decode(text, at)
-                                            : charset::Decoded{static_cast<std::uint8_t>(text[at]), 1};
+    const charset::Decoded unit = unicode()
+                                      ? charset::decode(text, at)
+                                      : charset::Decoded{static_cast<std::uint8_t>(text[at]), 1};
     characters.push_back(unit.character);
     at += unit.length;
   }

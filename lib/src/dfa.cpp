@@ -1,4 +1,5 @@
-// Dfa: the table for whole matches, minimised, with equal columns merged and all in canonical order.
+// Dfa: the table for whole matches, minimised, with equal columns merged and all in canonical
+// order.
 #include <algorithm>
 #include <brzo/dfa.hpp>
 #include <stdexcept>

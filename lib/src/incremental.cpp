@@ -1,4 +1,5 @@
-// IncrementalMatch: a state of the table for whole matches, and the bytes of an unfinished character.
+// IncrementalMatch: a state of the table for whole matches, and the bytes of an unfinished
+// character.
 #include <algorithm>
 #include <brzo/stream.hpp>
 #include <unordered_set>
@@ -47,7 +48,8 @@ charset::CharSet completions(std::string_view begun) {
   constexpr std::array<char32_t, 6> firsts{0, 0, 0x80, 0x800, 0x10000, charset::invalid};
   const std::size_t length = charset::sequence_length(static_cast<std::uint8_t>(begun[0]));
   char32_t bits = static_cast<std::uint8_t>(begun[0]) & 0x7FU >> length;
-  for (const char byte : begun.substr(1)) bits = bits << 6 | (static_cast<std::uint8_t>(byte) & 0x3FU);
+  for (const char byte : begun.substr(1))
+    bits = bits << 6 | (static_cast<std::uint8_t>(byte) & 0x3FU);
   const std::size_t shift = 6 * (length - begun.size());
   return charset::CharSet(bits << shift, ((bits + 1) << shift) - 1) &
          charset::CharSet(firsts[length], firsts[length + 1] - 1);
@@ -103,7 +105,8 @@ IncrementalMatch::Status IncrementalMatch::feed(std::string_view chunk) {
   std::shared_ptr<const detail::CarriedState> carried;
   if (walker.grows()) {
     carried = walker.change([&](table::Builder& builder) {
-      return std::make_shared<const detail::CarriedState>(detail::CarriedState{builder.snapshot(state)});
+      return std::make_shared<const detail::CarriedState>(
+          detail::CarriedState{builder.snapshot(state)});
     });
   }
   status_ = status_of(engine, walker, state, begun);

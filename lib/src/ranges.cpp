@@ -35,10 +35,10 @@ std::size_t search_on(const Engine& engine, Progress& progress, std::span<Match>
   }
 
   std::optional<search::Searcher> made;
-  search::Searcher& searcher = notes && notes->searcher
-                                   ? *notes->searcher
-                                   : made.emplace(engine, progress.text, progress.from,
-                                                  progress.last_end, progress.pace);
+  search::Searcher& searcher =
+      notes && notes->searcher
+          ? *notes->searcher
+          : made.emplace(engine, progress.text, progress.from, progress.last_end, progress.pace);
   searcher.run(sink);
   progress.from = searcher.finished() ? search::nowhere : searcher.frontier();
   progress.last_end = searcher.last_end();
@@ -82,7 +82,8 @@ void CapturesCursor::start(const Engine& engine) {
 
 void CapturesCursor::advance() {
   matches_.advance();
-  if (!done()) search::capture(*matches_.engine_, matches_.progress_.text, matches_.value(), captures_);
+  if (!done())
+    search::capture(*matches_.engine_, matches_.progress_.text, matches_.value(), captures_);
 }
 
 }  // namespace brzo::detail

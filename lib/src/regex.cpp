@@ -109,22 +109,4 @@ TableInfo Regex::table_info() const { return engine_->tables.info(); }
 
 std::string Regex::plan() const { return engine_->describe(); }
 
-std::string escape(std::string_view literal, Syntax syntax) {
-  const bool is_textbook = syntax == Syntax::textbook || syntax == Syntax::kleene;
-  if (literal.empty()) return is_textbook ? "%" : "";
-  std::string pattern;
-  for (std::size_t at = 0; at < literal.size(); ++at) {
-    const char byte = literal[at];
-    const std::string_view rest = literal.substr(at);
-    const bool is_special =
-        std::string_view("\\.+*?()|[]{}^$#&~- ").find(byte) != std::string_view::npos ||
-        (is_textbook && (byte == '@' || byte == '%' || rest.starts_with("∅") || rest.starts_with("ε"))) ||
-        (syntax == Syntax::kleene && (byte == '0' || byte == '1'));
-    const bool is_blank = byte >= '\t' && byte <= '\r';
-    if (is_special || is_blank) pattern.push_back('\\');
-    pattern.push_back(is_blank && !is_textbook ? "tnvfr"[byte - '\t'] : byte);
-  }
-  return pattern;
-}
-
 }  // namespace brzo

@@ -21,7 +21,8 @@ constexpr std::string_view digits = "0123456789";
   throw Error(Error::Kind::syntax, "in the replacement, " + message, offset);
 }
 
-void resolve(const detail::Engine& engine, std::string_view group, std::size_t offset, Piece& piece) {
+void resolve(const detail::Engine& engine, std::string_view group, std::size_t offset,
+             Piece& piece) {
   bool exists = false;
   if (!group.empty() && group.find_first_not_of(digits) == std::string_view::npos) {
     std::size_t number = 0;
@@ -84,14 +85,16 @@ auto by_format(std::string_view text, const std::vector<Piece>& pieces) {
     for (const Piece& piece : pieces) {
       out.append(piece.text);
       if (!piece.number && piece.name.empty()) continue;
-      const std::optional<Span> span = piece.number ? captures[*piece.number] : captures[piece.name];
+      const std::optional<Span> span =
+          piece.number ? captures[*piece.number] : captures[piece.name];
       if (span) out.append(span->in(text));
     }
   };
 }
 
 auto by_call(const Regex::Replacer& replacer) {
-  return [&replacer](std::string& out, const Captures& captures) { out.append(replacer(captures)); };
+  return
+      [&replacer](std::string& out, const Captures& captures) { out.append(replacer(captures)); };
 }
 
 std::span<const Captures> as_range(const std::optional<Captures>& captures) {
@@ -109,7 +112,8 @@ std::string Regex::replace_all(std::string_view text, std::string_view format) c
     return splice(text, captures_all(text), by_format(text, pieces));
   }
   return splice(text, find_all(text), [&](std::string& out, const Match& match) {
-    for (const Piece& piece : pieces) out.append(piece.text).append(piece.number ? match.in(text) : "");
+    for (const Piece& piece : pieces)
+      out.append(piece.text).append(piece.number ? match.in(text) : "");
   });
 }
 

@@ -15,7 +15,9 @@ using table::Input;
 using table::Job;
 using table::put;
 
-constexpr std::string_view magic = "\x89" "brzo\r\n\x1a";
+constexpr std::string_view magic =
+    "\x89"
+    "brzo\r\n\x1a";
 constexpr std::uint32_t format_version = 1;
 // Raise this whenever a table stored earlier would mean something else. Files with another layout
 // are still opened, by compiling their patterns again.
@@ -78,11 +80,13 @@ std::shared_ptr<const detail::Engine> read_engine(Input in) {
 
   const auto layout = in.get<std::uint32_t>();
   // The classes differ if Unicode's data has changed since.
-  if (layout == layout_version && in.get<std::uint64_t>() == engine->symbols.alphabet().fingerprint()) {
+  if (layout == layout_version &&
+      in.get<std::uint64_t>() == engine->symbols.alphabet().fingerprint()) {
     for (const Job job : stored_jobs) {
       const std::uint8_t presence = in.choice(finished);
       if (presence == too_large) engine->tables.adopt(job, std::nullopt);
-      if (presence == finished) engine->tables.adopt(job, get_table(in, engine->tables.source(), job));
+      if (presence == finished)
+        engine->tables.adopt(job, get_table(in, engine->tables.source(), job));
     }
     if (!in.empty()) bad_table("it goes on after its last table");
     if (!engine->recipe.options.require_full_table) return engine;
@@ -96,7 +100,8 @@ std::shared_ptr<const detail::Engine> read_engine(Input in) {
 std::string Regex::save() const {
   const detail::Engine& engine = *engine_;
   if (engine.recipe.patterns.size() != engine.trees.size()) {
-    throw Error(Error::Kind::unsupported, "this regex cannot be saved: no pattern can say its expression");
+    throw Error(Error::Kind::unsupported,
+                "this regex cannot be saved: no pattern can say its expression");
   }
   std::string out(magic);
   put(out, format_version);

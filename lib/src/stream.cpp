@@ -1,5 +1,6 @@
-// StreamSearch: one search that is kept going, over each chunk where it lies. Only the text from the
-// search's frontier on is copied, and joined to as much of the next chunk as it takes to pass it.
+// StreamSearch: one search that is kept going, over each chunk where it lies. Only the text from
+// the search's frontier on is copied, and joined to as much of the next chunk as it takes to pass
+// it.
 #include <algorithm>
 #include <brzo/stream.hpp>
 #include <utility>
@@ -33,7 +34,8 @@ class StreamSearch::Run {
     if (is_over_limit_ && found_.empty()) {
       reset();
       throw Error(Error::Kind::too_large, "an undecided match is past the limit of " +
-                                              std::to_string(limit_) + " bytes; raise max_pending_bytes");
+                                              std::to_string(limit_) +
+                                              " bytes; raise max_pending_bytes");
     }
     if (is_last) reset();
     return found_;
@@ -69,7 +71,8 @@ class StreamSearch::Run {
   }
 
   void aim(std::string_view text, std::size_t dropped, bool open) {
-    if (open && engine_->recipe.options.unicode) text.remove_suffix(charset::unfinished_bytes(text));
+    if (open && engine_->recipe.options.unicode)
+      text.remove_suffix(charset::unfinished_bytes(text));
     searcher_->set_text(text, dropped, open);
     base_ += dropped;
   }
@@ -92,10 +95,13 @@ class StreamSearch::Run {
     if (searcher_->finished()) return kept_.clear();
     const auto pending = [&] { return text.size() - searcher_->frontier(); };
     if (pending() > std::min(limit_, probe_at_)) searcher_->narrow(true);
-    probe_at_ = std::max(first_probe, pending() > probe_at_ || 4 * pending() < probe_at_ ? 2 * pending() : probe_at_);
+    probe_at_ =
+        std::max(first_probe,
+                 pending() > probe_at_ || 4 * pending() < probe_at_ ? 2 * pending() : probe_at_);
     is_over_limit_ = pending() > std::max(limit_, context);
     const std::size_t dropped = needed_from();
-    // The buffer is closed up only when half of it is spent, so that each byte moves but once or so.
+    // The buffer is closed up only when half of it is spent, so that each byte moves but once or
+    // so.
     if (is_over_limit_ || (is_kept && 2 * dropped < text.size())) return;
     if (is_kept) kept_.erase(0, dropped);
     if (!is_kept) kept_.assign(text.substr(dropped));

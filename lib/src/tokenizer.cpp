@@ -48,7 +48,8 @@ namespace {
 // For each of some rules, whether it is the payload of any match in their table.
 std::vector<bool> winners(std::span<const syntax::Tree> trees, const Options& options) {
   const derive::Symbols symbols(trees, options.unicode);
-  const table::Source source{.trees = trees, .symbols = &symbols, .tokens = true, .track_starts = true};
+  const table::Source source{
+      .trees = trees, .symbols = &symbols, .tokens = true, .track_starts = true};
   table::Builder builder(source, table::Job::search, options.table_bytes);
   const table::Table& table = builder.table();
   std::vector<bool> wins(trees.size());
@@ -59,7 +60,8 @@ std::vector<bool> winners(std::span<const syntax::Tree> trees, const Options& op
     if (!state) break;
     for (std::size_t at = 0; at < table.steps(); ++at) {
       const auto id = static_cast<table::ClassId>(at);
-      if ((table.cell(*state, id) & table::flag::match) == 0 || wins[table.payload(*state, id)]) continue;
+      if ((table.cell(*state, id) & table::flag::match) == 0 || wins[table.payload(*state, id)])
+        continue;
       wins[table.payload(*state, id)] = true;
       --left;
     }

@@ -41,7 +41,8 @@ void Derivatives::expand(Task task, Context context, Entry model, Form& form) {
     const bool is_new =
         task.fresh_loops == 0
             ? std::exchange(memo(term).visit, pass_->number) != pass_->number
-            : pass_->inside_loops.insert(std::uint64_t{task.fresh_loops} << 32 | index(term)).second;
+            : pass_->inside_loops.insert(std::uint64_t{task.fresh_loops} << 32 | index(term))
+                  .second;
     if (!is_new) return;
     const auto [head_id, tail] = terms_.split(term);
     const Term head = terms_[head_id];
@@ -71,7 +72,8 @@ void Derivatives::expand(Task task, Context context, Entry model, Form& form) {
       default:
         break;
     }
-    const bool checked = head.max == unbounded && head.value <= 1 && terms_[head.head].maybe_nullable;
+    const bool checked =
+        head.max == unbounded && head.value <= 1 && terms_[head.head].maybe_nullable;
     const Moves moves = moves_of(term, context);
     work_ += moves.count;
     for (std::size_t at = moves.first + moves.count; at-- > moves.first;) {
@@ -110,11 +112,10 @@ void Derivatives::add_repeat_moves(Term repeat, TermId tail) {
   const TermId body = repeat.head;
   const std::uint32_t min = repeat.value;
   const bool endless = repeat.max == unbounded;
-  const TermId fewer =
-      endless && min <= 1 && terms_[body].maybe_nullable
-          ? terms_.again(body, repeat.lazy)
-          : terms_.repeat(body, min == 0 ? 0 : min - 1, endless ? unbounded : repeat.max - 1,
-                          repeat.lazy);
+  const TermId fewer = endless && min <= 1 && terms_[body].maybe_nullable
+                           ? terms_.again(body, repeat.lazy)
+                           : terms_.repeat(body, min == 0 ? 0 : min - 1,
+                                           endless ? unbounded : repeat.max - 1, repeat.lazy);
   if (min == 0 && repeat.lazy) moves_.push_back({done, tail});
   moves_.push_back({done, terms_.concat(body, terms_.concat(fewer, tail))});
   if (min == 0 && !repeat.lazy) moves_.push_back({done, tail});

@@ -80,8 +80,9 @@ class Lowerer {
     if (!terms_.priority() && terms_[outer.body].nullable) outer.min = 0;
     // (x{a,b}){c,d} = x{ac,bd}, if that leaves out no length between.
     const Count inner = as_count(outer.body);
-    const bool gapless = outer.min == outer.max || inner.min <= 1 ||
-                         (!terms_.priority() && (inner.max - inner.min) * outer.min + 1 >= inner.min);
+    const bool gapless =
+        outer.min == outer.max || inner.min <= 1 ||
+        (!terms_.priority() && (inner.max - inner.min) * outer.min + 1 >= inner.min);
     if (!gapless || !may_merge(inner, outer)) return make(outer);
     return make({inner.body, inner.min * outer.min, inner.max * outer.max, outer.lazy});
   }

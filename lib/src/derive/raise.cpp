@@ -12,8 +12,7 @@ using syntax::NodeId;
 
 class Raiser {
  public:
-  explicit Raiser(const Terms& terms)
-      : terms_(terms), out_(terms.symbols().alphabet().unicode()) {}
+  explicit Raiser(const Terms& terms) : terms_(terms), out_(terms.symbols().alphabet().unicode()) {}
 
   std::optional<syntax::Tree> run(TermId root, std::size_t max_nodes) && {
     // Each term is visited twice: to push its operands, and then to join their nodes.
@@ -75,10 +74,11 @@ class Raiser {
     const bool open = max == syntax::unbounded;
     if ((open ? min : max) <= most) return out_.repeat(body, min, max);
     const std::uint32_t spare = open ? 0 : max - min;
-    return out_.concat(std::array{
-        out_.repeat(out_.repeat(body, most, most), min / most, min / most),
-        out_.repeat(out_.repeat(body, 0, most), spare / most, spare / most),
-        out_.repeat(body, min % most, min % most), out_.repeat(body, 0, open ? max : spare % most)});
+    return out_.concat(
+        std::array{out_.repeat(out_.repeat(body, most, most), min / most, min / most),
+                   out_.repeat(out_.repeat(body, 0, most), spare / most, spare / most),
+                   out_.repeat(body, min % most, min % most),
+                   out_.repeat(body, 0, open ? max : spare % most)});
   }
 
   NodeId set(SetId id) {

@@ -21,8 +21,10 @@ TermId opened(Derivatives& derivatives, TermId term, Side before) {
   }
   std::vector<TermId> choices;
   choices.reserve(heads.size() + 1);
-  for (const auto& [rest, classes] : heads) choices.push_back(terms.concat(terms.unite(classes), rest));
-  if (derivatives.nullable(term, symbols.context(before, Side::edge))) choices.push_back(TermId::epsilon);
+  for (const auto& [rest, classes] : heads)
+    choices.push_back(terms.concat(terms.unite(classes), rest));
+  if (derivatives.nullable(term, symbols.context(before, Side::edge)))
+    choices.push_back(TermId::epsilon);
   return terms.unite(choices);
 }
 

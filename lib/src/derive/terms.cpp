@@ -28,7 +28,8 @@ TermId Terms::intern(Term term) {
     return old.kind == term.kind && old.lazy == term.lazy && old.head == term.head &&
            old.tail == term.tail && old.value == term.value && old.max == term.max;
   };
-  const std::uint64_t hash = mix(mix(static_cast<std::uint64_t>(term.kind) << 60, operands), counts);
+  const std::uint64_t hash =
+      mix(mix(static_cast<std::uint64_t>(term.kind) << 60, operands), counts);
   return static_cast<TermId>(ids_.intern(hash, equal, [&] {
     describe(term);
     terms_.push_back(term);

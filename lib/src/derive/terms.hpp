@@ -25,7 +25,7 @@ enum class Kind : std::uint8_t {
   accept,     // ε that ends the pattern number `value`.
   complement,
   repeat,
-  again,  // A star met at the end of its own iteration, which must not go round if that was empty.
+  again,   // A star met at the end of its own iteration, which must not go round if that was empty.
   concat,  // These three nest to the right: `head` is never of the same kind.
   alternate,
   intersect,

@@ -147,7 +147,8 @@ std::vector<unsigned> BucketFilter::share_buckets(const Sequences& sequences) co
   const auto with = [&](Bucket bucket, std::size_t at) {
     bucket.chance = 1;
     for (std::size_t probe = 0; probe < probe_count_; ++probe) {
-      bucket.probes[probe].add(sequences.sets[sequences.list[at].sets[buckets_.probes[probe].offset]]);
+      bucket.probes[probe].add(
+          sequences.sets[sequences.list[at].sets[buckets_.probes[probe].offset]]);
       bucket.chance *= bucket.probes[probe].chance();
     }
     return bucket;

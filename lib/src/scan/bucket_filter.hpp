@@ -19,7 +19,9 @@ class BucketFilter {
   BucketFilter(const Sequences& sequences, const Kernels& kernels);
   BucketFilter(BucketFilter&&) = default;
 
-  Hit find(const std::uint8_t* at, const std::uint8_t* end) const { return find_(buckets_, at, end); }
+  Hit find(const std::uint8_t* at, const std::uint8_t* end) const {
+    return find_(buckets_, at, end);
+  }
 
   // A guess at the part of all places that pass the probes.
   double chance() const { return chance_; }

@@ -21,7 +21,7 @@ struct Probe {
 struct Buckets {
   Probe probes[max_probes];
   std::size_t shortest, longest;
-  const std::uint8_t* allowed;          // For each offset and byte, the buckets that allow it.
+  const std::uint8_t* allowed;           // For each offset and byte, the buckets that allow it.
   std::uint8_t ended[max_sequence + 1];  // By length, the buckets that are no longer.
 };
 
@@ -45,8 +45,7 @@ struct Kernels {
   FindBuckets find_by_values[max_probes];  // By the number of probes, less one.
   FindBuckets find_by_nibbles[max_probes];
   // The first byte in the ranges, or `end`.
-  const std::uint8_t* (*find_ranges)(ByteRanges, const std::uint8_t* at,
-                                     const std::uint8_t* end);
+  const std::uint8_t* (*find_ranges)(ByteRanges, const std::uint8_t* at, const std::uint8_t* end);
   // In the rest, `size` is a multiple of 64.
   bool (*is_ascii)(const std::uint8_t* text, std::size_t size);
   // Writes each character's code point at its first byte. It reads two bytes more at each end, and

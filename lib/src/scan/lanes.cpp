@@ -52,7 +52,8 @@ LaneStates walk_each(const Column* columns, const std::uint8_t* text, std::size_
 void trace_lanes(const table::Table& table, const std::uint8_t* text, std::size_t lane,
                  const LaneStates& states, Cell* trace) {
   const Column* const columns = table.columns();
-  trace_any(text, [columns](std::uint8_t byte) { return columns[byte]; }, lane, states, trace);
+  trace_any(
+      text, [columns](std::uint8_t byte) { return columns[byte]; }, lane, states, trace);
 }
 
 LaneStates walk_lanes(const table::Table& table, const std::uint8_t* text, std::size_t lane,
@@ -62,7 +63,8 @@ LaneStates walk_lanes(const table::Table& table, const std::uint8_t* text, std::
 
 WideLanes::WideLanes(const table::Table& any_table)
     : alphabet_(&any_table.symbols().alphabet()), classes_(0x10000) {
-  for (char32_t unit = 0; unit < classes_.size(); ++unit) classes_[unit] = alphabet_->class_of(unit);
+  for (char32_t unit = 0; unit < classes_.size(); ++unit)
+    classes_[unit] = alphabet_->class_of(unit);
   classes_[later_byte] = any_table.stay();
   for (std::size_t id = 0; id < named_classes; ++id) {
     classes_[later_byte + 1 + id] = static_cast<table::ClassId>(id);

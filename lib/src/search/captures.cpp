@@ -59,7 +59,8 @@ class Tracer {
     }
     const table::ClassId last = text + at == end ? edge : in.class_of(in.at(text + at, end).column);
     if (table.cell(state, last) == table::unknown) state = fill(state, last, count);
-    if ((table.cell(state, last) & flag::match) != 0) best_ = {at, table.payload(state, last), count};
+    if ((table.cell(state, last) & flag::match) != 0)
+      best_ = {at, table.payload(state, last), count};
     return write_best();
   }
 
@@ -106,7 +107,8 @@ class Tracer {
     if (best_.note == 0) return found_;
     const std::span<const std::uint32_t> done = walker_.table().notes[std::exchange(best_.note, 0)];
     const std::size_t pattern = done[note::done_pattern];
-    const auto slots = Access::reset(out_, engine_.groups(pattern), pattern, engine_.names(pattern));
+    const auto slots =
+        Access::reset(out_, engine_.groups(pattern), pattern, engine_.names(pattern));
     write_marks(done[note::done_marks], best_.at, slots);
     trace_back(done[note::done_origin], best_.events, slots);
     slots[0] = start_;
@@ -119,7 +121,8 @@ class Tracer {
   [[gnu::noinline]] std::size_t fold_events(std::size_t count) {
     write_best();
     if (count == 0) return 0;
-    const std::size_t rests = (walker_.table().notes[events_[count - 1].note].size() - note::rests) / 2;
+    const std::size_t rests =
+        (walker_.table().notes[events_[count - 1].note].size() - note::rests) / 2;
     const std::size_t width = 2 * engine_.most_groups();
     std::vector<std::size_t> slots(rests * width, Access::unset);
     for (std::size_t rest = 0; rest < rests; ++rest) {

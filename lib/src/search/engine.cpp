@@ -50,7 +50,8 @@ std::optional<std::string> literal_of(const Tree& tree) {
 bool is_anchored(const Tree& tree) {
   const auto step = [](const Node& node, std::span<const int> children) {
     const auto anchored = static_cast<std::size_t>(std::ranges::count(children, 1));
-    if (node.kind == Kind::assertion) return node.value == static_cast<unsigned>(syntax::Assertion::text_start);
+    if (node.kind == Kind::assertion)
+      return node.value == static_cast<unsigned>(syntax::Assertion::text_start);
     if (node.kind == Kind::alternate) return anchored == children.size();
     if (node.kind == Kind::complement || (node.kind == Kind::repeat && node.min == 0)) return false;
     return anchored > 0;
@@ -119,16 +120,17 @@ Engine::Engine(search::Recipe made_from, std::vector<syntax::Tree> parsed)
       trees(search::checked(std::move(parsed))),
       symbols(trees, recipe.options.unicode),
       plan(search::make_plan(recipe, trees, symbols)),
-      tables({.source = {.trees = trees,
-                         .symbols = &symbols,
-                         .longest = syntax::takes_longest(recipe.options),
-                         .tokens = plan.tokens,
-                         .track_starts = plan.tokens || (recipe.tuning.shortcuts && !plan.anchored &&
-                                                         plan.least != plan.most)},
-              .bytes = recipe.options.table_bytes,
-              .must_finish = recipe.options.require_full_table,
-              .shortcuts = recipe.tuning.shortcuts,
-              .first_wide = plan.first_wide}),
+      tables(
+          {.source = {.trees = trees,
+                      .symbols = &symbols,
+                      .longest = syntax::takes_longest(recipe.options),
+                      .tokens = plan.tokens,
+                      .track_starts = plan.tokens || (recipe.tuning.shortcuts && !plan.anchored &&
+                                                      plan.least != plan.most)},
+           .bytes = recipe.options.table_bytes,
+           .must_finish = recipe.options.require_full_table,
+           .shortcuts = recipe.tuning.shortcuts,
+           .first_wide = plan.first_wide}),
       names_(trees.size()) {
   for (std::size_t pattern = 0; pattern < trees.size(); ++pattern) {
     const std::vector<std::string>& names = trees[pattern].group_names;
@@ -144,7 +146,8 @@ bool Engine::needs_reverse() const {
   if (table == nullptr) return true;
   for (std::size_t row = 1; row < table->rows(); ++row) {
     for (std::size_t id = 0; id < table->steps(); ++id) {
-      if ((table->cell(table->state(row), table::ClassId(id)) & table::flag::late) != 0) return true;
+      if ((table->cell(table->state(row), table::ClassId(id)) & table::flag::late) != 0)
+        return true;
     }
   }
   return false;
@@ -172,8 +175,8 @@ std::string Engine::describe() const {
                           : "\nscan: one walk, since lanes are turned off";
   text += plan.anchored             ? "\nstarts: at the start of the text"
           : plan.least == plan.most ? "\nstarts: from the fixed length"
-          : needs_reverse()         ? "\nstarts: by a reverse scan, where the forward one cannot tell"
-                                    : "\nstarts: from the forward scan";
+          : needs_reverse() ? "\nstarts: by a reverse scan, where the forward one cannot tell"
+                            : "\nstarts: from the forward scan";
   constexpr std::array names{"search", "reverse", "whole", "captures", "overlaps"};
   for (std::size_t number = 0; number < table::job_count; ++number) {
     if (!tables.settled(Job(number))) continue;

@@ -25,13 +25,13 @@ struct Recipe {
 // What the scans need to know of the patterns.
 struct Plan {
   const scan::Kernels* kernels;
-  unsigned first_wide;        // As scan::Reader has it.
-  std::size_t least, most;    // The bytes in a match.
-  bool tokens;                // Matches are not empty, and each starts where the last one ended.
-  bool nullable;              // A match may be empty.
-  bool anchored;              // A match can start only at the start of the text.
+  unsigned first_wide;      // As scan::Reader has it.
+  std::size_t least, most;  // The bytes in a match.
+  bool tokens;              // Matches are not empty, and each starts where the last one ended.
+  bool nullable;            // A match may be empty.
+  bool anchored;            // A match can start only at the start of the text.
   bool lanes;
-  std::string long_literal;   // The pattern, if it is one string too long for a table to search for.
+  std::string long_literal;  // The pattern, if it is one string too long for a table to search for.
   Filter filter;
 };
 
@@ -54,7 +54,8 @@ class Engine {
   // Whether a glance shows that a text has no match. Most short texts go no further.
   bool rules_out(std::string_view text) const {
     if (text.size() < plan.least) return true;
-    return text.size() < 256 && plan.filter.on() && plan.filter.factor(text, 0) == search::Filter::none;
+    return text.size() < 256 && plan.filter.on() &&
+           plan.filter.factor(text, 0) == search::Filter::none;
   }
   // Whether one walk from the start of the text finds both the only match and its groups.
   bool captures_at_start() const { return plan.anchored && most_groups_ > 1; }

@@ -105,15 +105,17 @@ class Finder {
       std::size_t members = 0;
       for (const charset::Range& range : set.ranges()) {
         const char32_t first = std::max(range.first, firsts[length - 1]);
-        const char32_t last = unicode ? std::min<char32_t>(range.last, firsts[length] - 1) : range.last;
+        const char32_t last =
+            unicode ? std::min<char32_t>(range.last, firsts[length] - 1) : range.last;
         if (first > last) continue;
         members += last - first + 1;
         // After a few hundred characters, later bytes are taken to be anything.
         for (std::size_t at = 0; at < (members > 256 ? 1 : length); ++at) {
           const std::size_t shift = 6 * (length - 1 - at);
           for (char32_t high = first >> shift; high <= last >> shift; ++high) {
-            bytes[at].add(unicode ? charset::encoded_byte(std::max<char32_t>(high << shift, first), at)
-                                  : high);
+            bytes[at].add(unicode
+                              ? charset::encoded_byte(std::max<char32_t>(high << shift, first), at)
+                              : high);
           }
         }
       }
@@ -121,7 +123,8 @@ class Finder {
       scan::Sequence& variant = spelling.variants.emplace_back();
       std::size_t product = 1;
       for (std::size_t at = 0; at < length; ++at) {
-        for (unsigned byte = 0x80; byte < 0xC0 && at > 0 && members > 256; ++byte) bytes[at].add(byte);
+        for (unsigned byte = 0x80; byte < 0xC0 && at > 0 && members > 256; ++byte)
+          bytes[at].add(byte);
         variant.sets[at] = add_set(bytes[at]);
         product *= variant.sets[at] == 0xFFFE ? 0 : bytes[at].size();
         unite(spelling.extent, {length, length, bytes[at]});
@@ -160,7 +163,8 @@ class Finder {
     if (node.kind != Kind::repeat) return result;
     const auto times = [](std::size_t length, std::size_t count) {
       if (length == 0 || count == 0) return std::size_t{0};
-      return count == syntax::unbounded || length > any_length / count ? any_length : length * count;
+      return count == syntax::unbounded || length > any_length / count ? any_length
+                                                                       : length * count;
     };
     return {times(result.least, node.min), times(result.most, node.max), result.bytes};
   }
@@ -272,7 +276,8 @@ class Finder {
     const double walk = 15 + 2 * std::min(static_cast<double>(before.most), run);
     for (const Beginning& each : factor.beginnings) {
       // Real text repeats itself, so no sequence is as rare as its bytes make it seem.
-      factor.cost += (each.chance + 1e-4 / (1 + each.sequence.length * each.sequence.length)) * walk;
+      factor.cost +=
+          (each.chance + 1e-4 / (1 + each.sequence.length * each.sequence.length)) * walk;
     }
     return factor;
   }

@@ -33,7 +33,8 @@ Filter::Filter(const Factors& factors, bool longest, const scan::Kernels& kernel
   if (list.size() > 8 && (!buckets_ || buckets_->chance() > rare_place)) {
     grams_ = scan::GramFilter::make(sequences);
   }
-  if (grams_ || (buckets_ && !factors.exact && buckets_->chance() > likeliest_place)) buckets_.reset();
+  if (grams_ || (buckets_ && !factors.exact && buckets_->chance() > likeliest_place))
+    buckets_.reset();
   description_ = std::to_string(list.size()) + (list.size() == 1 ? " sequence" : " sequences");
   if (!on()) {
     description_ = "none: " + description_ + ", too short and common to test together";

@@ -50,7 +50,8 @@ class Filter {
     const scan::Hit hit = buckets_->find(begin + from, begin + text.size());
     if (hit.at == nullptr) return {none, none, 0};
     const auto start = static_cast<std::size_t>(hit.at - begin);
-    const scan::Sequence& winner = literals_[static_cast<std::size_t>(std::countr_zero(hit.buckets))];
+    const scan::Sequence& winner =
+        literals_[static_cast<std::size_t>(std::countr_zero(hit.buckets))];
     return {start, start + winner.length, winner.pattern};
   }
 

@@ -69,7 +69,8 @@ void Searcher::run(Sink& sink) {
     } else if (at_ < landed_ + stretch || !sweep(sink)) {
       // First on to the factor, and then until no attempt from before it is alive.
       const bool is_near = filters && at_ < past_factor_;
-      const std::size_t limit = std::min({is_near ? past_factor_ : nowhere, at_ + stretch, doom_at_});
+      const std::size_t limit =
+          std::min({is_near ? past_factor_ : nowhere, at_ + stretch, doom_at_});
       walk(sink, std::min(limit, text_.size()), filters && !is_near ? flag::fresh : 0);
     }
   }
@@ -102,7 +103,8 @@ void Searcher::jump(Sink& sink) {
   std::size_t start = filter.reach_back(text_, from, factor);
   if (plan_->first_wide == 0x80) {
     const std::uint8_t* const end = bytes() + text_.size();
-    start = static_cast<std::size_t>(charset::unit_start(bytes() + from, bytes() + start, end) - bytes());
+    start = static_cast<std::size_t>(charset::unit_start(bytes() + from, bytes() + start, end) -
+                                     bytes());
   }
   const std::size_t walked = std::min(from - std::min(from, landed_), stretch);
   restart(start);
@@ -140,7 +142,8 @@ void Searcher::find_long_literal(Sink& sink) {
   while (!finished_ && !sink.satisfied(at_)) {
     const std::size_t left = text_.size() - at_;
     const void* const found =
-        left < literal.size() ? nullptr : memmem(text_.data() + at_, left, literal.data(), literal.size());
+        left < literal.size() ? nullptr
+                              : memmem(text_.data() + at_, left, literal.data(), literal.size());
     if (found == nullptr) {
       at_ = fresh_ = text_.size() - std::min(left, literal.size() - 1);
       finished_ = !open_;
@@ -155,8 +158,8 @@ void Searcher::find_long_literal(Sink& sink) {
 void Searcher::set_text(std::string_view text, std::size_t dropped, bool open) {
   text_ = text;
   open_ = open;
-  for (std::size_t* place : {&at_, &fresh_, &match_end_, &landed_, &past_factor_, &pace_.filter_from,
-                             &pace_.lanes_from}) {
+  for (std::size_t* place : {&at_, &fresh_, &match_end_, &landed_, &past_factor_,
+                             &pace_.filter_from, &pace_.lanes_from}) {
     *place -= std::min(*place, dropped);
   }
   last_end_ = last_end_ == nowhere || last_end_ < dropped ? nowhere : last_end_ - dropped;
@@ -170,7 +173,8 @@ void Searcher::narrow(bool hard) {
   const auto boundary = [&](std::size_t at) {
     if (plan_->first_wide != 0x80) return at;
     const std::uint8_t* const end = bytes() + text_.size();
-    return static_cast<std::size_t>(charset::unit_start(bytes() + fresh_, bytes() + at, end) - bytes());
+    return static_cast<std::size_t>(charset::unit_start(bytes() + fresh_, bytes() + at, end) -
+                                    bytes());
   };
   const std::size_t end = match_cell_ != 0 ? match_end_ : at_;
   if (end - fresh_ > plan_->most) fresh_ = boundary(end - plan_->most);

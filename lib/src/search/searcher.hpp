@@ -18,10 +18,10 @@ inline constexpr std::size_t nowhere = ~std::size_t{0};
 // Where matches go. With no room at all, they are only counted.
 struct Sink {
   std::span<Match> room;
-  std::size_t enough = nowhere;          // The search rests once it has this many,
-  std::size_t deadline = nowhere;        // or once it has any and is this far.
-  std::vector<Match>* spill = nullptr;   // For those past the room; without it, `enough` must fit.
-  bool any_will_do = false;              // The first sign of a match is enough.
+  std::size_t enough = nowhere;         // The search rests once it has this many,
+  std::size_t deadline = nowhere;       // or once it has any and is this far.
+  std::vector<Match>* spill = nullptr;  // For those past the room; without it, `enough` must fit.
+  bool any_will_do = false;             // The first sign of a match is enough.
   std::size_t count = 0;
 
   bool counts() const { return room.empty() && spill == nullptr; }
@@ -109,8 +109,8 @@ class Searcher {
   std::size_t last_end_;
 
   detail::Pace pace_;
-  std::size_t landed_ = 0;       // Where the filter last put it down.
-  std::size_t past_factor_ = 0;  // The filter has nothing new to say before this.
+  std::size_t landed_ = 0;         // Where the filter last put it down.
+  std::size_t past_factor_ = 0;    // The filter has nothing new to say before this.
   std::size_t doom_at_ = nowhere;  // Where `states_[doomed]` is to be applied.
   bool doom_all_ = false;
   std::size_t flushes_ = 0;

@@ -1,6 +1,7 @@
 // Searching a block by lanes. Each lane but the first starts from a guess, and all write the cells
 // that they take into a trace. Wherever the true state is the trace's, the trace is true from there
-// on, and matches are read from its flags in bulk. Wherever not, the plain walk goes on until it is.
+// on, and matches are read from its flags in bulk. Wherever not, the plain walk goes on until it
+// is.
 #include <algorithm>
 #include <bit>
 
@@ -72,7 +73,8 @@ class Searcher::Sweep {
   }
 
   StateId state_before(std::size_t place) const {
-    const std::size_t number = lane_ == scan::long_lane ? place / scan::long_lane : place / scan::short_lane;
+    const std::size_t number =
+        lane_ == scan::long_lane ? place / scan::long_lane : place / scan::short_lane;
     return place == number * lane_ ? guesses_[number] : table::target(trace_[place - 1]);
   }
 
@@ -91,7 +93,8 @@ class Searcher::Sweep {
 
   std::uint32_t pattern_at(std::size_t place) const {
     const std::uint8_t* const text = searcher_.bytes();
-    const scan::Symbol symbol = searcher_.reader().at(text + base_ + place, text + searcher_.text_.size());
+    const scan::Symbol symbol =
+        searcher_.reader().at(text + base_ + place, text + searcher_.text_.size());
     return searcher_.walker_.table().payload(symbol.column, state_before(place));
   }
 
@@ -118,7 +121,7 @@ class Searcher::Sweep {
 
   // Returns the ends that the sink had no room for.
   std::uint64_t report(Sink& sink, std::size_t first, std::size_t word, std::uint64_t ends,
-              std::uint64_t inside) {
+                       std::uint64_t inside) {
     const bool numbered = searcher_.walker_.table().has_payloads();
     const std::uint64_t starts = flags_[word][freshes] & inside;
     const std::uint64_t late = flags_[word][lates];
@@ -126,8 +129,9 @@ class Searcher::Sweep {
     for (; ends != 0 && !sink.is_full(); ends &= ends - 1) {
       const auto bit = static_cast<unsigned>(std::countr_zero(ends));
       const std::uint64_t earlier = starts & ((std::uint64_t{1} << bit) - 1);
-      std::size_t start = earlier != 0 ? offset + 63 - static_cast<unsigned>(std::countl_zero(earlier))
-                                       : fresh_before(first, 64 * word);
+      std::size_t start = earlier != 0
+                              ? offset + 63 - static_cast<unsigned>(std::countl_zero(earlier))
+                              : fresh_before(first, 64 * word);
       if ((late >> bit & 1) != 0) start = searcher_.late_start(start, offset + bit);
       searcher_.emit(sink, {start, offset + bit, numbered ? pattern_at(64 * word + bit) : 0});
     }
@@ -143,7 +147,8 @@ class Searcher::Sweep {
       self.fresh_ = fresh_before(first, place + 1);
       self.match_cell_ = is_pending ? trace_[place] : 0;
       self.match_end_ = base_ + place;
-      if (is_pending && self.walker_.table().has_payloads()) self.match_pattern_ = pattern_at(place);
+      if (is_pending && self.walker_.table().has_payloads())
+        self.match_pattern_ = pattern_at(place);
     }
     self.states_[current] = table::target(trace_[last - 1]);
     self.at_ = boundary(base_ + last);

@@ -29,10 +29,12 @@ void Tables::settle(Job job) const {
   const bool must_finish = settings_.must_finish;
   // Each table has a fixed share, so that whether it is finished does not depend on the others.
   const std::size_t share = settings_.bytes / (job == Job::search ? 2 : 8);
-  auto builder = std::make_unique<table::Builder>(settings_.source, job, must_finish ? left : share);
+  auto builder =
+      std::make_unique<table::Builder>(settings_.source, job, must_finish ? left : share);
   const bool is_finished = builder->finish([&] {
     if (must_finish) builder->check_budget("finishing every table, as require_full_table asks,");
-    const std::size_t most = builder->table().rows() < rows_of_small ? work_for_small : work_for_any;
+    const std::size_t most =
+        builder->table().rows() < rows_of_small ? work_for_small : work_for_any;
     return must_finish || builder->automaton().work() < most;
   });
   if (is_finished) {
@@ -63,7 +65,8 @@ void Tables::adopt(Job job, std::optional<table::Table> table) {
 }
 
 void Tables::add_seats(Shelf& shelf) const {
-  static const std::size_t count = std::bit_ceil(4 * std::max(std::thread::hardware_concurrency(), 8U));
+  static const std::size_t count =
+      std::bit_ceil(4 * std::max(std::thread::hardware_concurrency(), 8U));
   if (shelf.seats.empty()) shelf.seats = std::vector<Seat>(count);
 }
 
@@ -71,7 +74,8 @@ void Tables::add_seats(Shelf& shelf) const {
 std::size_t Tables::growth_budget(Job job) const {
   if (job != Job::search) return settings_.bytes / 16;
   const auto& finished = shelves_[static_cast<std::size_t>(job)].table;
-  return (settings_.bytes / 2 - std::min(settings_.bytes / 2, finished ? finished->bytes() : 0)) / 2;
+  return (settings_.bytes / 2 - std::min(settings_.bytes / 2, finished ? finished->bytes() : 0)) /
+         2;
 }
 
 Walker Tables::growing(Job job) const {
@@ -116,8 +120,9 @@ TableInfo Tables::info() const {
     Walker each = walker(job);
     // Neither the row of unknowns nor the dead state counts.
     info.states += each.table().rows() - 2;
-    info.bytes += each.grows() ? each.change([](table::Builder& builder) { return builder.bytes(); })
-                               : each.table().bytes();
+    info.bytes += each.grows()
+                      ? each.change([](table::Builder& builder) { return builder.bytes(); })
+                      : each.table().bytes();
     info.complete = info.complete && !each.grows();
   }
   return info;

@@ -152,12 +152,13 @@ std::size_t Searcher::late_start(std::size_t floor, std::size_t end) const {
   const scan::Reader in(table, plan_->first_wide);
   const table::ClassId edge = engine_->symbols.end();
   const std::uint8_t* const text = bytes();
-  StateId state = table.start(end == text_.size()
-                                  ? engine_->symbols.side(edge)
-                                  : in.side(in.at(text + end, text + text_.size()).column));
+  StateId state =
+      table.start(end == text_.size() ? engine_->symbols.side(edge)
+                                      : in.side(in.at(text + end, text + text_.size()).column));
   std::size_t start = end;
   for (std::size_t at = end;;) {
-    const scan::Symbol symbol = at == 0 ? scan::Symbol{table.column(edge), 1} : in.before(text, text + at);
+    const scan::Symbol symbol =
+        at == 0 ? scan::Symbol{table.column(edge), 1} : in.before(text, text + at);
     Cell cell = table::cell_at(symbol.column, state);
     if (cell == table::unknown) cell = walker.fill({&state, 1}, in.class_of(symbol.column));
     start = (cell & flag::match) != 0 ? at : start;

@@ -42,7 +42,8 @@ class Walker {
   bool full() const { return builder_->full(); }
   // Gives up the seat and keeps the builder, so as to outlast the call.
   void detach() {
-    if (seat_ != nullptr) std::exchange(seat_, nullptr)->taken.store(false, std::memory_order_release);
+    if (seat_ != nullptr)
+      std::exchange(seat_, nullptr)->taken.store(false, std::memory_order_release);
   }
 
   // Calls `change(builder)`. If that throws, the builder may be half changed, and is not reused.

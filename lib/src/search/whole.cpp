@@ -37,7 +37,8 @@ std::size_t walk(const Plan& plan, Walker& walker, Place& place, const std::uint
     at += symbol.length;
     if ((cell & (flag::stop | flag::loops)) != 0) {
       if ((cell & flag::loops) != 0) {
-        const std::uint8_t* const exit = scan::leave_loop(*plan.kernels, walker.table(), state, at, end);
+        const std::uint8_t* const exit =
+            scan::leave_loop(*plan.kernels, walker.table(), state, at, end);
         skipped += static_cast<std::size_t>(exit - std::exchange(at, exit));
         continue;
       }
@@ -60,9 +61,11 @@ std::optional<StateId> merged_state(const Table& table, const std::uint8_t* at,
   boost::container::small_vector<StateId, 64> states;
   for (std::size_t row = 2; row < table.rows(); ++row) states.push_back(table.state(row));
   while (at < end) {
-    const std::uint8_t* const stop = at + std::min<std::ptrdiff_t>(end - at, states.size() > 1 ? 16 : 1024);
+    const std::uint8_t* const stop =
+        at + std::min<std::ptrdiff_t>(end - at, states.size() > 1 ? 16 : 1024);
     for (; at < stop; ++at) {
-      for (StateId& state : states) state = table::target(table::cell_at(table.columns()[*at], state));
+      for (StateId& state : states)
+        state = table::target(table::cell_at(table.columns()[*at], state));
     }
     std::sort(states.begin(), states.end());
     states.erase(std::unique(states.begin(), states.end()), states.end());
@@ -75,7 +78,8 @@ std::optional<StateId> merged_state(const Table& table, const std::uint8_t* at,
 bool walk_lanes(const Plan& plan, const Table& table, Place& place, std::size_t size) {
   const std::size_t lane = size / scan::lane_count / 64 * 64;
   if (lane < 128 * table.rows()) return false;
-  if (plan.first_wide == 0x80 && !plan.kernels->is_ascii(place.at, scan::lane_count * lane)) return false;
+  if (plan.first_wide == 0x80 && !plan.kernels->is_ascii(place.at, scan::lane_count * lane))
+    return false;
   scan::LaneStates states{place.state};
   for (std::size_t number = 1; number < scan::lane_count; ++number) {
     const std::uint8_t* const start = place.at + number * lane;
@@ -117,11 +121,13 @@ StateId advance(const Engine& engine, Walker& walker, StateId state, std::string
        piece = std::min(4 * piece, longest_piece)) {
     const auto left = [&] { return std::min(piece, static_cast<std::size_t>(end - place.at)); };
     const std::uint8_t* const from = place.at;
-    const std::size_t steps = walk(engine.plan, walker, place, from + std::min(left(), first_piece), end);
+    const std::size_t steps =
+        walk(engine.plan, walker, place, from + std::min(left(), first_piece), end);
     if (place.at == end) break;
     const bool is_slow = !walker.grows() && 10 * steps > static_cast<std::size_t>(place.at - from);
-    if (is_slow && (walk_shifts(engine, table, place, left()) ||
-                    (engine.recipe.tuning.lanes && walk_lanes(engine.plan, table, place, left())))) {
+    if (is_slow &&
+        (walk_shifts(engine, table, place, left()) ||
+         (engine.recipe.tuning.lanes && walk_lanes(engine.plan, table, place, left())))) {
       continue;
     }
     walk(engine.plan, walker, place, place.at + left(), end);
@@ -151,7 +157,8 @@ std::vector<std::size_t> matching_patterns(const Engine& engine, std::string_vie
   std::vector<std::size_t> patterns;
   StateId state = table.start(engine.symbols.side(engine.symbols.end()));
   for (const std::uint8_t* at = charset::bytes_of(text); patterns.size() < seen.size();) {
-    const scan::Symbol symbol = at < end ? in.at(at, end) : scan::Symbol{table.column(engine.symbols.end()), 0};
+    const scan::Symbol symbol =
+        at < end ? in.at(at, end) : scan::Symbol{table.column(engine.symbols.end()), 0};
     Cell cell = table::cell_at(symbol.column, state);
     if ((cell & (flag::match | flag::stop)) != 0) {
       const table::ClassId id = in.class_of(symbol.column);

@@ -34,7 +34,8 @@ TermId root_of(derive::Terms& terms, const Source& source, Job job) {
 Automaton::Automaton(const Source& source, Job job)
     : source_(source),
       job_(job),
-      derivatives_({*source.symbols, job == Job::captures || (job == Job::search && !source.longest)}),
+      derivatives_(
+          {*source.symbols, job == Job::captures || (job == Job::search && !source.longest)}),
       root_(root_of(derivatives_.terms(), source, job)),
       base_terms_(terms().size()),
       base_bytes_(derivatives_.bytes() + openings_.bytes()) {
@@ -308,7 +309,8 @@ std::span<const std::uint32_t> Automaton::likeness() {
   const derive::Symbols& symbols = *source_.symbols;
   const std::size_t classes = symbols.alphabet().size();
   const bool opens = job_ == Job::search || job_ == Job::overlaps;
-  // Classes start in parts by their side and opening. Each entry then splits the parts that it cuts.
+  // Classes start in parts by their side and opening. Each entry then splits the parts that it
+  // cuts.
   likeness_.resize(classes + 1);
   unsigned sides = 0;
   std::uint32_t first_parts = 0;
@@ -316,7 +318,8 @@ std::span<const std::uint32_t> Automaton::likeness() {
     const auto id = static_cast<ClassId>(at);
     const std::size_t side = index(symbols.side(id));
     sides |= 1U << (looks_ ? side : 0);
-    likeness_[at] = static_cast<std::uint32_t>((opens ? opening(id) : 0) * derive::side_count + side);
+    likeness_[at] =
+        static_cast<std::uint32_t>((opens ? opening(id) : 0) * derive::side_count + side);
     first_parts = std::max(first_parts, likeness_[at] + 1);
   }
   // For each part, the last entry that split it and the part that it gave.

@@ -17,14 +17,14 @@ Builder::Builder(const Source& source, Job job, std::size_t budget)
 }
 
 // A StateId is a 32-bit offset, and one row may add a state for each of its cells.
-void Builder::set_budget(std::size_t budget) {
-  budget_ = std::min(budget, std::size_t{2} << 30);
-}
+void Builder::set_budget(std::size_t budget) { budget_ = std::min(budget, std::size_t{2} << 30); }
 
 void Builder::check_budget(const char* task) const {
   constexpr std::size_t work_per_byte = 16;
-  if (!full() && automaton_->work() / work_per_byte < std::max<std::size_t>(budget_, 1 << 20)) return;
-  throw Error(Error::Kind::too_large, std::string(task) + " is past the limit that table_bytes sets");
+  if (!full() && automaton_->work() / work_per_byte < std::max<std::size_t>(budget_, 1 << 20))
+    return;
+  throw Error(Error::Kind::too_large,
+              std::string(task) + " is past the limit that table_bytes sets");
 }
 
 void Builder::add_first_rows() {

@@ -1,4 +1,5 @@
-// Fills a table from an automaton: all of it ahead of time, or cell by cell while a text is scanned.
+// Fills a table from an automaton: all of it ahead of time, or cell by cell while a text is
+// scanned.
 #pragma once
 
 #include <cstddef>

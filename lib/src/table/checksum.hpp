@@ -15,7 +15,8 @@ Word little_endian(const char* bytes) {
   if constexpr (std::endian::native == std::endian::little) {
     std::memcpy(&word, bytes, sizeof word);
   } else {
-    for (std::size_t at = sizeof word; at-- > 0;) word = word << 8 | static_cast<std::uint8_t>(bytes[at]);
+    for (std::size_t at = sizeof word; at-- > 0;)
+      word = word << 8 | static_cast<std::uint8_t>(bytes[at]);
   }
   return word;
 }

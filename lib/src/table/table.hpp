@@ -26,7 +26,8 @@ namespace flag {
 inline constexpr Cell match = 1;
 // No attempt is left. In a search, the cell goes on as the next search would from this character.
 inline constexpr Cell stop = 2;
-// In a search: no attempt that began before this character is alive, so the leading one starts here.
+// In a search: no attempt that began before this character is alive, so the leading one starts
+// here.
 inline constexpr Cell fresh = 4;
 // In a table of captures: the step passes marks or reorders the attempts, as its payload tells.
 inline constexpr Cell noted = 4;

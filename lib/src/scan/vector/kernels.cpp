@@ -57,7 +57,8 @@ struct ByNibbles {
     for (size_t at = 0; at < Probes; ++at) {
       const auto bytes = load(probes[at].offset);
       const auto low = look_up(d, probes[at].low, hn::And(bytes, hn::Set(d, 15)));
-      buckets = hn::And(buckets, hn::And(low, look_up(d, probes[at].high, hn::ShiftRight<4>(bytes))));
+      buckets =
+          hn::And(buckets, hn::And(low, look_up(d, probes[at].high, hn::ShiftRight<4>(bytes))));
     }
     return hn::Ne(buckets, hn::Zero(d));
   }
@@ -91,7 +92,8 @@ HWY_INLINE Hit find_in_vectors(D d, const Buckets& buckets, const uint8_t* at, c
                                const uint8_t* end) {
   const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
   const auto test = [&](const uint8_t* from) {
-    return Test::test(d, buckets.probes, [&](size_t offset) { return hn::LoadU(d, from + offset); });
+    return Test::test(d, buckets.probes,
+                      [&](size_t offset) { return hn::LoadU(d, from + offset); });
   };
   if (const Hit hit = confirm(buckets, at, bits_of(d, test(at)), end); hit.at) return hit;
   // From here on, the first probe's loads are aligned.
@@ -104,7 +106,8 @@ HWY_INLINE Hit find_in_vectors(D d, const Buckets& buckets, const uint8_t* at, c
     // One call serves both halves, but for the rare time that both have places.
     const uint64_t early = bits_of(d, first);
     const uint64_t later = bits_of(d, second);
-    const Hit hit = confirm(buckets, at + (early == 0 ? lanes : 0), early == 0 ? later : early, end);
+    const Hit hit =
+        confirm(buckets, at + (early == 0 ? lanes : 0), early == 0 ? later : early, end);
     if (hit.at) return hit;
     if (early == 0 || later == 0) continue;
     if (const Hit next = confirm(buckets, at + lanes, later, end); next.at) return next;
@@ -132,7 +135,8 @@ Hit find_buckets(const Buckets& buckets, const uint8_t* at, const uint8_t* end) 
   if constexpr (masks_loads) {
     const auto inside = hn::FirstN(d, places);
     const auto load = [&](size_t offset) { return hn::MaskedLoad(inside, d, at + offset); };
-    return confirm(buckets, at, bits_of(d, hn::And(inside, Test::test(d, buckets.probes, load))), end);
+    return confirm(buckets, at, bits_of(d, hn::And(inside, Test::test(d, buckets.probes, load))),
+                   end);
   }
   if (places >= hn::Lanes(Narrow())) return find_in_vectors<Test>(Narrow(), buckets, at, stop, end);
   uint64_t passed = 0;
@@ -194,8 +198,7 @@ bool widen(const uint8_t* text, size_t size, std::uint16_t* out) {
     const auto lead = load(0);
     const auto second = load(1);
     const auto third = load(2);
-    const auto two =
-        hn::Or(hn::ShiftLeft<6>(hn::And(lead, all(0x1F))), hn::And(second, all(0x3F)));
+    const auto two = hn::Or(hn::ShiftLeft<6>(hn::And(lead, all(0x1F))), hn::And(second, all(0x3F)));
     const auto three = hn::Or(hn::ShiftLeft<6>(two), hn::And(third, all(0x3F)));
     const auto is_later = top_is(lead, 0xC0, 0x80);
     const auto is_two = top_is(lead, 0xE0, 0xC0);
@@ -217,7 +220,8 @@ void gather_flags(const std::uint32_t* cells, size_t size, uint64_t* out) {
   const hn::ScalableTag<std::uint32_t> d;
   for (size_t run = 0; run < size; run += 64, out += 4) {
     auto any = hn::Zero(d);
-    for (size_t at = 0; at < 64; at += hn::Lanes(d)) any = hn::Or(any, hn::LoadU(d, cells + run + at));
+    for (size_t at = 0; at < 64; at += hn::Lanes(d))
+      any = hn::Or(any, hn::LoadU(d, cells + run + at));
     out[0] = out[1] = out[2] = out[3] = 0;
     if (hn::AllFalse(d, hn::TestBit(any, hn::Set(d, 2)))) continue;
 #pragma GCC unroll 4
