@@ -8,7 +8,6 @@ endif()
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-# These need calls that the library does not define yet.
 add_executable(brzo_bench ${sources})
 target_link_libraries(brzo_bench PRIVATE brzo_internals benchmark::benchmark Threads::Threads)
 target_include_directories(brzo_bench PRIVATE .)

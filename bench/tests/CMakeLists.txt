@@ -15,7 +15,8 @@ set_tests_properties(bench/a_wrong_answer_is_reported PROPERTIES
 brzo_bench_test(a_filter_that_leaves_no_row_is_an_error linear --filter no-such-row)
 set_tests_properties(bench/a_filter_that_leaves_no_row_is_an_error PROPERTIES
   PASS_REGULAR_EXPRESSION "no row has a name that matches no-such-row")
+brzo_bench_test(load load models.jsonl)
 brzo_bench_test(everyday race --engines brzo)
-foreach(benchmark IN ITEMS backtracking linear memory threads grep)
+foreach(benchmark IN ITEMS backtracking states linear memory threads stream lex grep)
   brzo_bench_test(${benchmark} ${benchmark})
 endforeach()
