@@ -146,7 +146,8 @@ void Derivatives::add_alternate_moves(TermId choices, TermId tail) {
       });
     }
     if (latest != 0 && branches[latest - 1].head == head && term.kind <= Kind::assertion) {
-      branches[latest - 1].tails.push_back(rest);
+      std::vector<TermId>& tails = branches[latest - 1].tails;
+      if (tails.back() != rest) tails.push_back(rest);
       continue;
     }
     branches.push_back({head, {rest}});
