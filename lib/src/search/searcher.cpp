@@ -176,7 +176,7 @@ void Searcher::narrow(bool hard) {
     return static_cast<std::size_t>(charset::unit_start(bytes() + fresh_, bytes() + at, end) -
                                     bytes());
   };
-  const std::size_t end = match_cell_ != 0 ? match_end_ : at_;
+  const std::size_t end = std::max(match_cell_ != 0 ? match_end_ : at_, fresh_);
   if (end - fresh_ > plan_->most) fresh_ = boundary(end - plan_->most);
   if (!hard || careful_) return;
 

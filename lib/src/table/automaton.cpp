@@ -38,7 +38,7 @@ Automaton::Automaton(const Source& source, Job job)
           {*source.symbols, job == Job::captures || (job == Job::search && !source.longest)}),
       root_(root_of(derivatives_.terms(), source, job)),
       base_terms_(terms().size()),
-      base_bytes_(derivatives_.bytes() + openings_.bytes()) {
+      base_bytes_(derivatives_.bytes()) {
   starts_anywhere_ = (job == Job::search || job == Job::overlaps) && can_start_inside();
 }
 
