@@ -74,7 +74,7 @@ int time_match(const Matcher& matcher, const Problem& problem, double limit) {
   if ((task() != 0) != problem.matches) return 1;
   const double once = stopwatch.seconds();
   set_deadline(0);
-  std::cout << (once > limit / 100 ? once : median_seconds({task}, limit / 100).front());
+  std::cout << (once > limit / 10 ? once : median_seconds({task}, limit / 100).front());
   return 0;
 }
 
