@@ -269,6 +269,10 @@ bool Automaton::keep(TermId rest) {
       const bool comparable = earlier.kind == Kind::repeat && earlier.head == count.head &&
                               terms().split(TermId{next_[family.count_at]}).second == tail;
       if (comparable && earlier.value <= count.value && count.max <= earlier.max) return false;
+      // If t may be empty and a ≤ c, the earlier one matches first, and a search then drops this.
+      const bool is_outranked = job_ == Job::search && terms()[tail].nullable &&
+                                (terms().priority() || family.count_at < group_start_);
+      if (comparable && earlier.value <= count.value && is_outranked) return false;
       if (comparable && count.value <= earlier.value && earlier.max <= count.max &&
           !terms().priority() && family.count_at >= group_start_) {
         next_[family.count_at] = index(rest);

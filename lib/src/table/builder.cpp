@@ -33,7 +33,9 @@ void Builder::add_first_rows() {
   const derive::Symbols& symbols = table_.symbols();
   unsigned sides = 0;
   for (std::size_t id = 0; id < table_.steps(); ++id) {
-    sides |= 1U << static_cast<unsigned>(symbols.side(static_cast<ClassId>(id)));
+    // A whole match starts only at the edge.
+    const ClassId before = job_ == Job::whole ? symbols.end() : static_cast<ClassId>(id);
+    sides |= 1U << static_cast<unsigned>(symbols.side(before));
   }
   for (std::size_t side = 0; side < derive::side_count; ++side) {
     const bool occurs = (sides >> side & 1) != 0;
