@@ -64,7 +64,7 @@ class Grep(CommandTest):
         self.assertEqual(self.output("grep", "-r", "x"), "a/.y:x\na/z:x\nb:x\n")
 
     def test_a_binary_file_gives_one_line(self) -> None:
-        self.assertEqual(self.output("grep", "a.", stdin=b"ab\n\0\xff\nac\n"),
+        self.assertEqual(self.output("grep", "a.", stdin=b"ab\n\0\0\xff\nac\n"),
                          'binary file matches (found "\\0" byte around offset 3)\n')
 
     def test_lines_longer_than_a_block(self) -> None:

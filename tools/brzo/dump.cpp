@@ -31,9 +31,9 @@ std::optional<std::string> state_regex(const Dfa& dfa, std::size_t state, Syntax
                                        std::size_t most) {
   const std::optional<Expression> expression = dfa.expression(state, 2 * most);
   if (!expression) return std::nullopt;
-  const std::string pattern = spelled(*expression, syntax);
+  std::string pattern = spelled(*expression, syntax);
   if (width(pattern) > most) return std::nullopt;
-  return pattern.empty() ? "()" : pattern;
+  return pattern;
 }
 
 void append_targets(Row& row, const Dfa& dfa, std::size_t state, const std::string& dead) {

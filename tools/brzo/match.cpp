@@ -70,8 +70,7 @@ Status explain(const Request& request) {
   Expression rest = parse(request.patterns[0], options);
   std::vector<std::vector<std::string>> rows{{"read", "accepts", "derivative"}};
   const auto add_row = [&](const std::string& read) {
-    const std::string pattern = spelled(rest, options.syntax);
-    rows.push_back({read, rest.nullable() ? "yes" : "no", pattern.empty() ? "()" : pattern});
+    rows.push_back({read, rest.nullable() ? "yes" : "no", spelled(rest, options.syntax)});
   };
   add_row("");
   for (const std::string_view character : characters(request.operands[0], options.unicode)) {

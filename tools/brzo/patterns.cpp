@@ -160,6 +160,7 @@ std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Op
 std::string spelled(const Expression& expression, Syntax syntax) {
   try {
     std::string pattern = expression.to_string(syntax);
+    if (pattern == "(?:)") return "()";
     if (pattern == visible(pattern)) return pattern;
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::unsupported) throw;
