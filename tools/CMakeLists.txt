@@ -10,8 +10,7 @@ set_target_properties(brzo_command PROPERTIES
   OUTPUT_NAME brzo EXPORT_NAME command RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(brzo_command PRIVATE brzo::brzo Iconv::Iconv)
 target_include_directories(brzo_command SYSTEM PRIVATE ${BRZO_CLI11_INCLUDE} ${BRZO_JSON_INCLUDE})
-# The survey's loops must be vectorised, and the command line only needs to compile quickly.
-set_source_files_properties(brzo/survey.cpp PROPERTIES COMPILE_OPTIONS -O3)
+# Optimising CLI11 would only slow the build.
 set_source_files_properties(brzo/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 install(TARGETS brzo_command EXPORT brzo-command)

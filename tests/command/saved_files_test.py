@@ -66,6 +66,17 @@ class SavedFiles(CommandTest):
         self.assertEqual(self.output("grep", "-c", "--bytes", r"caf\xE9", stdin=legacy), "50000\n")
         self.assertIn("--encoding", self.brzo("match", r"\w+", stdin=b"caf\xe9").err)
 
+    def test_each_kind_of_invalid_utf8_is_seen_wherever_it_lies(self) -> None:
+        faults = [b"\x80", b"\xc3", b"\xc1\xbf", b"\xe0\x9f\xbf", b"\xed\xa0\x80", b"\xf0\x9f\x98",
+                  b"\xf0\x8f\xbf\xbf", b"\xf4\x90\x80\x80", b"\xf5\x80\x80\x80"]
+        names = [self.write(f"bad-{number}-{at}", b"a" * at + fault + b"a" * after)
+                 for number, fault in enumerate(faults)
+                 for at, after in ((0, 0), (2045, 0), (2047, 5000), (3000, 5000))]
+        names.append(self.write("bad-late", b"a\n" * 3_000_000 + b"\xe9"))
+        edges = "a\x80\u07ff\u0800\ud7ff\ue000\uffff\U00010000\U0010ffffa"
+        warnings = self.brzo("grep", "é", self.write("good", edges * 3000), *names).err
+        self.assertEqual([line.split(": ")[2] for line in warnings.splitlines()], names)
+
     def test_utf16_without_a_mark_gets_a_warning(self) -> None:
         self.assertIn("--encoding UTF-16LE",
                       self.brzo("grep", "caf", stdin=TEXT.encode("utf-16le")).err)

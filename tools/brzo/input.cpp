@@ -14,6 +14,8 @@ namespace {
 
 // Large enough that system calls cost little, and small enough to stay in the cache.
 constexpr std::size_t read_size = 256 << 10;
+// Past this, asking whether UTF-8 matters costs less than checking it.
+constexpr std::size_t worth_asking = 4 << 20;
 constexpr std::size_t cache_line = 64;
 constexpr std::size_t longest_line = std::size_t{1} << 30;
 constexpr std::size_t largest_pattern_file = 64 << 20;
@@ -125,16 +127,17 @@ std::size_t Input::fill_to_line_end() {
 // Closes up the next `size` bytes over each `\r` that stands before a `\n`.
 std::string_view Input::drop_returns(std::size_t size) {
   char* const start = buffer_.get() + begin_;
-  std::size_t kept = 0;
-  for_each_line({start, size}, [&](std::string_view line) {
-    if (line.ends_with('\r')) {
-      line.remove_suffix(1);
-      returns_.push_back(static_cast<std::uint32_t>(kept + line.size()));
-    }
-    std::memmove(start + kept, line.data(), line.size());
-    kept += line.size();
-    start[kept++] = '\n';
-  });
+  const std::string_view text(start, size);
+  std::size_t kept = 0, taken = 0;
+  const auto keep_until = [&](std::size_t end) {
+    std::memmove(start + kept, start + taken, end - taken);
+    kept += end - std::exchange(taken, end + 1);
+  };
+  for (std::size_t at = 0; (at = text.find("\r\n", at)) != std::string_view::npos; at += 2) {
+    keep_until(at);
+    returns_.push_back(static_cast<std::uint32_t>(kept));
+  }
+  keep_until(size);
   return {start, kept};
 }
 
@@ -162,6 +165,9 @@ std::optional<Block> Input::next() {
   const std::size_t size = fill_to_line_end();
   if (size == 0) return std::nullopt;
   std::string_view text(buffer_.get() + begin_, size);
+  if (check_encoding_ && !decoder_ && offset_ > worth_asking) {
+    check_encoding_ = settings_.needs_utf8();
+  }
   const Survey found = survey(text, check_encoding_ && !decoder_);
   if (found.has_nul) note_nul();
   if (found.invalid) {

@@ -49,7 +49,7 @@ class Input {
     Role role;
     // What a file without a byte-order mark is in; empty for UTF-8.
     std::string encoding;
-    // Asked at most once, on meeting bytes that are not UTF-8: could they change the result?
+    // Whether bytes that are not UTF-8 could change the result. Only the first call may be slow.
     std::function<bool()> needs_utf8;
   };
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <brzo/language.hpp>
+#include <cctype>
 #include <memory>
 
 #include "input.hpp"
@@ -88,6 +89,9 @@ bool sees_non_ascii(const std::string& pattern, const Options& options) {
       pattern.find("\\B") != std::string::npos) {
     return true;
   }
+  // A long list of words is not worth a question each.
+  const auto is_plain = [](unsigned char each) { return std::isalnum(each) != 0 || each == ' '; };
+  if (!options.case_insensitive && std::ranges::all_of(pattern, is_plain)) return false;
   try {
     return overlap(Expression::parse(pattern, options), beyond_ascii, question_bytes).yes;
   } catch (const Error&) {

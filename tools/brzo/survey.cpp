@@ -1,107 +1,142 @@
-// These loops have no branch and keep to 8-bit values, so that the compiler vectorises them.
+// Loops over the compiler's own vector types, as wide as the processor allows.
 #include "survey.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
-
-#if defined(__x86_64__) && defined(__GLIBC__)
-#define BRZO_VECTORISED __attribute__((target_clones("avx2", "default")))
-#else
-#define BRZO_VECTORISED
-#endif
+#include <cstring>
 
 namespace brzo::command {
 namespace {
 using Byte = std::uint8_t;
 
-constexpr Byte mask(bool condition) { return condition ? 0xFF : 0; }
+constexpr std::size_t chunk = 2048;
+constexpr std::size_t look_back = 3;
 
-// Non-zero if UTF-8 forbids `byte` after the three bytes before it, the nearest first.
-[[gnu::always_inline]] inline Byte misplaced(Byte byte, Byte back1, Byte back2, Byte back3) {
-  const Byte expected = mask(back1 >= 0xC0) | mask(back2 >= 0xE0) | mask(back3 >= 0xF0);
-  const Byte continuation = mask((byte & 0xC0) == 0x80);
-  const Byte never = mask(byte >= 0xF5) | mask((byte & 0xFE) == 0xC0);
-  // E0 and F0 rule out overlong forms, ED surrogates, and F4 what lies past U+10FFFF.
-  const Byte three_bytes = mask(back1 == (byte >= 0xA0 ? Byte{0xED} : Byte{0xE0}));
-  const Byte four_bytes = mask(back1 == (byte >= 0x90 ? Byte{0xF4} : Byte{0xF0}));
-  return (expected ^ continuation) | never | three_bytes | four_bytes;
+template <class Lane, std::size_t Width>
+struct VectorOf {
+  using Type [[gnu::vector_size(Width)]] = Lane;
+};
+
+// Vectors go by reference, since how they are passed by value depends on the instruction set.
+template <std::size_t Width>
+struct Lanes {
+  using Vector = typename VectorOf<Byte, Width>::Type;
+  using Mask = typename VectorOf<std::int8_t, Width>::Type;
+
+  static void load(Vector& vector, const char* bytes) { std::memcpy(&vector, bytes, Width); }
+
+  static bool any(const Mask& mask) {
+    std::array<std::uint64_t, (Width + 7) / 8> words{};
+    std::memcpy(words.data(), &mask, Width);
+    std::uint64_t all = 0;
+    for (const std::uint64_t word : words) all |= word;
+    return all != 0;
+  }
+
+  // Whether UTF-8 forbids any of the bytes after the three that stand before it.
+  static bool any_misplaced(const char* bytes, std::size_t size) {
+    Mask found{};
+    for (const char* at = bytes; at != bytes + size; at += Width) {
+      Vector byte, back1, back2, back3;
+      load(byte, at), load(back1, at - 1), load(back2, at - 2), load(back3, at - 3);
+      const Mask expected = (back1 >= 0xC0) | (back2 >= 0xE0) | (back3 >= 0xF0);
+      const Mask continuation = (byte & 0xC0) == 0x80;
+      const Mask never = (byte >= 0xF5) | ((byte & 0xFE) == 0xC0);
+      // E0 and F0 rule out overlong forms, ED surrogates, and F4 what lies past U+10FFFF.
+      const Mask three_bytes = byte >= 0xA0 ? back1 == 0xED : back1 == 0xE0;
+      const Mask four_bytes = byte >= 0x90 ? back1 == 0xF4 : back1 == 0xF0;
+      found |= (expected ^ continuation) | never | three_bytes | four_bytes;
+    }
+    return any(found);
+  }
+
+  // Notes the NULs and returns of one chunk, and says whether it breaks UTF-8.
+  static bool survey(const char* bytes, bool check_utf8, Survey& result) {
+    Mask special{};
+    Vector bits;
+    load(bits, bytes - look_back);
+    for (const char* at = bytes; at != bytes + chunk; at += 2 * Width) {
+      Vector one, two;
+      load(one, at), load(two, at + Width);
+      special |= ((one < two ? one : two) == 0) | (one == '\r') | (two == '\r');
+      bits |= one | two;
+    }
+    if (any(special)) {
+      result.has_nul = result.has_nul || std::memchr(bytes, '\0', chunk) != nullptr;
+      result.has_return = result.has_return || std::memchr(bytes, '\r', chunk) != nullptr;
+    }
+    return check_utf8 && any(bits >= 0x80) && any_misplaced(bytes, chunk);
+  }
+
+  static std::size_t newlines(std::string_view text) {
+    std::size_t total = 0;
+    while (text.size() >= Width) {
+      Mask counts{};
+      for (int round = 0; round < INT8_MAX && text.size() >= Width; ++round) {
+        Vector bytes;
+        load(bytes, text.data());
+        counts -= bytes == '\n';
+        text.remove_prefix(Width);
+      }
+      for (std::size_t lane = 0; lane < Width; ++lane) total += static_cast<Byte>(counts[lane]);
+    }
+    return total + static_cast<std::size_t>(std::ranges::count(text, '\n'));
+  }
+};
+
+#ifdef __x86_64__
+template <class Job>
+[[gnu::target("avx2"), gnu::flatten]] auto with_avx2(Job job) {
+  return job(Lanes<32>{});
+}
+#endif
+
+template <class Job>
+auto with_widest_lanes(Job job) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return with_avx2(job);
+#endif
+  return job(Lanes<16>{});
+}
+
+// Copies `size` bytes from `from` on, and the three before. Spaces stand for what the text lacks.
+void copy_padded(std::string_view text, std::size_t from, std::size_t size, char* into) {
+  const std::size_t before = std::min(from, look_back);
+  std::memset(into, ' ', look_back + size);
+  text.copy(into + look_back - before, before + size, from - before);
 }
 
 bool is_misplaced(std::string_view text, std::size_t at) {
-  const auto back = [&](std::size_t steps) -> Byte { return at < steps ? 0 : text[at - steps]; };
-  return misplaced(back(0), back(1), back(2), back(3)) != 0;
-}
-
-struct Extremes {
-  Byte lowest, nearest_to_return, highest;
-};
-
-BRZO_VECTORISED Extremes extremes(const Byte* bytes, std::size_t size) {
-  Byte lowest = 0xFF, nearest_to_return = 0xFF, highest = 0;
-  for (std::size_t at = 0; at < size; ++at) {
-    lowest = std::min(lowest, bytes[at]);
-    nearest_to_return = std::min<Byte>(nearest_to_return, bytes[at] ^ '\r');
-    highest = std::max(highest, bytes[at]);
-  }
-  return {lowest, nearest_to_return, highest};
-}
-
-// Reads three bytes before `bytes` too.
-BRZO_VECTORISED bool any_misplaced(const Byte* bytes, std::size_t size) {
-  Byte found = 0;
-  for (const Byte* at = bytes; at != bytes + size; ++at) {
-    found |= misplaced(at[0], at[-1], at[-2], at[-3]);
-  }
-  return found != 0;
-}
-
-// The first misplaced byte in [from, to).
-std::optional<std::size_t> find_misplaced(std::string_view text, std::size_t from, std::size_t to) {
-  for (std::size_t at = from; at < to; ++at) {
-    if (at == std::max<std::size_t>(from, 3) &&
-        !any_misplaced(reinterpret_cast<const Byte*>(text.data()) + at, to - at)) {
-      break;
-    }
-    if (is_misplaced(text, at)) return at;
-  }
-  return std::nullopt;
-}
-
-BRZO_VECTORISED std::size_t newlines(const char* bytes, std::size_t size) {
-  constexpr std::size_t run = 224;  // Whole vectors, and a count that fits in a byte.
-  std::size_t total = 0;
-  for (std::size_t start = 0; start < size; start += run) {
-    const std::size_t end = std::min(size, start + run);
-    Byte count = 0;
-    for (std::size_t at = start; at < end; ++at) count += static_cast<Byte>(bytes[at] == '\n');
-    total += count;
-  }
-  return total;
+  std::array<char, look_back + 1> window;
+  copy_padded(text, at, 1, window.data());
+  return Lanes<1>::any_misplaced(&window.back(), 1);
 }
 
 }  // namespace
 
 Survey survey(std::string_view text, bool check_utf8) {
-  constexpr std::size_t chunk = 2048;
-  Survey result;
-  for (std::size_t from = 0; from < text.size(); from += chunk) {
-    const std::size_t to = std::min(text.size(), from + chunk);
-    const Extremes found = extremes(reinterpret_cast<const Byte*>(text.data()) + from, to - from);
-    result.has_nul |= found.lowest == 0;
-    result.has_return |= found.nearest_to_return == 0;
-    if (!check_utf8 || result.invalid) continue;
-    // ASCII can be misplaced only where it follows something else.
-    if (found.highest >= 0x80) {
-      result.invalid = find_misplaced(text, from, to);
-    } else if (is_misplaced(text, from)) {
+  return with_widest_lanes([&](auto lanes) {
+    Survey result;
+    std::array<char, look_back + chunk> edge;
+    for (std::size_t from = 0; from < text.size(); from += chunk) {
+      const char* bytes = text.data() + from;
+      if (from == 0 || text.size() - from < chunk) {
+        copy_padded(text, from, chunk, edge.data());
+        bytes = edge.data() + look_back;
+      }
+      if (!lanes.survey(bytes, check_utf8 && !result.invalid, result)) continue;
       result.invalid = from;
+      while (!is_misplaced(text, *result.invalid)) ++*result.invalid;
     }
-  }
-  return result;
+    return result;
+  });
 }
 
-std::size_t count_newlines(std::string_view text) { return newlines(text.data(), text.size()); }
+std::size_t count_newlines(std::string_view text) {
+  return with_widest_lanes([text](auto lanes) { return lanes.newlines(text); });
+}
 
 std::size_t character_size(std::string_view text) {
   const auto size = static_cast<std::size_t>(std::countl_one(static_cast<Byte>(text[0])));

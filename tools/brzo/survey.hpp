@@ -14,7 +14,7 @@ struct Survey {
   std::optional<std::size_t> invalid;
 };
 
-// A character that the end of the text cuts short does not count as invalid.
+// The text ends with a newline.
 Survey survey(std::string_view text, bool check_utf8);
 
 std::size_t count_newlines(std::string_view text);
