@@ -39,6 +39,12 @@ class Dump(CommandTest):
         self.assertEqual([row[:3] for row in rows[:3]],
                          [["state", "[0-9]", "regex"], [">", "0", "1"], ["*", "1", "1"]])
 
+    def test_a_large_class_is_named_by_what_it_lacks(self) -> None:
+        self.assertIn("C1  \\w except [a-c]\n", self.output("dump", r"\w[a-c]"))
+
+    def test_groups_are_plain_and_escapes_are_kept(self) -> None:
+        self.assertIn("  \\(?:(ab)*\n", self.output("dump", r"\(?:(?:ab)*"))
+
     def test_one_language_gives_one_table(self) -> None:
         self.assertEqual(self.table("(a|b)*"), self.table("(a*b*)*"))
         self.assertEqual(self.table("-i", "a"), self.table("--syntax", "textbook", "A + a"))

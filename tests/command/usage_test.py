@@ -27,7 +27,7 @@ class Usage(CommandTest):
 
     def test_the_manuals_name_every_option(self) -> None:
         page = (ROOT / "tools/brzo/brzo.1").read_text().replace("\\-", "-")
-        guide = (ROOT / "docs/command.md").read_text()
+        guide = (ROOT / "docs/command.md").read_text() + (ROOT / "docs/tables.md").read_text()
         for command in COMMANDS:
             options = re.findall(r"^  (?:-\w,)?(--[a-z-]+)", self.output(command, "--help"), re.M)
             self.assertIn("--syntax", options)

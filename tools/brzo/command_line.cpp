@@ -71,7 +71,7 @@ void add_pattern_options(CLI::App& app, Options& options) {
 
 void add_encoding(CLI::App& app, Request& request) {
   app.add_option("--encoding", request.encoding,
-                 "What files without a byte-order mark are in: latin1, windows-1252, utf-16...")
+                 "Of files without a byte-order mark: latin1, windows-1252, utf-16...")
       ->option_text("NAME");
 }
 
@@ -189,8 +189,9 @@ constexpr std::array<Command, 8> commands{{
 
 std::string help_page(const std::string& invocation, const help::Text& text,
                       const std::string& body) {
-  return std::string(text.summary) + "\n\nUsage: " + invocation + " " + text.usage + "\n" + body +
-         "\n" + text.examples + "\nExit status is 0 for yes, 1 for no and 2 for an error.\n";
+  return std::string(text.summary) + "\n\nUsage: " + invocation + " " + text.usage + "\n" +
+         body.substr(0, body.find_last_not_of('\n') + 1) + "\n\n" + text.examples +
+         "\n\nExit status is 0 for yes, 1 for no and 2 for an error.\n";
 }
 
 std::string overview() {

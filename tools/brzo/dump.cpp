@@ -1,5 +1,6 @@
 // brzo dump: the minimal DFA, for people, programs, spreadsheets and Graphviz.
 #include <brzo/dfa.hpp>
+#include <brzo/language.hpp>
 #include <map>
 
 #include "generate_c.hpp"
@@ -11,19 +12,34 @@ namespace brzo::command {
 namespace {
 using Row = std::vector<std::string>;
 
-// Shortest in the notation of a perl class: `a`, `[0-9]`, `\w`, `[^"]`.
-std::string class_name(std::span<const CharRange> ranges, bool unicode) {
+Expression as_expression(std::span<const CharRange> ranges, bool unicode) {
   std::string pattern = "[";
   for (const auto [first, last] : ranges) {
     pattern.append("\\x{").append(hexadecimal(first)).append("}-\\x{");
     pattern.append(hexadecimal(last)).append("}");
   }
-  const std::string name = Expression::parse(pattern + "]", {.unicode = unicode}).to_string();
-  return name == " " ? "[ ]" : name;
+  return Expression::parse(pattern + "]", {.unicode = unicode});
 }
 
-std::string class_name(const Dfa& dfa, std::size_t char_class) {
-  return class_name(dfa.class_ranges(char_class), dfa.unicode());
+// Shortest in the notation of a perl class: `a`, `[0-9]`, `\w`, `[^"]`.
+std::string class_pattern(std::span<const CharRange> ranges, bool unicode) {
+  const std::string pattern = as_expression(ranges, unicode).to_string();
+  return pattern == " " ? "[ ]" : pattern;
+}
+
+// For people: the pattern or, for a class that is most of a well-known one, `\w except [a-c]`.
+std::string class_name(std::span<const CharRange> ranges, bool unicode) {
+  std::string name = class_pattern(ranges, unicode);
+  for (const std::string known : {"\\w", "\\pL", "\\d"}) {
+    if (!unicode || width(name) <= 40) break;
+    const Expression whole = Expression::parse(known), part = as_expression(ranges, true);
+    if (!is_subset(part, whole)) continue;
+    const Dfa rest(whole & ~part);
+    if (rest.class_count() == 0) continue;
+    const std::string other = known + " except " + class_pattern(rest.class_ranges(0), true);
+    if (other.size() < name.size()) name = other;
+  }
+  return name;
 }
 
 // The derivative that a state stands for, if it can be said in `most` columns.
@@ -57,7 +73,7 @@ std::string as_table(const Dfa& dfa, Syntax syntax) {
   std::vector<Row> rows{{"", "state"}};
   std::vector<Row> legend;
   for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
-    std::string name = class_name(dfa, char_class);
+    std::string name = class_name(dfa.class_ranges(char_class), dfa.unicode());
     if (width(name) > 16) {
       legend.push_back(
           {std::string("C") += std::to_string(legend.size() + 1), shortened(name, 90)});
@@ -112,7 +128,7 @@ std::string csv_pattern(std::string pattern) {
 std::string as_csv(const Dfa& dfa, Syntax syntax) {
   Row header{"state", "accepting"};
   for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
-    header.push_back(csv_pattern(class_name(dfa, char_class)));
+    header.push_back(csv_pattern(class_pattern(dfa.class_ranges(char_class), dfa.unicode())));
   }
   std::string out = joined(header, ",") + ",regex\n";
   for (std::size_t state = 0; state < dfa.state_count(); ++state) {

@@ -99,6 +99,12 @@ bool sees_non_ascii(const std::string& pattern, const Options& options) {
   }
 }
 
+// Capturing leaves the language as it is, and `(` is easier to read than `(?:`.
+std::string with_plain_groups(const std::string& printed) {
+  static const Regex escape_or_group(R"((\\.)|(\()\?:)", {.unicode = false});
+  return escape_or_group.replace_all(printed, "$1$2");
+}
+
 }  // namespace
 
 std::runtime_error pattern_error(const Error& error, std::string_view pattern,
@@ -163,13 +169,12 @@ std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Op
 
 std::string spelled(const Expression& expression, Syntax syntax) {
   try {
-    std::string pattern = expression.to_string(syntax);
-    if (pattern == "(?:)") return "()";
-    if (pattern == visible(pattern)) return pattern;
+    const std::string pattern = expression.to_string(syntax);
+    if (pattern == visible(pattern)) return with_plain_groups(pattern);
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::unsupported) throw;
   }
-  return expression.to_string(Syntax::boolean);
+  return with_plain_groups(expression.to_string(Syntax::boolean));
 }
 
 }  // namespace brzo::command
