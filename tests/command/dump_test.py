@@ -40,7 +40,7 @@ class Dump(CommandTest):
                          [["state", "[0-9]", "regex"], [">", "0", "1"], ["*", "1", "1"]])
 
     def test_a_large_class_is_named_by_what_it_lacks(self) -> None:
-        self.assertIn("C1  \\w except [a-c]\n", self.output("dump", r"\w[a-c]"))
+        self.assertIn(r"  \w except [a-c]  ", self.output("dump", r"\w[a-c]"))
 
     def test_groups_are_plain_and_escapes_are_kept(self) -> None:
         self.assertIn("  \\(?:(ab)*\n", self.output("dump", r"\(?:(?:ab)*"))
