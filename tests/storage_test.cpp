@@ -62,5 +62,34 @@ TEST_CASE("a file that is cut short or lengthened is refused even with its check
   CHECK(is_refused(with_checksum(body + '\0')));
 }
 
+TEST_CASE("a file of a newer format is refused, and the error says so") {
+  std::string body = without_checksum(Regex("a").save());
+  ++body[8];  // The version follows the eight bytes of the mark.
+  const Error error = error_of([&] { Regex::load(with_checksum(body)); });
+  CHECK(error.kind() == Error::Kind::bad_table);
+  CHECK(says(error, "newer"));
+}
+
+TEST_CASE("a file whose tables have another layout is compiled again") {
+  const Case subject{{"(a|bc)+d"}, {}, "xabcd ad"};
+  const std::string bytes = subject.compile().save();
+  // The layout's number follows the last pattern.
+  const std::size_t layout = bytes.find(subject.patterns[0]) + subject.patterns[0].size();
+  const Regex regex = Regex::load(with_checksum(bytes.substr(0, layout) + "unknown tables"));
+  CHECK(difference(regex, subject.text, right_answers(subject)) == "");
+  CHECK(regex.save() == bytes);
+}
+
+// The file is never to be written again: it stands for those that users have.
+TEST_CASE("a file of version 1 loads") {
+  const Case subject{{R"((?<user>\w+)@(\w+))", R"(\d{2,4}$)"},
+                     {.case_insensitive = true, .crlf = true},
+                     "to Zoë@home, at 1230"};
+  const Regex regex = Regex::load(read_file("stored/version1.brzo").value());
+  CHECK(std::ranges::equal(regex.patterns(), subject.patterns));
+  CHECK(regex.options() == subject.options);
+  CHECK(difference(regex, subject.text, right_answers(subject)) == "");
+}
+
 }  // namespace
 }  // namespace brzo::test
