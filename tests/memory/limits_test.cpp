@@ -21,7 +21,7 @@ void confined(const std::function<void()>& action) {
   std::exception_ptr thrown;
   std::function<void()> task = [&] {
     try {
-      CHECK_FALSE(watch_heap(action, {.bytes = heap_bytes}).ran_out);
+      if (watch_heap(action, {.bytes = heap_bytes}).ran_out) throw std::bad_alloc();
     } catch (...) {
       thrown = std::current_exception();
     }
