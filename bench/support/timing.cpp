@@ -73,7 +73,9 @@ std::vector<double> median_seconds(const std::vector<Task>& tasks, double second
       History& history = histories[i];
       if (history.spent > most_shares * seconds) continue;
       const Sample sample = take_sample(tasks[i], history.calls, seconds / rounds, clock);
-      history.calls = sample.calls;
+      // A pause of the process cuts Google Benchmark's search for a count short, and a handful of
+      // quick calls would time the clock. So after too short a sample, it searches again.
+      history.calls = sample.seconds < seconds / rounds / 4 ? 0 : sample.calls;
       history.spent += sample.seconds;
       history.per_call.push_back(sample.seconds / static_cast<double>(sample.calls));
     }

@@ -99,6 +99,14 @@ bool threads(const Settings& settings) {
         {std::string(row.name), engine.regex.table_info().complete ? "complete" : "growing",
          duration(brzo.seconds_per_call), figure(brzo.gain), re2_gain});
   }
+  const Searcher control = [](const Haystack& given) {
+    std::uint64_t hash = 0;
+    for (const std::string_view line : given.lines) hash += std::hash<std::string_view>{}(line);
+    return hash;
+  };
+  print_paragraph("Hashing the lines, with no regex at all, gains " +
+                  figure(measure(control, haystack, control(haystack), settings).gain) +
+                  ". Well under 2, that means that two cores were not free.");
   if (re2_peer().compile == nullptr) print_paragraph("Skipped RE2: this build did not find it.");
   return right;
 }
