@@ -45,6 +45,15 @@ class SavedFiles(CommandTest):
         self.assertEqual(self.output("grep", "-b", "b$", stdin="a\r\nb\r\nb\nb\rc\n"),
                          "3:b\r\n6:b\n")
 
+    def test_a_search_for_carriage_returns_finds_those_of_crlf(self) -> None:
+        for pattern in ("\r", r"\r$", r"b\x0D"):
+            self.assertEqual(self.output("grep", "-n", pattern, stdin="a\nb\r\n"), "2:b\r\n")
+        self.assertEqual(self.output("grep", "-c", r"^[^\r]+$", stdin="a\nb\r\n"), "2\n")
+
+    def test_lines_that_end_with_only_cr_are_not_misread_in_silence(self) -> None:
+        self.assertIn("CR but no LF", self.brzo("grep", "^b", stdin="a\rb\r").err)
+        self.assert_error(self.brzo("grep", "-f", self.write("list", "a\rb\r")), "CR but no LF")
+
     def test_characters_and_line_ends_that_straddle_blocks(self) -> None:
         for encoding in ("UTF-8", "UTF-16LE"):
             self.write("long", ("\ufeff" + "a😀\r\n" * 300_000).encode(encoding))

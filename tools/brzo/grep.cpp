@@ -33,7 +33,8 @@ class Search {
         flags_(request.grep),
         regex_(regex_for(request)),
         printer_(regex_, flags_),
-        needs_utf8_(needs_utf8(regex_.patterns(), regex_.options())) {}
+        settings_{Input::Role::searched, request.encoding,
+                  needs_utf8(regex_.patterns(), regex_.options()), seeks_returns(regex_)} {}
 
   Status run() {
     const bool with_name = flags_.with_filename || request_.operands.size() > 1;
@@ -88,7 +89,7 @@ class Search {
 
   void file(const std::string& path, bool with_name) {
     try {
-      Input input(path, {Input::Role::searched, request_.encoding, needs_utf8_});
+      Input input(path, settings_);
       printer_.start_file(input.file().name(), with_name);
       if (flags_.quiet || (flags_.files_with_matches && !flags_.count)) return first_line(input);
       if (flags_.count) return count_lines(input);
@@ -172,7 +173,7 @@ class Search {
   const GrepFlags& flags_;
   Regex regex_;
   LinePrinter printer_;
-  std::function<bool()> needs_utf8_;
+  Input::Settings settings_;
   bool selected_ = false, failed_ = false;
 };
 

@@ -60,6 +60,7 @@ void Input::start() {
   }
   if (encoding == no_encoding) {
     check_encoding_ = false;
+    settings_.keeps_returns = true;
     return;
   }
   if (const auto mark = find_mark(bytes())) {
@@ -111,6 +112,7 @@ std::size_t Input::fill_to_line_end() {
     }
     if (last == nullptr && ended_) {
       if (begin_ == end_) return 0;
+      if (offset_ == 0) check_line_ends({buffer_.get() + begin_, end_ - begin_});
       last = buffer_.get() + end_++;
     }
     if (last != nullptr) {
@@ -139,6 +141,14 @@ std::string_view Input::drop_returns(std::size_t size) {
   }
   keep_until(size);
   return {start, kept};
+}
+
+void Input::check_line_ends(std::string_view only_line) {
+  if (settings_.keeps_returns || only_line.find('\r') >= only_line.size() - 1 ||
+      only_line.find('\0') != std::string_view::npos) {
+    return;
+  }
+  doubt("has CR but no LF, so it is all one line; to convert it, use tr '\\r' '\\n'");
 }
 
 void Input::note_nul() {
@@ -179,7 +189,7 @@ std::optional<Block> Input::next() {
     }
   }
   returns_.clear();
-  if (found.has_return && settings_.encoding != no_encoding) text = drop_returns(size);
+  if (found.has_return && !settings_.keeps_returns) text = drop_returns(size);
   begin_ += size;
   return Block{text, std::exchange(offset_, offset_ + size), returns_};
 }

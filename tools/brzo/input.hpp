@@ -51,6 +51,8 @@ class Input {
     std::string encoding;
     // Whether bytes that are not UTF-8 could change the result. Only the first call may be slow.
     std::function<bool()> needs_utf8;
+    // Whether the `\r` of `\r\n` stays, as part of its line.
+    bool keeps_returns = false;
   };
 
   // The path "-" is standard input. This and `next` throw `FileError`.
@@ -71,6 +73,7 @@ class Input {
   void fill();
   std::size_t fill_to_line_end();
   std::string_view drop_returns(std::size_t size);
+  void check_line_ends(std::string_view only_line);
   void note_nul();
   void doubt(const std::string& cause);
 

@@ -167,6 +167,22 @@ std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Op
   };
 }
 
+bool seeks_returns(const Regex& regex) {
+  const Options& options = regex.options();
+  return std::ranges::all_of(regex.patterns(), [&](const std::string& pattern) {
+    const auto holds = [&](const char* part) { return pattern.find(part) != std::string::npos; };
+    if (!holds("\r") && !holds("\\r") && !holds("\\x")) return false;
+    try {
+      const Expression with_return =
+          Expression::parse(R"((?s).*\r.*)", {.unicode = options.unicode});
+      const Options plain{.syntax = options.syntax, .unicode = options.unicode};
+      return is_subset(Expression::parse(pattern, plain), with_return, question_bytes).yes;
+    } catch (const Error&) {
+      return false;
+    }
+  });
+}
+
 std::string spelled(const Expression& expression, Syntax syntax) {
   try {
     const std::string pattern = expression.to_string(syntax);

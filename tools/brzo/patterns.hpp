@@ -49,6 +49,9 @@ Regex regex_for(const Request& request);
 // It works that out on the first call.
 std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Options& options);
 
+// Whether the patterns spell out a carriage return, and match nothing without one.
+bool seeks_returns(const Regex& regex);
+
 // Prints an expression in `syntax` or, if that cannot say it in visible characters, in boolean.
 std::string spelled(const Expression& expression, Syntax syntax);
 
