@@ -49,6 +49,7 @@ class Usage(CommandTest):
             (["grep", "--frobnicate", "a"], 'unknown option "--frobnicate"'),
             (["grep", "--encoding", "klingon", "a"], '"klingon"'),
             (["grep", "--load", "file", "-i"], "brzo compile"),
+            (["grep", "\udce9"], "--bytes"),
             (["compile", "a"], "--output"),
         ]
         for arguments, words in cases:

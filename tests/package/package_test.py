@@ -96,7 +96,7 @@ class Fetched(PackageTest):
 
 class Debian(PackageTest):
     def test_the_package_unpacks_and_runs(self) -> None:
-        self.need("dpkg-deb", "dpkg-shlibdeps", "file")
+        self.need("dpkg", "dpkg-shlibdeps", "file")
         self.call(os.environ["CPACK"], "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         package = next(self.folder.glob("brzo_*.deb"))
         self.assertIn("libc6", self.call("dpkg-deb", "--field", package, "Depends"))

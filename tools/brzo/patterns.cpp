@@ -110,6 +110,7 @@ std::string with_plain_groups(const std::string& printed) {
 std::runtime_error pattern_error(const Error& error, std::string_view pattern,
                                  const std::string& place) {
   std::string message = place.empty() ? error.what() : place + ": " + error.what();
+  if (message.ends_with("turn unicode off")) message += " with --bytes";
   if (error.kind() != Error::Kind::too_large || error.offset() != 0) {
     constexpr std::size_t context = 60;
     const std::size_t offset = std::min(error.offset(), pattern.size());
