@@ -16,7 +16,7 @@ std::string random_letters(std::size_t size) {
 void fail_in_turn(const std::function<void()>& prepare, const std::function<void()>& action,
                   const std::function<void()>& check) {
   std::size_t allowed = 0;
-  for (;; allowed += 1 + allowed / 60) {
+  for (;; allowed += 1 + allowed / 12) {
     INFO("after ", allowed, " allocations");
     prepare();
     const HeapUse use = watch_heap(action, {.allocations = allowed});

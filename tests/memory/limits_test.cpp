@@ -16,6 +16,8 @@ namespace limits = syntax::limits;
 // Sanitizers pad every frame, so the promise of 256 KB is tested by the builds without them.
 constexpr std::size_t stack_bytes = BRZO_SANITIZED ? 8 << 20 : 256 << 10;
 constexpr std::size_t heap_bytes = 700'000'000;
+constexpr syntax::Limit boolean_depth{100, "nested & and ~"};
+constexpr syntax::Limit expansion{2'000'000, "characters that counted repeats add"};
 
 void confined(const std::function<void()>& action) {
   std::exception_ptr thrown;
@@ -74,6 +76,8 @@ TEST_CASE("past a limit, the error names it") {
   check_refused([] { Regex("a{12345678901234567890}"); }, limits::count);
   check_refused([] { Regex(repeated("[\\w.]", 30'000)); }, limits::class_ranges);
   check_refused([] { Regex::many(std::vector<std::string>(1'000'001)); }, limits::patterns);
+  check_refused([&] { Regex(nested("~", "", 101), textbook); }, boolean_depth);
+  check_refused([] { Regex("(((a{1000}){1000}){1000}){1000}"); }, expansion);
   const auto pile_up = [] {
     for (Expression pile = Expression::character('a');;) pile = ~pile;
   };
@@ -110,33 +114,30 @@ TEST_CASE("large counts and long chains of options give answers") {
   confined([] { CHECK(Regex("(?i)[\\w\\p{S}]{1,5000}x").find("- é+€X") == Match{2, 9, 0}); });
 }
 
-TEST_CASE("the largest counts and chains give an answer or an error") {
+TEST_CASE("the largest counts and chains give answers") {
   for (const Case& subject :
-       std::vector<Case>{{{"(((a{1000}){1000}){1000}){1000}|b"}, {}, "aab"},
-                         {{"(((a{0,1000}){0,1000}){0,1000}){0,1000}b"}, {}, "aab"},
-                         {{"((((a*b?){1000}){1000}){1000}){1000}"}, {}, "aab"},
+       std::vector<Case>{{{"(a{1000}){1000}|b"}, {}, "aab"},
+                         {{"(a{0,1000}){0,1000}b"}, {}, "aab"},
+                         {{"((a*b?){1000}){900}"}, {}, "aab"},
                          {{repeated("a?b?", 20'000)}, {}, "aab"},
                          {{repeated("(a?)", 5000) + "b"}, {}, "aab"},
                          {{repeated(".*&", 20'000) + "a*b"}, {.syntax = Syntax::boolean}, "aab"}}) {
     INFO(subject.patterns[0].substr(0, 50));
-    confined([&] {
-      const auto end =
-          within_limits([&] { return subject.compile().captures(subject.text).value()[0]->end; });
-      CHECK(end.value_or(3) == 3);
-    });
+    confined([&] { CHECK(subject.compile().captures(subject.text).value()[0]->end == 3); });
   }
 }
 
 // Each job may pass a limit, but none may overflow the stack.
 void try_everything(const Case& subject) {
   const Expression expression = Expression::parse(subject.patterns[0], subject.options);
-  const bool wanted = expression.derivative(subject.text).nullable();
+  const bool wanted = subject.compile().full_match(subject.text);
   const auto agrees = [&](const std::function<bool()>& job) {
     return within_limits(job).value_or(wanted) == wanted;
   };
   const auto matches = [&](const Expression& other) {
     return other.compile({.table_bytes = 100'000}).full_match(subject.text);
   };
+  CHECK(agrees([&] { return expression.derivative(subject.text).nullable(); }));
   CHECK(agrees([&] { return Oracle(expression, 100'000).full_match(subject.text); }));
   CHECK(agrees([&] { return matches(expression.reversed().reversed()); }));
   CHECK(agrees([&] { return matches(expression.standard_form()); }));
@@ -160,9 +161,9 @@ TEST_CASE("the deepest patterns fit a small stack") {
                          {{nested("(", ")*", depth)}, small, "aa"},
                          {{nested("(b|c", "d)?", depth)}, small, "cbd"},
                          {{nested("(b|", "c?)+", depth)}, small, "ac"},
-                         {{nested("~(b&", "c)", depth)}, textbook, "ac"},
+                         {{nested("~(b&", "c)", boolean_depth.most / 2)}, textbook, "ac"},
                          {{nested("", "?*", limits::height.most / 2 - 1)}, textbook, "aa"},
-                         {{nested("~", "", limits::height.most - 1)}, textbook, "b"}}) {
+                         {{nested("~", "", boolean_depth.most)}, textbook, "b"}}) {
     INFO(subject.patterns[0].substr(0, 20));
     confined([&] { try_everything(subject); });
   }
