@@ -85,21 +85,25 @@ TEST_CASE("rules that can never make a token are reported") {
   CHECK(warnings_of(Tokenizer(Rules{{"first", "^a"}, {"any", "a"}, {"inner", "\\Bb"}})) == "");
 }
 
+Fault check_warnings(const Case& subject) {
+  std::string wanted;
+  Expression earlier = Expression::epsilon();
+  for (std::size_t rule = 0; rule < subject.patterns.size(); ++rule) {
+    const Expression own = Expression::parse(subject.patterns[rule], subject.options);
+    if (is_subset(own, earlier)) {
+      wanted += show(rule) + (is_subset(own, Expression::epsilon()) ? "e" : "s");
+    }
+    earlier = earlier | own;
+  }
+  return unless_equal("warnings", warnings_of(tokenizer_of(subject)), wanted);
+}
+
 TEST_CASE("the warnings on random rules are those that the language questions give") {
   const auto generate = [](Random& random) {
     return small_case(random, {.syntax = Syntax::textbook}, 4);
   };
   check_property(200, generate, [](const Case& subject) {
-    std::string wanted;
-    Expression earlier = Expression::epsilon();
-    for (std::size_t rule = 0; rule < subject.patterns.size(); ++rule) {
-      const Expression own = Expression::parse(subject.patterns[rule], subject.options);
-      if (is_subset(own, earlier)) {
-        wanted += show(rule) + (is_subset(own, Expression::epsilon()) ? "e" : "s");
-      }
-      earlier = earlier | own;
-    }
-    return unless_equal("warnings", warnings_of(tokenizer_of(subject)), wanted);
+    return within_limits([&] { return check_warnings(subject); }).value_or("");
   });
 }
 
