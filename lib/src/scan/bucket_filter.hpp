@@ -1,4 +1,4 @@
-// Finds a few byte sequences, by testing up to four of their rarest bytes at every place at once.
+// Finds a few byte sequences, by testing up to five of their rarest bytes at every place at once.
 #pragma once
 
 #include <cstdint>
@@ -6,13 +6,14 @@
 #include <vector>
 
 #include "scan/kernels.hpp"
+#include "scan/probes.hpp"
 #include "scan/sequence.hpp"
 
 namespace brzo::scan {
 
 class BucketFilter {
  public:
-  static constexpr std::size_t most_sequences = 128;
+  static constexpr std::size_t most_sequences = 64;
 
   // No sequence is empty. Up to eight have a bucket each, in order, and are found exactly; more
   // share buckets, and a hit may be a blend of them.
@@ -23,19 +24,16 @@ class BucketFilter {
     return find_(buckets_, at, end);
   }
 
-  // A guess at the part of all places that pass the probes.
-  double chance() const { return chance_; }
+  // A guess at the cycles that it takes for each byte of text.
+  double cost() const { return plan_.cost; }
   std::string describe() const;
 
  private:
-  void choose_offsets(const Sequences& sequences);
-  std::vector<unsigned> share_buckets(const Sequences& sequences) const;
+  void fill_allowed(const Sequences& sequences);
 
   Buckets buckets_{};
   std::vector<std::uint8_t> allowed_;
-  std::size_t probe_count_ = 0;
-  bool by_values_ = false;
-  double chance_ = 1;
+  ProbePlan plan_;
   FindBuckets find_ = nullptr;
 };
 

@@ -2,6 +2,7 @@
 #include "scan/gram_filter.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 
 namespace brzo::scan {
@@ -35,14 +36,22 @@ std::optional<GramFilter> GramFilter::make(const Sequences& sequences) {
   }
 
   GramFilter filter;
-  const std::size_t gram = std::clamp<std::size_t>(shortest / 2 + 1, 4, 8);
+  // The more grams there are, the longer they must be if text is seldom to have one.
+  const std::size_t count = sequences.list.size();
+  const std::size_t least_gram = std::min<std::size_t>(count > 1000  ? 6
+                                                       : count > 100 ? 5
+                                                                     : 4,
+                                                       shortest - 1);
+  const std::size_t gram = std::clamp<std::size_t>(shortest / 2 + 1, least_gram, 8);
   const std::size_t ends = std::min<std::size_t>(shortest, 8);
   filter.stride_ = std::min<std::size_t>(shortest - gram + 1, 8);
+  const double hits = static_cast<double>(count) * (std::pow(0.08, gram) + 1.0 / (1 << slot_bits));
+  filter.cost_ = 2.0 / static_cast<double>(filter.stride_) + 20 * hits;
   filter.gram_ = {0, gram, mask_of(gram, ignored)};
   filter.head_ = {0, ends, mask_of(ends, ignored)};
   filter.tail_ = {shortest - ends, ends, filter.head_.ignored};
-  filter.grams_.resize(1 << 16);
-  filter.ends_.resize(1 << 16);
+  filter.grams_.resize(1 << slot_bits);
+  filter.ends_.resize(1 << slot_bits);
   for (const Sequence& sequence : sequences.list) {
     bool fits = filter.enter(sequences, sequence, filter.head_, filter.ends_, 0) &&
                 filter.enter(sequences, sequence, filter.tail_, filter.ends_, 1);

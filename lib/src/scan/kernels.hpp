@@ -7,13 +7,17 @@
 
 namespace brzo::scan {
 
-inline constexpr std::size_t max_probes = 4;
+inline constexpr std::size_t max_probes = 5;
 inline constexpr std::size_t max_sequence = 32;
+
+// How a probe tests its byte. Each lets fewer bytes through than the one before, and costs more.
+enum class Test : std::uint8_t { values, low_nibbles, nibbles };
+inline constexpr std::size_t test_count = 3;
 
 // A test of one byte of a sequence.
 struct Probe {
   std::uint8_t low[16], high[16];  // By nibble, the buckets that allow it.
-  std::uint8_t ignored, value;     // With one bucket: the byte with `ignored` set must be `value`.
+  std::uint8_t ignored, value;  // Or, for all buckets: the byte with `ignored` set must be `value`.
   std::uint8_t offset;
 };
 
@@ -33,19 +37,23 @@ struct Hit {
 // The first place in [at, end) where some bucket's sequence lies whole.
 using FindBuckets = Hit (*)(const Buckets&, const std::uint8_t* at, const std::uint8_t* end);
 
-// Up to four ranges of bytes: from `first` to `first + span`.
-struct ByteRanges {
-  std::uint8_t first[4], span[4];
+// The bytes that end a run.
+struct Exits {
+  std::uint8_t by_low[16];    // For each low nibble of ASCII, a bit for each high one.
+  std::uint8_t beyond_ascii;  // 0x80 if all the other bytes do, and else 0.
 };
 
 // What a later byte of a character widens to.
 inline constexpr std::uint16_t later_byte = 0xD800;
 
 struct Kernels {
-  FindBuckets find_by_values[max_probes];  // By the number of probes, less one.
-  FindBuckets find_by_nibbles[max_probes];
-  // The first byte in the ranges, or `end`.
-  const std::uint8_t* (*find_ranges)(ByteRanges, const std::uint8_t* at, const std::uint8_t* end);
+  FindBuckets find_buckets[test_count][max_probes];  // By test, and number of probes less one.
+  // The first byte in [at, end) that is one of some Exits, or `end`. The text starts at `begin`.
+  const std::uint8_t* (*find_exit)(const std::uint8_t* exits, const std::uint8_t* begin,
+                                   const std::uint8_t* at, const std::uint8_t* end);
+  // The loop of a ShiftTable. It is here because newer processors shift faster.
+  std::uint64_t (*walk_shifts)(const std::uint64_t* columns, std::uint64_t state,
+                               const std::uint8_t* at, const std::uint8_t* end);
   // In the rest, `size` is a multiple of 64.
   bool (*is_ascii)(const std::uint8_t* text, std::size_t size);
   // Writes each character's code point at its first byte. It reads two bytes more at each end, and

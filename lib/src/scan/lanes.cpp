@@ -36,12 +36,12 @@ void trace_any(const Unit* text, ColumnOf column_of, std::size_t lane, const Lan
   trace_each<long_lane>(text, column_of, first, trace, lanes);
 }
 
-template <std::size_t... Number>
-LaneStates walk_each(const Column* columns, const std::uint8_t* text, std::size_t lane,
-                     const LaneStates& first, std::index_sequence<Number...>) {
+template <std::size_t Lane, std::size_t... Number>
+LaneStates walk_each(const Column* columns, const std::uint8_t* text, const LaneStates& first,
+                     std::index_sequence<Number...>) {
   return [&](auto... state) {
-    for (const std::uint8_t* at = text; at < text + lane; ++at) {
-      ((state = table::target(table::cell_at(columns[at[Number * lane]], state))), ...);
+    for (const std::uint8_t* at = text; at < text + Lane; ++at) {
+      ((state = table::target(table::cell_at(columns[at[Number * Lane]], state))), ...);
     }
     return LaneStates{state...};
   }(first[Number]...);
@@ -58,7 +58,9 @@ void trace_lanes(const table::Table& table, const std::uint8_t* text, std::size_
 
 LaneStates walk_lanes(const table::Table& table, const std::uint8_t* text, std::size_t lane,
                       const LaneStates& states) {
-  return walk_each(table.columns(), text, lane, states, std::make_index_sequence<lane_count>());
+  constexpr auto lanes = std::make_index_sequence<lane_count>();
+  return lane == short_walk ? walk_each<short_walk>(table.columns(), text, states, lanes)
+                            : walk_each<long_walk>(table.columns(), text, states, lanes);
 }
 
 WideLanes::WideLanes(const table::Table& any_table)

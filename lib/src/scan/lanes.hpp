@@ -16,13 +16,17 @@ inline constexpr std::size_t lane_count = 8;
 inline constexpr std::size_t short_lane = 64;
 inline constexpr std::size_t long_lane = 448;
 
+// The lengths of a lane that leaves no trace.
+inline constexpr std::size_t short_walk = 35 * 64;
+inline constexpr std::size_t long_walk = 385 * 64;
+
 using LaneStates = std::array<table::StateId, lane_count>;
 
 // Walks lane i over the `lane` bytes at `text + i * lane` from state i, and writes each cell taken.
 void trace_lanes(const table::Table& table, const std::uint8_t* text, std::size_t lane,
                  const LaneStates& states, table::Cell* trace);
 
-// The same lanes, of any length, giving only the states that they end in.
+// The same, giving only the states that they end in.
 LaneStates walk_lanes(const table::Table& table, const std::uint8_t* text, std::size_t lane,
                       const LaneStates& states);
 

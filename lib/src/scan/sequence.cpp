@@ -51,6 +51,8 @@ constexpr std::array<float, 256> chances = byte_chances();
 
 }  // namespace
 
+double chance_of(unsigned byte) { return chances[byte]; }
+
 double ByteSet::chance() const {
   double sum = 0;
   for_each([&](unsigned byte) { sum += chances[byte]; });

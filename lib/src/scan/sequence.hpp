@@ -10,6 +10,9 @@
 
 namespace brzo::scan {
 
+// A guess at how common a byte is in text.
+double chance_of(unsigned byte);
+
 class ByteSet {
  public:
   static ByteSet all() {
@@ -19,6 +22,9 @@ class ByteSet {
   }
 
   void add(unsigned byte) { words_[byte / 64] |= std::uint64_t{1} << byte % 64; }
+  void add(unsigned first, unsigned last) {
+    for (unsigned byte = first; byte <= last; ++byte) add(byte);
+  }
   bool contains(unsigned byte) const { return (words_[byte / 64] >> byte % 64 & 1) != 0; }
   ByteSet& operator|=(const ByteSet& other) {
     for (std::size_t word = 0; word < 4; ++word) words_[word] |= other.words_[word];
@@ -36,6 +42,16 @@ class ByteSet {
     std::size_t count = 0;
     for_each([&](unsigned) { ++count; });
     return count;
+  }
+  // Whether it is one byte, or two, as the cases of a letter are.
+  bool is_plain() const {
+    unsigned count = 0;
+    for (const std::uint64_t word : words_) {
+      const std::uint64_t but_one = word & (word - 1);
+      count +=
+          (word != 0 ? 1 : 0) + (but_one != 0 ? 1 : 0) + ((but_one & (but_one - 1)) != 0 ? 1 : 0);
+    }
+    return count <= 2;
   }
   // A guess at the chance that a byte of text is in the set.
   double chance() const;

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 
+#include "scan/kernels.hpp"
 #include "table/table.hpp"
 
 namespace brzo::scan {
@@ -25,11 +26,9 @@ class ShiftTable {
   }
 
   // The row that the bytes lead to from `row`.
-  std::size_t walk(std::size_t row, const std::uint8_t* at, const std::uint8_t* end) const {
-    std::uint64_t state = bits * row;
-#pragma GCC unroll 4
-    for (; at < end; ++at) state = columns_[*at] >> (state & 63);
-    return (state & 63) / bits;
+  std::size_t walk(const Kernels& kernels, std::size_t row, const std::uint8_t* at,
+                   const std::uint8_t* end) const {
+    return kernels.walk_shifts(columns_.data(), bits * row, at, end) / bits;
   }
 
  private:

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "scan/loops.hpp"
 #include "scan/reader.hpp"
 
 namespace brzo::search {
@@ -28,32 +27,34 @@ class Tracer {
     const std::uint8_t* const text = charset::bytes_of(text_);
     const std::uint8_t* const end = text + text_.size();
     const table::ClassId edge = engine_.symbols.end();
-    const Cell watched = flag::stop | flag::loops | (any_end ? flag::match : 0);
+    const Cell watched = flag::stop | flag::loops | flag::noted | (any_end ? flag::match : 0);
     start_ = start;
     StateId state = table.start(start == 0 ? engine_.symbols.side(edge)
                                            : in.side(in.before(text, text + start).column));
     std::size_t count = 0;
     std::size_t at = start;
     while (at < limit) {
-      if (count == events_.size()) count = fold_events(count);
       const scan::Symbol symbol = in.at(text + at, end);
       const Cell cell = table::cell_at(symbol.column, state);
-      const std::uint32_t payload = table.payload(symbol.column, state);
       if ((cell & watched) != 0) {
-        if (cell == table::unknown) {
-          state = fill(state, in.class_of(symbol.column), count);
-          continue;
+        if ((cell & watched) != flag::noted) {
+          if (cell == table::unknown) {
+            state = fill(state, in.class_of(symbol.column), count);
+            continue;
+          }
+          if ((cell & flag::loops) != 0) {
+            const std::uint8_t* const exit = engine_.plan.kernels->find_exit(
+                table.exits(state), text, text + at + 1, text + limit);
+            at = static_cast<std::size_t>(exit - text) - 1;
+          }
+          if ((cell & flag::match) != 0) best_ = {at, table.payload(symbol.column, state), count};
+          if ((cell & flag::stop) != 0) return write_best();
         }
-        if ((cell & flag::loops) != 0) {
-          const std::uint8_t* const exit =
-              scan::leave_loop(*engine_.plan.kernels, table, state, text + at + 1, text + limit);
-          at = static_cast<std::size_t>(exit - text) - 1;
+        if ((cell & flag::noted) != 0) {
+          events_[count++] = {at, table.payload(symbol.column, state), 0};
+          if (count == events_.size()) count = fold_events(count);
         }
-        if ((cell & flag::match) != 0) best_ = {at, payload, count};
-        if ((cell & flag::stop) != 0) return write_best();
       }
-      events_[count] = {at, payload};
-      count += cell / flag::noted & 1;
       state = table::target(cell);
       at += symbol.length;
     }
@@ -68,6 +69,7 @@ class Tracer {
   struct Event {
     std::size_t at;
     std::uint32_t note;
+    std::uint32_t marks;  // Those on the path that is being followed.
   };
   struct Best {
     std::size_t at;
@@ -81,25 +83,29 @@ class Tracer {
     return state;
   }
 
-  // Writes the marks on the path to a rest. Of two writes to one slot, the later stays.
-  void trace_back(std::size_t rest, std::size_t count, std::span<std::size_t> slots) const {
+  // Writes the marks on the path to a rest, in the order that it passed them.
+  void trace(std::size_t rest, std::size_t count, std::span<std::size_t> slots) {
     const charset::ListTable& notes = walker_.table().notes;
-    while (count-- > 0) {
-      const std::uint32_t* const way = &notes[events_[count].note][note::rests + 2 * rest];
+    for (std::size_t at = count; at-- > 0;) {
+      const std::uint32_t* const way = &notes[events_[at].note][note::rests + 2 * rest];
       rest = way[0];
-      write_marks(way[1], events_[count].at, slots);
+      events_[at].marks = way[1];
     }
-    if (folded_.empty()) return;
-    const std::size_t* const earlier = &folded_[rest * 2 * engine_.most_groups()];
-    for (std::size_t slot = 0; slot < slots.size(); ++slot) {
-      if (slots[slot] == Access::unset) slots[slot] = earlier[slot];
+    if (!folded_.empty()) {
+      std::copy_n(&folded_[rest * 2 * engine_.most_groups()], slots.size(), slots.begin());
     }
+    for (const Event& event : std::span(events_).first(count))
+      write_marks(event.marks, event.at, slots);
   }
 
-  void write_marks(std::uint32_t list, std::size_t at, std::span<std::size_t> slots) const {
-    for (const std::uint32_t slot : walker_.table().notes[list]) {
-      slots[slot] = slots[slot] == Access::unset ? at : slots[slot];
+  void write_marks(std::uint32_t marks, std::size_t at, std::span<std::size_t> slots) const {
+    if ((marks & note::listed) != 0) {
+      for (const std::uint32_t slot : walker_.table().notes[marks ^ note::listed]) slots[slot] = at;
+      return;
     }
+    constexpr std::uint32_t mask = (1U << note::slot_bits) - 1;
+    slots[marks & mask] = slots[marks >> note::slot_bits & mask] =
+        slots[marks >> 2 * note::slot_bits] = at;
   }
 
   // Says whether any match has been written.
@@ -109,8 +115,8 @@ class Tracer {
     const std::size_t pattern = done[note::done_pattern];
     const auto slots =
         Access::reset(out_, engine_.groups(pattern), pattern, engine_.names(pattern));
+    trace(done[note::done_origin], best_.events, slots);
     write_marks(done[note::done_marks], best_.at, slots);
-    trace_back(done[note::done_origin], best_.events, slots);
     slots[0] = start_;
     slots[1] = best_.at;
     return found_ = true;
@@ -126,7 +132,7 @@ class Tracer {
     const std::size_t width = 2 * engine_.most_groups();
     std::vector<std::size_t> slots(rests * width, Access::unset);
     for (std::size_t rest = 0; rest < rests; ++rest) {
-      trace_back(rest, count, std::span(slots).subspan(rest * width, width));
+      trace(rest, count, std::span(slots).subspan(rest * width, width));
     }
     folded_ = std::move(slots);
     return 0;

@@ -54,7 +54,7 @@ class Engine {
   // Whether a glance shows that a text has no match. Most short texts go no further.
   bool rules_out(std::string_view text) const {
     if (text.size() < plan.least) return true;
-    return text.size() < 256 && plan.filter.on() &&
+    return text.size() < 256 && plan.filter.on() && !plan.filter.overhangs() &&
            plan.filter.factor(text, 0) == search::Filter::none;
   }
   // Whether one walk from the start of the text finds both the only match and its groups.

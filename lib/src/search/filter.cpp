@@ -1,4 +1,4 @@
-// Choosing the kind of filter.
+// Choosing the kind of filter, by what the model of text says that each would cost.
 #include "search/filter.hpp"
 
 #include <algorithm>
@@ -6,48 +6,71 @@
 namespace brzo::search {
 namespace {
 
-// Past these, by the model of text, lanes are faster than a filter. The model is rough, and a
-// filter that proves slow is rested, so they lean towards trying.
-constexpr double highest_cost = 0.6;
-constexpr double likeliest_place = 0.04;
-// Buckets that pass less than this are not worth replacing by hashing.
-constexpr double rare_place = 0.002;
+// Past these, lanes are faster than a filter. The model is rough, and a filter that proves slow is
+// rested, so they lean towards trying.
+constexpr double most_steps = 0.6;
+constexpr double most_cycles = 2.5;
+// What the filter of pairs costs, in cycles, for each byte and for each place that passes.
+constexpr double pair_cost = 0.7;
+constexpr double pair_place_cost = 100;
 
 }  // namespace
 
 Filter::Filter(const Factors& factors, bool longest, const scan::Kernels& kernels) {
   scan::Sequences sequences = factors.sequences;
   std::vector<scan::Sequence>& list = sequences.list;
-  if (list.empty()) {
-    description_ = "none: no bytes are common to all matches";
-    return;
-  }
-  if (factors.cost > (factors.exact ? 3 : 1) * highest_cost) {
-    description_ = "none: what every match holds is too common";
+  if (list.empty() || factors.cost > (factors.exact ? 3 : 1) * most_steps) {
+    description_ = "none: no bytes that every match holds are rare enough";
     return;
   }
   if (factors.exact && longest) {
     std::ranges::stable_sort(list, std::ranges::greater(), &scan::Sequence::length);
   }
-  if (list.size() <= scan::BucketFilter::most_sequences) buckets_.emplace(sequences, kernels);
-  if (list.size() > 8 && (!buckets_ || buckets_->chance() > rare_place)) {
-    grams_ = scan::GramFilter::make(sequences);
-  }
-  if (grams_ || (buckets_ && !factors.exact && buckets_->chance() > likeliest_place))
+  double cost = factors.exact ? 1e9 : most_cycles;
+  std::string how;
+  // Keeps a filter in place of the others if it is cheaper.
+  const auto consider = [&](auto& place, auto filter, double own_cost, std::string own_how) {
+    if (own_cost >= cost) return;
     buckets_.reset();
+    grams_.reset();
+    place.emplace(std::move(filter));
+    cost = own_cost;
+    how = std::move(own_how);
+  };
+  if (list.size() <= scan::BucketFilter::most_sequences) {
+    scan::BucketFilter filter(sequences, kernels);
+    const double own = filter.cost();
+    std::string name = filter.describe();
+    consider(buckets_, std::move(filter), own, std::move(name));
+  }
+  if (list.size() > scan::bucket_count && cost > 0.3) {
+    if (std::optional<scan::GramFilter> filter = scan::GramFilter::make(sequences)) {
+      const double own = filter->cost();
+      std::string name = filter->describe();
+      consider(grams_, std::move(*filter), own, std::move(name));
+    }
+  }
+  if (list.size() > scan::bucket_count && list.size() <= scan::PairFilter::most_sequences &&
+      cost > pair_cost) {
+    scan::PairFilter filter(sequences);
+    const double own = pair_cost + pair_place_cost * filter.chance();
+    consider(pairs_, std::move(filter), own, "pairs of bytes");
+  }
+
   description_ = std::to_string(list.size()) + (list.size() == 1 ? " sequence" : " sequences");
-  if (!on()) {
+  on_ = !how.empty();
+  if (!on_) {
     description_ = "none: " + description_ + ", too short and common to test together";
     return;
   }
   exact_ = factors.exact;
+  overhangs_ = factors.overhangs;
   if (exact_) literals_ = list;
-  most_before_ = factors.before.most;
-  factors.before.bytes.for_each([&](unsigned byte) { before_[byte] = true; });
-  description_ += exact_              ? ", the whole match, by "
-                  : most_before_ == 0 ? " at the start of a match, by "
-                                      : " inside a match, by ";
-  description_ += buckets_ ? buckets_->describe() : grams_->describe();
+  before_ = factors.before;
+  description_ += exact_            ? ", the whole match"
+                  : before_.empty() ? " at a match's start"
+                                    : " inside a match";
+  description_ += ", found by " + how;
 }
 
 }  // namespace brzo::search

@@ -5,7 +5,6 @@
 // So the table is run, unanchored, from that far back, and it alone says what is leftmost.
 #pragma once
 
-#include <array>
 #include <brzo/match.hpp>
 #include <optional>
 #include <string>
@@ -13,6 +12,7 @@
 
 #include "scan/bucket_filter.hpp"
 #include "scan/gram_filter.hpp"
+#include "scan/pair_filter.hpp"
 #include "search/factors.hpp"
 
 namespace brzo::search {
@@ -25,24 +25,25 @@ class Filter {
   Filter(const Factors& factors, bool longest, const scan::Kernels& kernels);
   explicit Filter(std::string why_off) : description_(std::move(why_off)) {}
 
-  bool on() const { return buckets_ || grams_; }
+  bool on() const { return on_; }
   // Whether `match` can be used.
   bool exact() const { return exact_; }
+  // Whether the end of the text may cut a factor short, and the match still be whole.
+  bool overhangs() const { return overhangs_; }
   const std::string& describe() const { return description_; }
 
   // No whole factor starts in [from, result).
   std::size_t factor(std::string_view text, std::size_t from) const {
     const auto* const begin = reinterpret_cast<const std::uint8_t*>(text.data());
     const std::uint8_t* const end = begin + text.size();
-    const std::uint8_t* const at =
-        buckets_ ? buckets_->find(begin + from, end).at : grams_->find(begin + from, end);
+    const std::uint8_t* const at = buckets_ ? buckets_->find(begin + from, end).at
+                                   : pairs_ ? pairs_->find(begin + from, end)
+                                            : grams_->find(begin + from, end);
     return at == nullptr ? none : static_cast<std::size_t>(at - begin);
   }
   // The earliest start, not before `from`, of a match whose factor is at `factor` or later.
   std::size_t reach_back(std::string_view text, std::size_t from, std::size_t factor) const {
-    const std::size_t floor = factor - std::min(factor - from, most_before_);
-    while (factor > floor && before_[static_cast<std::uint8_t>(text[factor - 1])]) --factor;
-    return factor;
+    return before_.empty() ? factor : before_.back(text, from, factor);
   }
   // The first match from `from`; its start is `none` if there is none.
   Match match(std::string_view text, std::size_t from) const {
@@ -58,8 +59,10 @@ class Filter {
  private:
   std::optional<scan::BucketFilter> buckets_;
   std::optional<scan::GramFilter> grams_;
-  std::size_t most_before_ = 0;
-  std::array<bool, 256> before_{};
+  std::optional<scan::PairFilter> pairs_;
+  Reach before_;
+  bool on_ = false;
+  bool overhangs_ = false;
   bool exact_ = false;
   std::vector<scan::Sequence> literals_;  // By bucket, if exact.
   std::string description_;

@@ -92,8 +92,8 @@ void Searcher::jump(Sink& sink) {
   if (filter.exact()) return jump_exactly(sink);
   const std::size_t from = fresh_;
   std::size_t factor = filter.factor(text_, from);
-  if (open_) {
-    // A factor may have begun, and end in text that is yet to come.
+  if (open_ || filter.overhangs()) {
+    // A factor may have begun, and end past the text.
     factor = std::min(factor, text_.size() - std::min(text_.size() - from, scan::max_sequence));
   }
   if (factor == Filter::none) {
@@ -106,9 +106,13 @@ void Searcher::jump(Sink& sink) {
     start = static_cast<std::size_t>(charset::unit_start(bytes() + from, bytes() + start, end) -
                                      bytes());
   }
-  const std::size_t walked = std::min(from - std::min(from, landed_), stretch);
+  const std::size_t walked = from - std::min(from, landed_ + std::exchange(skipped_, 0));
   restart(start);
-  charge(jump_cost + (step_cost - 1) * walked, start - from);
+  // Lanes take about twice as long over text that is not ASCII.
+  const bool is_wide =
+      plan_->first_wide == 0x80 && factor < text_.size() && bytes()[factor] >= 0x80;
+  const std::size_t passed = start - std::min(start, landed_);
+  charge(jump_cost + step_cost * std::min(walked, stretch), is_wide ? 2 * passed : passed);
   landed_ = start;
   past_factor_ = factor + 1;
 }

@@ -110,6 +110,7 @@ class Searcher {
 
   detail::Pace pace_;
   std::size_t landed_ = 0;         // Where the filter last put it down.
+  std::size_t skipped_ = 0;        // Since then, in looping states.
   std::size_t past_factor_ = 0;    // The filter has nothing new to say before this.
   std::size_t doom_at_ = nowhere;  // Where `states_[doomed]` is to be applied.
   bool doom_all_ = false;

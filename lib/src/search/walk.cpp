@@ -1,7 +1,7 @@
 // The plain walk, which defines what the faster scans must find, and what is done at a match.
 #include <algorithm>
+#include <utility>
 
-#include "scan/loops.hpp"
 #include "search/searcher.hpp"
 
 namespace brzo::search {
@@ -14,6 +14,8 @@ void Searcher::walk(Sink& sink, std::size_t limit, Cell also_stop_at) {
   const std::uint8_t* const text = bytes();
   const std::uint8_t* const end = text + text_.size();
   const Cell watched = flag::match | flag::stop | flag::loops | also_stop_at;
+  const Cell final = flag::match | flag::stop | (sink.counts() ? 0 : flag::late);
+  const bool is_plain = !plan_->nullable && !plan_->tokens && !sink.any_will_do;
   while (at_ < limit) {
     const table::Table& table = walker_.table();
     const scan::Reader in = reader();
@@ -28,17 +30,26 @@ void Searcher::walk(Sink& sink, std::size_t limit, Cell also_stop_at) {
       if ((cell & watched) != 0) {
         if ((cell & flag::loops) != 0) {
           const std::uint8_t* const exit =
-              scan::leave_loop(*plan_->kernels, table, state, text + at + 1, end);
-          at = static_cast<std::size_t>(exit - text) - 1;
+              plan_->kernels->find_exit(table.exits(state), text, text + at + 1, end);
+          const std::size_t last = static_cast<std::size_t>(exit - text) - 1;
+          skipped_ += last - std::exchange(at, last);
         }
-        if ((cell & flag::match) != 0) {
+        if ((cell & final) == (flag::match | flag::stop) && is_plain) {
+          // The usual end of a match, which `settle` would treat in the same way.
+          sink.add({fresh, at, table.has_payloads() ? table.payload(symbol.column, state) : 0});
+          last_end_ = at;
+          match_cell_ = 0;
+          if (sink.satisfied(at) || also_stop_at != 0) limit = 0;
+          cell &= ~flag::stop;
+        } else if ((cell & flag::match) != 0) {
           match_end_ = at;
           match_cell_ = cell;
           states_[after_match] = table::target(cell);
           if (table.has_payloads()) match_pattern_ = table.payload(symbol.column, state);
           if (sink.any_will_do) cell |= flag::stop;
         }
-        if ((cell & (flag::stop | also_stop_at)) != 0) break;
+        if ((cell & flag::stop) != 0) break;
+        if ((cell & also_stop_at) != 0) limit = 0;
       }
       fresh = (cell & flag::fresh) != 0 ? at : fresh;
       state = table::target(cell);
@@ -52,11 +63,6 @@ void Searcher::walk(Sink& sink, std::size_t limit, Cell also_stop_at) {
       fill(in.class_of(symbol.column));
     } else if ((cell & flag::stop) != 0) {
       if (!settle(sink, cell, symbol.length) || also_stop_at != 0) return;
-    } else if ((cell & also_stop_at) != 0) {
-      fresh_ = at;
-      states_[current] = table::target(cell);
-      at_ += symbol.length;
-      return;
     }
   }
 }

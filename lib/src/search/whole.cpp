@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "scan/lanes.hpp"
-#include "scan/loops.hpp"
 #include "scan/reader.hpp"
 
 namespace brzo::search {
@@ -17,7 +16,7 @@ using table::Table;
 namespace flag = table::flag;
 
 constexpr std::size_t first_piece = 256;
-constexpr std::size_t longest_piece = 256 << 10;
+constexpr std::size_t longest_piece = scan::lane_count * scan::long_walk;
 
 struct Place {
   const std::uint8_t* at;
@@ -26,29 +25,31 @@ struct Place {
 
 // The plain walk, to `limit` or a little past it. It gives up at the dead state.
 // Returns how many steps it took, which are fewer than the bytes where it skipped.
-std::size_t walk(const Plan& plan, Walker& walker, Place& place, const std::uint8_t* limit,
-                 const std::uint8_t* end) {
-  const scan::Reader in(walker.table(), plan.first_wide);
+[[gnu::always_inline]] inline std::size_t walk(const Plan& plan, Walker& walker, Place& place,
+                                               const std::uint8_t* limit, const std::uint8_t* end) {
+  const Table& table = walker.table();
+  const scan::Reader in(table, plan.first_wide);
   auto [at, state] = place;
   std::size_t skipped = 0;
   while (at < limit) {
     const scan::Symbol symbol = in.at(at, end);
     Cell cell = table::cell_at(symbol.column, state);
     at += symbol.length;
-    if ((cell & (flag::stop | flag::loops)) != 0) {
-      if ((cell & flag::loops) != 0) {
-        const std::uint8_t* const exit =
-            scan::leave_loop(*plan.kernels, walker.table(), state, at, end);
-        skipped += static_cast<std::size_t>(exit - std::exchange(at, exit));
-        continue;
-      }
+    // Away from the end no other flag is set, so the cell is the state as it stands.
+    if ((cell & flag::all) == 0) [[likely]] {
+      state = static_cast<StateId>(cell);
+    } else if ((cell & flag::loops) != 0) {
+      const std::uint8_t* const exit =
+          plan.kernels->find_exit(table.exits(state), place.at, at, end);
+      skipped += static_cast<std::size_t>(exit - std::exchange(at, exit));
+    } else {
       if (cell == table::unknown) {
         StateId kept = state;
         cell = walker.fill({&kept, 1}, in.class_of(symbol.column));
       }
       if ((cell & flag::stop) != 0) at = end;
+      state = table::target(cell);
     }
-    state = table::target(cell);
   }
   const auto passed = static_cast<std::size_t>(at - place.at);
   place = {at, state};
@@ -76,15 +77,17 @@ std::optional<StateId> merged_state(const Table& table, const std::uint8_t* at,
 
 // Walks `size` bytes by lanes, if their states can be worked out.
 bool walk_lanes(const Plan& plan, const Table& table, Place& place, std::size_t size) {
-  const std::size_t lane = size / scan::lane_count / 64 * 64;
-  if (lane < 128 * table.rows()) return false;
+  const std::size_t lane =
+      size >= scan::lane_count * scan::long_walk ? scan::long_walk : scan::short_walk;
+  if (size < scan::lane_count * lane || lane < 16 * table.rows()) return false;
   if (plan.first_wide == 0x80 && !plan.kernels->is_ascii(place.at, scan::lane_count * lane))
     return false;
   scan::LaneStates states{place.state};
   for (std::size_t number = 1; number < scan::lane_count; ++number) {
     const std::uint8_t* const start = place.at + number * lane;
     std::optional<StateId> state;
-    for (std::size_t back = 64; !state && back <= std::max<std::size_t>(lane / 32, 64); back *= 2) {
+    for (std::size_t back = 64; !state && back <= std::max<std::size_t>(lane / 32, 128);
+         back *= 2) {
       state = merged_state(table, start - back, start);
     }
     if (!state) return false;
@@ -102,7 +105,8 @@ bool walk_shifts(const Engine& engine, const Table& table, Place& place, std::si
   if (shifts == nullptr) return false;
   for (const std::uint8_t* const stop = place.at + size; place.at < stop;) {
     const std::uint8_t* const next = place.at + std::min<std::ptrdiff_t>(stop - place.at, 1024);
-    const std::size_t row = shifts->walk(table.row(place.state), place.at, next);
+    const std::size_t row =
+        shifts->walk(*engine.plan.kernels, table.row(place.state), place.at, next);
     if (row == 0) return false;
     place = {next, table.state(row)};
   }
@@ -118,13 +122,13 @@ StateId advance(const Engine& engine, Walker& walker, StateId state, std::string
   // Pieces grow, so that an early failure costs little. Each begins with a plain walk, which is
   // kept up if it mostly skips.
   for (std::size_t piece = first_piece; place.at < end && place.state != table.dead();
-       piece = std::min(4 * piece, longest_piece)) {
+       piece = std::min(3 * piece, longest_piece)) {
     const auto left = [&] { return std::min(piece, static_cast<std::size_t>(end - place.at)); };
     const std::uint8_t* const from = place.at;
     const std::size_t steps =
         walk(engine.plan, walker, place, from + std::min(left(), first_piece), end);
     if (place.at == end) break;
-    const bool is_slow = !walker.grows() && 10 * steps > static_cast<std::size_t>(place.at - from);
+    const bool is_slow = !walker.grows() && 8 * steps > static_cast<std::size_t>(place.at - from);
     if (is_slow &&
         (walk_shifts(engine, table, place, left()) ||
          (engine.recipe.tuning.lanes && walk_lanes(engine.plan, table, place, left())))) {

@@ -213,7 +213,13 @@ Automaton::Step Automaton::anchored_step(ClassId symbol, charset::ListTable& not
     for (std::uint32_t at = entry.marks; at != 0; at = old.form.marks[at - 1].earlier) {
       marks_.push_back(old.form.marks[at - 1].slot);
     }
-    return marks_.empty() ? 0 : notes.intern(marks_);
+    std::uint32_t packed = 0;
+    for (const std::uint32_t slot : marks_) {
+      if (marks_.size() > 3 || slot >> note::slot_bits != 0)
+        return notes.intern(marks_) | note::listed;
+      packed = packed << note::slot_bits | slot;
+    }
+    return packed;
   };
 
   begin_state();

@@ -44,10 +44,14 @@ struct Snapshot {
 };
 
 // The list in a table's notes that a step of captures has for its payload. After these fields come
-// an origin and a list of marks for each rest of the next state.
+// an origin and marks for each rest of the next state.
 namespace note {
 enum : std::uint8_t { done_origin, done_marks, done_pattern, rests };
-}
+// Marks are one word: up to three slots of ten bits, padded with slot 0, which no mark writes; or,
+// with `listed` set, the number of a list of slots.
+inline constexpr unsigned slot_bits = 10;
+inline constexpr std::uint32_t listed = 1U << 31;
+}  // namespace note
 
 class Automaton {
  public:

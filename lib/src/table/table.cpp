@@ -9,7 +9,7 @@ Table::Table(const derive::Symbols& symbols, bool has_payloads)
     : symbols_(&symbols),
       has_payloads_(has_payloads),
       width_(steps() + 1),
-      row_cells_(((has_payloads ? 2 * width_ : width_) + 2 + 7) / 8 * 8) {
+      row_cells_(((has_payloads ? 2 * width_ : width_) + exits_bytes / sizeof(Cell) + 7) / 8 * 8) {
   clear();
 }
 

@@ -55,8 +55,10 @@ inline Cell cell_at(Column column, StateId state) {
 
 class Table {
  public:
+  static constexpr std::size_t exits_bytes = 20;
+
   // A row has a cell for each class, one for the end of the text, and one that `stay`s; then, if
-  // the table has payloads, a word for each of those cells; then two words for the exits.
+  // the table has payloads, a word for each of those cells; then room for the exits.
   Table(const derive::Symbols& symbols, bool has_payloads);
   Table(Table&&) = default;
   Table& operator=(Table&&) = default;
@@ -92,10 +94,10 @@ class Table {
   }
 
   const std::uint8_t* exits(StateId state) const {
-    return column(ClassId{}) + static_cast<std::size_t>(state) + row_bytes() - 8;
+    return column(ClassId{}) + static_cast<std::size_t>(state) + row_bytes() - exits_bytes;
   }
-  void set_exits(StateId state, const void* eight_bytes) {
-    std::memcpy(&cells_[static_cast<std::size_t>(state) / 4 + row_cells_ - 2], eight_bytes, 8);
+  std::uint8_t* exits(StateId state) {
+    return reinterpret_cast<std::uint8_t*>(cells(state)) + row_bytes() - exits_bytes;
   }
 
   // These may move the columns.

@@ -39,7 +39,7 @@ struct ByValues {
   template <class D, class Load>
   static HWY_INLINE hn::Mask<D> test(D d, const Probe* probes, Load load) {
     auto wrong = hn::Zero(d);
-#pragma GCC unroll 4
+#pragma GCC unroll 5
     for (size_t at = 0; at < Probes; ++at) {
       const auto bytes = hn::Or(load(probes[at].offset), hn::Set(d, probes[at].ignored));
       wrong = hn::Or(wrong, hn::Xor(bytes, hn::Set(d, probes[at].value)));
@@ -49,11 +49,25 @@ struct ByValues {
 };
 
 template <size_t Probes>
+struct ByLowNibbles {
+  template <class D, class Load>
+  static HWY_INLINE hn::Mask<D> test(D d, const Probe* probes, Load load) {
+    auto buckets = hn::Set(d, 0xFF);
+#pragma GCC unroll 5
+    for (size_t at = 0; at < Probes; ++at) {
+      const auto nibbles = hn::And(load(probes[at].offset), hn::Set(d, 15));
+      buckets = hn::And(buckets, look_up(d, probes[at].low, nibbles));
+    }
+    return hn::Ne(buckets, hn::Zero(d));
+  }
+};
+
+template <size_t Probes>
 struct ByNibbles {
   template <class D, class Load>
   static HWY_INLINE hn::Mask<D> test(D d, const Probe* probes, Load load) {
     auto buckets = hn::Set(d, 0xFF);
-#pragma GCC unroll 4
+#pragma GCC unroll 5
     for (size_t at = 0; at < Probes; ++at) {
       const auto bytes = load(probes[at].offset);
       const auto low = look_up(d, probes[at].low, hn::And(bytes, hn::Set(d, 15)));
@@ -87,13 +101,12 @@ HWY_INLINE Hit confirm(const Buckets& buckets, const uint8_t* at, uint64_t place
 }
 
 // Tries the places before `stop`, of which there are at least a vector's worth.
-template <class Test, class D>
+template <class How, class D>
 HWY_INLINE Hit find_in_vectors(D d, const Buckets& buckets, const uint8_t* at, const uint8_t* stop,
                                const uint8_t* end) {
   const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
   const auto test = [&](const uint8_t* from) {
-    return Test::test(d, buckets.probes,
-                      [&](size_t offset) { return hn::LoadU(d, from + offset); });
+    return How::test(d, buckets.probes, [&](size_t offset) { return hn::LoadU(d, from + offset); });
   };
   if (const Hit hit = confirm(buckets, at, bits_of(d, test(at)), end); hit.at) return hit;
   // From here on, the first probe's loads are aligned.
@@ -119,26 +132,26 @@ HWY_INLINE Hit find_in_vectors(D d, const Buckets& buckets, const uint8_t* at, c
   return {nullptr, 0};
 }
 
-template <class Test>
+template <class How>
 HWY_NOINLINE Hit find_in_long(const Buckets& buckets, const uint8_t* at, const uint8_t* stop,
                               const uint8_t* end) {
-  return find_in_vectors<Test>(Wide(), buckets, at, stop, end);
+  return find_in_vectors<How>(Wide(), buckets, at, stop, end);
 }
 
-template <class Test>
+template <class How>
 Hit find_buckets(const Buckets& buckets, const uint8_t* at, const uint8_t* end) {
   if (static_cast<size_t>(end - at) < buckets.shortest) return {nullptr, 0};
   const uint8_t* const stop = end - (buckets.shortest - 1);
   const auto places = static_cast<size_t>(stop - at);
   const Wide d;
-  if (places >= hn::Lanes(d)) return find_in_long<Test>(buckets, at, stop, end);
+  if (places >= hn::Lanes(d)) return find_in_long<How>(buckets, at, stop, end);
   if constexpr (masks_loads) {
     const auto inside = hn::FirstN(d, places);
     const auto load = [&](size_t offset) { return hn::MaskedLoad(inside, d, at + offset); };
-    return confirm(buckets, at, bits_of(d, hn::And(inside, Test::test(d, buckets.probes, load))),
+    return confirm(buckets, at, bits_of(d, hn::And(inside, How::test(d, buckets.probes, load))),
                    end);
   }
-  if (places >= hn::Lanes(Narrow())) return find_in_vectors<Test>(Narrow(), buckets, at, stop, end);
+  if (places >= hn::Lanes(Narrow())) return find_in_vectors<How>(Narrow(), buckets, at, stop, end);
   uint64_t passed = 0;
   const Probe& probe = buckets.probes[0];
   for (size_t place = 0; place < places; ++place) {
@@ -148,32 +161,46 @@ Hit find_buckets(const Buckets& buckets, const uint8_t* at, const uint8_t* end) 
   return confirm(buckets, at, passed, end);
 }
 
-const uint8_t* find_ranges(ByteRanges ranges, const uint8_t* at, const uint8_t* end) {
+template <class D>
+HWY_INLINE uint64_t exits_among(D d, const uint8_t* exits, hn::Vec<D> bytes) {
+  alignas(16) static constexpr uint8_t bit_of_high[16] = {1, 2, 4, 8, 16, 32, 64, 128};
+  const auto ascii = hn::And(look_up(d, exits, hn::And(bytes, hn::Set(d, 15))),
+                             look_up(d, bit_of_high, hn::ShiftRight<4>(bytes)));
+  const auto beyond = hn::And(bytes, hn::Set(d, exits[offsetof(Exits, beyond_ascii)]));
+  return bits_of(d, hn::Ne(hn::Or(ascii, beyond), hn::Zero(d)));
+}
+
+const uint8_t* find_exit(const uint8_t* exits, const uint8_t* begin, const uint8_t* at,
+                         const uint8_t* end) {
   const Wide d;
-  const auto test = [&](hn::Vec<Wide> bytes) {
-    auto distance = hn::Set(d, 0xFF);
-#pragma GCC unroll 4
-    for (size_t each = 0; each < 4; ++each) {
-      const auto above = hn::Sub(bytes, hn::Set(d, ranges.first[each]));
-      distance = hn::Min(distance, hn::SaturatedSub(above, hn::Set(d, ranges.span[each])));
-    }
-    return hn::Eq(distance, hn::Zero(d));
-  };
   for (; static_cast<size_t>(end - at) >= hn::Lanes(d); at += hn::Lanes(d)) {
-    const uint64_t found = bits_of(d, test(hn::LoadU(d, at)));
+    const uint64_t found = exits_among(d, exits, hn::LoadU(d, at));
     if (found != 0) return at + __builtin_ctzll(found);
   }
+  const auto left = static_cast<size_t>(end - at);
+  if (left == 0) return end;
+  const uint64_t at_end = uint64_t{1} << left;
   if constexpr (masks_loads) {
-    const auto inside = hn::FirstN(d, static_cast<size_t>(end - at));
-    const uint64_t found = bits_of(d, hn::Or(hn::Not(inside), test(hn::MaskedLoad(inside, d, at))));
-    return at + __builtin_ctzll(found);
+    return at + __builtin_ctzll(at_end |
+                                exits_among(d, exits, hn::MaskedLoad(hn::FirstN(d, left), d, at)));
   }
-  for (; at < end; ++at) {
-    for (size_t each = 0; each < 4; ++each) {
-      if (static_cast<uint8_t>(*at - ranges.first[each]) <= ranges.span[each]) return at;
-    }
+  if (static_cast<size_t>(end - begin) >= hn::Lanes(d)) {
+    const uint64_t found = exits_among(d, exits, hn::LoadU(d, end - hn::Lanes(d)));
+    return at + __builtin_ctzll(at_end | found >> (hn::Lanes(d) - left));
   }
-  return end;
+  const auto is_exit = [&](unsigned byte) {
+    return (exits[byte % 16] >> byte / 16 & 1) != 0 ||
+           (byte & exits[offsetof(Exits, beyond_ascii)]) != 0;
+  };
+  while (at < end && !is_exit(*at)) ++at;
+  return at;
+}
+
+uint64_t walk_shifts(const uint64_t* columns, uint64_t state, const uint8_t* at,
+                     const uint8_t* end) {
+#pragma GCC unroll 8
+  for (; at < end; ++at) state = columns[*at] >> (state & 63);
+  return state & 63;
 }
 
 bool is_ascii(const uint8_t* text, size_t size) {
@@ -241,11 +268,14 @@ void gather_flags(const std::uint32_t* cells, size_t size, uint64_t* out) {
 
 extern const Kernels BRZO_KERNELS;
 const Kernels BRZO_KERNELS = {
-    {find_buckets<ByValues<1>>, find_buckets<ByValues<2>>, find_buckets<ByValues<3>>,
-     find_buckets<ByValues<4>>},
-    {find_buckets<ByNibbles<1>>, find_buckets<ByNibbles<2>>, find_buckets<ByNibbles<3>>,
-     find_buckets<ByNibbles<4>>},
-    find_ranges,
+    {{find_buckets<ByValues<1>>, find_buckets<ByValues<2>>, find_buckets<ByValues<3>>,
+      find_buckets<ByValues<4>>, find_buckets<ByValues<5>>},
+     {find_buckets<ByLowNibbles<1>>, find_buckets<ByLowNibbles<2>>, find_buckets<ByLowNibbles<3>>,
+      find_buckets<ByLowNibbles<4>>, find_buckets<ByLowNibbles<5>>},
+     {find_buckets<ByNibbles<1>>, find_buckets<ByNibbles<2>>, find_buckets<ByNibbles<3>>,
+      find_buckets<ByNibbles<4>>, find_buckets<ByNibbles<5>>}},
+    find_exit,
+    walk_shifts,
     is_ascii,
     widen,
     gather_flags,
