@@ -1,4 +1,5 @@
 // The oracle, plain derivatives and the tables agree: on all small cases, and on random large ones.
+#include "charset/utf8.hpp"
 #include "support/check.hpp"
 
 namespace brzo::test {
@@ -108,6 +109,75 @@ TEST_CASE("literals are found in long texts on every instruction set") {
     }
     return Fault();
   });
+}
+
+// A random path of up to `size` bytes through the DFA. It tends to stay with a class.
+std::string walk(Random& random, const Dfa& dfa, std::size_t size) {
+  const std::size_t stay = random.pick({0, 90, 99});
+  std::string text;
+  std::size_t taken = 0;
+  for (std::size_t state = 0, tries = 0; text.size() < size && tries < 50; ++tries) {
+    if (dfa.class_count() == 0) break;
+    if (tries > 0 || !random.percent(stay)) taken = random.below(dfa.class_count());
+    const std::optional<std::size_t> next = dfa.next(state, taken);
+    if (!next) continue;
+    const CharRange range =
+        random.percent(80) ? dfa.class_ranges(taken)[0] : random.pick(dfa.class_ranges(taken));
+    const char32_t character = random.pick({range.first, range.last});
+    if (dfa.unicode()) {
+      charset::append_utf8(text, character);
+    } else {
+      text += static_cast<char>(character);
+    }
+    state = *next;
+    tries = 0;
+  }
+  return text;
+}
+
+TEST_CASE("long texts that match whole, or nearly, have the right answers") {
+  const auto generate = [](Random& random) {
+    Case subject = small_case(random, {.unicode = random.percent(60)}, 2);
+    subject.patterns = {"(?:" + subject.patterns[0] + ")*(?:" + subject.patterns[1] + ")?"};
+    retune(random, subject);
+    const auto dfa = within_limits(
+        [&] { return Dfa(Expression::parse(subject.patterns[0], subject.options), 100'000); });
+    if (dfa) subject.text = walk(random, *dfa, random.below(12'000));
+    if (!subject.text.empty() && random.percent(40)) {
+      const std::size_t at = random.below(subject.text.size());
+      subject.text[at] = random.pick({'a', '\n', '\x80'});
+    }
+    return subject;
+  };
+  check_property(100, generate, [](const Case& subject) {
+    const Answers answers = right_answers(subject);
+    const Regex regex = subject.compile();
+    const bool whole =
+        IncrementalMatch(regex).feed(subject.text) == IncrementalMatch::Status::matches;
+    return difference(regex, subject.text, answers) +
+           unless_equal("an incremental match", whole, answers.full_match);
+  });
+}
+
+TEST_CASE("long lists of words, and very long words, have the right answers") {
+  const auto generate = [](Random& random) {
+    Case subject{.options = {.match_kind = static_cast<MatchKind>(random.percent(30)),
+                             .unicode = random.percent(70),
+                             .case_insensitive = random.percent(25),
+                             .boundary = random.percent(85) ? Boundary::none : Boundary::word}};
+    PatternWriter writer(random, subject.options);
+    const std::string joint = random.pick({"|", "|", "", "in a list"});
+    const std::string only = joint.empty() && random.percent(50) ? writer.word() : "";
+    for (std::size_t words = random.between(100, 400); words > 0; --words) {
+      const bool apart = subject.patterns.empty() || joint == "in a list";
+      std::string& pattern = apart ? subject.patterns.emplace_back() : subject.patterns[0] += joint;
+      pattern += only.empty() ? writer.word() : only;
+    }
+    retune(random, subject);
+    subject.text = random_text(random, subject, random.below(joint.empty() ? 9000 : 2000));
+    return subject;
+  };
+  check_property(25, generate, check_every_call);
 }
 
 TEST_CASE("a Regex gives the right answers whatever it has searched before") {

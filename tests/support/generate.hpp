@@ -30,6 +30,8 @@ class PatternWriter {
   std::string awkward();
   // One of the three above.
   std::string any();
+  // A literal of a few characters.
+  std::string word();
 
  private:
   bool textbook() const;
@@ -41,7 +43,6 @@ class PatternWriter {
   std::string named_class();
   std::string bracket_class();
   std::string repeat();
-  std::string word();
 
   Random& random_;
   Options options_;
