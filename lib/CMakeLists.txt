@@ -30,7 +30,7 @@ endfunction()
 
 brzo_kernels(portable -DHWY_COMPILE_ONLY_SCALAR)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  set(avx2 -DHWY_COMPILE_ONLY_STATIC -DHWY_DISABLE_PCLMUL_AES -mavx2 -mbmi -mbmi2 -mfma -mf16c)
+  set(avx2 -DHWY_COMPILE_ONLY_STATIC -DHWY_DISABLE_PCLMUL_AES -mavx2 -mpopcnt -mbmi -mbmi2 -mfma -mf16c)
   brzo_kernels(ssse3 -DHWY_COMPILE_ONLY_STATIC -mssse3)
   brzo_kernels(avx2 ${avx2})
   brzo_kernels(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)

@@ -1,6 +1,7 @@
 // The library's one way into the private parts of its public types.
 #pragma once
 
+#include <algorithm>
 #include <brzo/expression.hpp>
 #include <brzo/match.hpp>
 #include <brzo/regex.hpp>
@@ -31,7 +32,9 @@ struct Access {
       captures.many_.assign(2 * groups, unset);
       return captures.many_;
     }
-    captures.few_.fill(unset);
+    // Fills of a fixed size compile to a few stores.
+    std::fill_n(captures.few_.begin(), 8, unset);
+    if (groups > 4) std::fill(captures.few_.begin() + 8, captures.few_.end(), unset);
     return std::span(captures.few_).first(2 * groups);
   }
 

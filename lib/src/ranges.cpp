@@ -10,17 +10,16 @@ namespace brzo::detail {
 
 // What a long run keeps between batches.
 struct Notes {
-  std::vector<Match> spill;  // Matches that were found beyond the last batch.
-  std::size_t taken = 0;
+  std::vector<Match> store;
   std::optional<search::Searcher> searcher;  // Only if it cannot be made afresh.
 };
 
 namespace {
 
-// A shorter text is never searched by lanes, which alone find more than they are asked for.
+// A shorter text is searched without allocating.
 constexpr std::size_t short_text = 512;
 
-std::size_t search_on(const Engine& engine, Progress& progress, std::span<Match> batch) {
+std::span<const Match> search_on(const Engine& engine, Progress& progress, std::span<Match> batch) {
   std::shared_ptr<Notes>& notes = progress.notes;
   // A batch reads on only in proportion to the text so far, so that the first match comes soon.
   search::Sink sink{.room = batch, .enough = batch.size(), .deadline = 2 * progress.from + 1024};
@@ -28,10 +27,9 @@ std::size_t search_on(const Engine& engine, Progress& progress, std::span<Match>
     notes = std::make_shared<Notes>();
   }
   if (notes) {
-    notes->spill.clear();
-    notes->taken = 0;
-    sink.spill = &notes->spill;
-    sink.enough = engine.plan.lanes ? 512 : batch.size();
+    sink.room = notes->store;
+    sink.store = &notes->store;
+    sink.enough = 256;
   }
 
   std::optional<search::Searcher> made;
@@ -47,20 +45,18 @@ std::size_t search_on(const Engine& engine, Progress& progress, std::span<Match>
     if (!notes) notes = std::make_shared<Notes>();
     notes->searcher.emplace(std::move(*made)).detach();
   }
-  return std::min(sink.count, batch.size());
+  return sink.room.first(sink.count);
 }
 
 }  // namespace
 
 void MatchCursor::refill() {
   index_ = size_ = 0;
-  if (Notes* const notes = progress_.notes.get(); notes && notes->taken < notes->spill.size()) {
-    size_ = std::min(batch_.size(), notes->spill.size() - notes->taken);
-    std::copy_n(notes->spill.data() + notes->taken, size_, batch_.data());
-    notes->taken += size_;
-    return;
+  if (progress_.from != search::nowhere) {
+    const std::span<const Match> found = search_on(*engine_, progress_, batch_);
+    stored_ = found.data() == batch_.data() ? nullptr : found.data();
+    size_ = found.size();
   }
-  if (progress_.from != search::nowhere) size_ = search_on(*engine_, progress_, batch_);
   if (size_ > 0 || !engine_->plan.tokens) return;
   const std::size_t covered = progress_.last_end == search::nowhere ? 0 : progress_.last_end;
   if (covered < progress_.text.size()) {

@@ -79,15 +79,16 @@ class StreamSearch::Run {
 
   void search(std::string_view text, std::size_t dropped, bool open) {
     aim(text, dropped, open);
-    matches_.clear();
-    search::Sink sink{.room = {}, .spill = &matches_};
+    search::Sink sink{.room = {}, .store = &matches_};
     searcher_->run(sink);
     if (!searcher_->finished()) searcher_->narrow(false);
     const std::size_t first = found_.size();
-    found_.resize(first + matches_.size());
-    std::ranges::transform(matches_, found_.data() + first, [base = base_](const Match& match) {
-      return StreamMatch{base + match.start, base + match.end, match.pattern};
-    });
+    found_.resize(first + sink.count);
+    std::ranges::transform(
+        std::span(matches_).first(sink.count), found_.data() + first,
+        [base = base_](const Match& match) {
+          return StreamMatch{base + match.start, base + match.end, match.pattern};
+        });
   }
 
   // Keeps what is still needed of the text that was just searched.

@@ -27,7 +27,7 @@ TokenError detail::Access::token_error(std::string_view text, std::size_t offset
 
 Tokenizer::Tokenizer(std::vector<Rule> rules, const Options& options)
     : rules_(std::make_shared<const std::vector<Rule>>(std::move(rules))) {
-  search::Recipe recipe{{}, options, {}, std::vector<bool>()};
+  search::Recipe recipe{{}, options, {}, std::vector<std::uint8_t>()};
   recipe.options.match_kind = MatchKind::leftmost_longest;
   for (const Rule& rule : *rules_) {
     recipe.patterns.push_back(rule.pattern);

@@ -46,7 +46,7 @@ class MatchCursor {
   }
 
   bool done() const { return size_ == 0; }
-  const Match& value() const { return batch_[index_]; }
+  const Match& value() const { return stored_ != nullptr ? stored_[index_] : batch_[index_]; }
   void advance() {
     if (++index_ == size_) refill();
   }
@@ -59,7 +59,8 @@ class MatchCursor {
   std::size_t index_ = 0;
   std::size_t size_ = 0;
   Progress progress_;
-  std::array<Match, 32> batch_;
+  const Match* stored_ = nullptr;  // The batch, in a long run.
+  std::array<Match, 16> batch_;
 };
 
 class CapturesCursor {

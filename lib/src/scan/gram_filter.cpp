@@ -91,7 +91,7 @@ bool GramFilter::enter(const Sequences& sequences, const Sequence& sequence, Win
   return true;
 }
 
-const std::uint8_t* GramFilter::find(const std::uint8_t* at, const std::uint8_t* end) const {
+Hit GramFilter::find(const std::uint8_t* at, const std::uint8_t* end) const {
   const std::size_t stride = stride_;
   const std::uint8_t* const grams = grams_.data();
   const std::uint64_t ignored = gram_.ignored;
@@ -101,19 +101,24 @@ const std::uint8_t* GramFilter::find(const std::uint8_t* at, const std::uint8_t*
   const auto has = [&](const std::uint8_t* start, const Window& window) -> unsigned {
     return ends_[slot(load(start + window.offset) | window.ignored)];
   };
-  for (; static_cast<std::size_t>(end - at) >= 4 * stride + 16; at += 4 * stride) {
+  const std::uint8_t* const from = at;
+  for (std::size_t misses = 0; static_cast<std::size_t>(end - at) >= 4 * stride + 16;
+       at += 4 * stride) {
     const std::uint8_t* const first = at + stride - 1;
     const unsigned all = offsets_at(first) << 24 | offsets_at(first + stride) << 16 |
                          offsets_at(first + 2 * stride) << 8 | offsets_at(first + 3 * stride);
+    if (all == 0) continue;
+    if (++misses > free_misses + static_cast<std::size_t>(at - from) / bytes_per_miss)
+      return {at, 0};
     // The highest bit is the earliest start.
     for (unsigned left = all; left != 0;) {
       const auto zeros = static_cast<unsigned>(std::countl_zero(left));
       left &= ~(0x80000000U >> zeros);
       const std::uint8_t* const start = first + zeros / 8 * stride - (7 - zeros % 8);
-      if ((has(start, head_) & has(start, tail_) >> 1 & 1) != 0) return start;
+      if ((has(start, head_) & has(start, tail_) >> 1 & 1) != 0) return {start, 1};
     }
   }
-  return at;
+  return {at, 1};
 }
 
 std::string GramFilter::describe() const {

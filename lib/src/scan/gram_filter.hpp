@@ -17,8 +17,8 @@ class GramFilter {
   // Nothing if the sequences are too short or too loose for it to pay.
   static std::optional<GramFilter> make(const Sequences& sequences);
 
-  // No sequence starts in [at, result). Near the end of the text it answers without looking.
-  const std::uint8_t* find(const std::uint8_t* at, const std::uint8_t* end) const;
+  // Near the end of the text it gives a hit without looking.
+  Hit find(const std::uint8_t* at, const std::uint8_t* end) const;
   // A guess at the cycles that it takes for each byte of text.
   double cost() const { return cost_; }
   std::string describe() const;

@@ -29,9 +29,14 @@ struct Buckets {
   std::uint8_t ended[max_sequence + 1];  // By length, the buckets that are no longer.
 };
 
+// A filter gives up once its false places, at this many bytes each, outweigh the text passed.
+inline constexpr std::size_t bytes_per_miss = 20;
+inline constexpr std::size_t free_misses = 100;
+
+// No sequence lies whole before `at`.
 struct Hit {
   const std::uint8_t* at;  // Null if there is none.
-  unsigned buckets;
+  unsigned buckets;        // Zero if the filter has given up.
 };
 
 // The first place in [at, end) where some bucket's sequence lies whole.

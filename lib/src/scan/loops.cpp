@@ -10,15 +10,17 @@ namespace flag = table::flag;
 
 void mark_loops(table::Table& table, table::Job job, unsigned first_wide) {
   if (job == table::Job::reverse || job == table::Job::overlaps) return;
-  // A skip costs about as much as four steps, so runs must be longer than that.
-  constexpr double likeliest_exit = 0.25;
+  // A skip costs about as much as four steps, so runs must be longer than that; and far longer in a
+  // search with no attempt alive, where a run is not part of a rare match.
+  const auto likeliest_exit = [](Cell loop) { return (loop & flag::fresh) != 0 ? 0.05 : 0.25; };
   const charset::Alphabet& alphabet = table.symbols().alphabet();
   // A state that is worth skipping in loops on the commonest letter.
   const ClassId common = alphabet.class_of('e');
+  const Cell allowed = flag::match | flag::late | (job == table::Job::search ? flag::fresh : 0);
   for (std::size_t row = 2; row < table.rows(); ++row) {
     const table::StateId state = table.state(row);
     const Cell loop = table.cell(state, common);
-    if ((loop & ~flag::match & ~flag::late) != table::cell_to(state)) continue;
+    if ((loop & ~allowed) != table::cell_to(state)) continue;
     const std::uint32_t payload = table.payload(state, common);
     const auto stays = [&](ClassId id) {
       return table.cell(state, id) == loop && table.payload(state, id) == payload;
@@ -34,7 +36,7 @@ void mark_loops(table::Table& table, table::Job job, unsigned first_wide) {
         chance += chance_of(byte);
       }
     }
-    if (chance > likeliest_exit) continue;
+    if (chance > likeliest_exit(loop)) continue;
     static_assert(sizeof exits <= table::Table::exits_bytes);
     std::memcpy(table.exits(state), &exits, sizeof exits);
     for (unsigned byte = 0; byte < 0x80; ++byte) {

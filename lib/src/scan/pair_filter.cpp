@@ -112,7 +112,7 @@ bool PairFilter::confirm(const std::uint8_t* at, const std::uint8_t* end, unsign
   return false;
 }
 
-const std::uint8_t* PairFilter::find(const std::uint8_t* at, const std::uint8_t* end) const {
+Hit PairFilter::find(const std::uint8_t* at, const std::uint8_t* end) const {
   const std::uint64_t* const entries = entries_.data();
   // What is known against the six starts before the bytes to come. At first they are all out.
   std::uint64_t carry = 0xFFFF'FFFF'FFFF;
@@ -137,19 +137,20 @@ const std::uint8_t* PairFilter::find(const std::uint8_t* at, const std::uint8_t*
   };
   const auto size = static_cast<std::size_t>(end - at);
   std::size_t read = 0;
-  for (; read + 8 <= size; read += 8) {
+  for (std::size_t misses = 0; read + 8 <= size; read += 8) {
     const std::uint64_t out = rule_out(at + read);
     if (out == ~std::uint64_t{0}) [[likely]] {
       continue;
     }
-    if (const std::uint8_t* const found = first_confirmed(read, out)) return found;
+    if (const std::uint8_t* const found = first_confirmed(read, out)) return {found, 1};
+    if (++misses > free_misses + read / (2 * bytes_per_miss)) return {at + read, 0};
   }
   // A sequence that fits cares nothing for the padding.
   std::array<std::uint8_t, 16> padded{};
   std::copy(at + read, end, padded.begin());
   if (const std::uint8_t* const found = first_confirmed(read, rule_out(padded.data())))
-    return found;
-  return first_confirmed(read + 8, rule_out(padded.data() + 8));
+    return {found, 1};
+  return {first_confirmed(read + 8, rule_out(padded.data() + 8)), 1};
 }
 
 }  // namespace brzo::scan

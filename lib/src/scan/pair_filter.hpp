@@ -17,8 +17,7 @@ class PairFilter {
 
   explicit PairFilter(const Sequences& sequences);
 
-  // No sequence starts in [at, result). It gives null if there is none.
-  const std::uint8_t* find(const std::uint8_t* at, const std::uint8_t* end) const;
+  Hit find(const std::uint8_t* at, const std::uint8_t* end) const;
   // A guess at the part of all places that pass.
   double chance() const { return chance_; }
 

@@ -51,7 +51,10 @@ class Tracer {
           if ((cell & flag::stop) != 0) return write_best();
         }
         if ((cell & flag::noted) != 0) {
-          events_[count++] = {at, table.payload(symbol.column, state), 0};
+          const std::uint32_t payload = table.payload(symbol.column, state);
+          const std::span<const std::uint32_t> ways = table.notes[payload];
+          events_[count++] = {at, payload, ways[note::rests + 1]};
+          crossings_ |= ways[note::rests];
           if (count == events_.size()) count = fold_events(count);
         }
       }
@@ -86,7 +89,9 @@ class Tracer {
   // Writes the marks on the path to a rest, in the order that it passed them.
   void trace(std::size_t rest, std::size_t count, std::span<std::size_t> slots) {
     const charset::ListTable& notes = walker_.table().notes;
-    for (std::size_t at = count; at-- > 0;) {
+    // If the first rest always came from the first, its marks are at hand: one pass has done.
+    crossings_ |= rest;
+    for (std::size_t at = crossings_ == 0 ? 0 : count; at-- > 0;) {
       const std::uint32_t* const way = &notes[events_[at].note][note::rests + 2 * rest];
       rest = way[0];
       events_[at].marks = way[1];
@@ -143,6 +148,7 @@ class Tracer {
   std::string_view text_;
   Captures& out_;
   std::size_t start_ = 0;
+  std::size_t crossings_ = 0;  // Zero while the events hold the marks of the first rest.
   bool found_ = false;
   Best best_{0, 0, 0};
   std::vector<std::size_t> folded_;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "access.hpp"
+#include "charset/utf8.hpp"
 #include "search/filter.hpp"
 #include "search/tables.hpp"
 #include "search/tuning.hpp"
@@ -19,7 +20,8 @@ struct Recipe {
   std::vector<std::string> patterns;
   Options options;
   Tuning tuning;
-  std::optional<std::vector<bool>> skipped;  // Only of a tokenizer: the rules that give no token.
+  std::optional<std::vector<std::uint8_t>>
+      skipped;  // Only of a tokenizer: the rules that give no token.
 };
 
 // What the scans need to know of the patterns.
@@ -54,8 +56,9 @@ class Engine {
   // Whether a glance shows that a text has no match. Most short texts go no further.
   bool rules_out(std::string_view text) const {
     if (text.size() < plan.least) return true;
-    return text.size() < 256 && plan.filter.on() && !plan.filter.overhangs() &&
-           plan.filter.factor(text, 0) == search::Filter::none;
+    if (text.size() >= 256 || !plan.filter.on() || plan.filter.overhangs()) return false;
+    const std::uint8_t* const begin = charset::bytes_of(text);
+    return plan.filter.find(begin, begin + text.size()).at == nullptr;
   }
   // Whether one walk from the start of the text finds both the only match and its groups.
   bool captures_at_start() const { return plan.anchored && most_groups_ > 1; }

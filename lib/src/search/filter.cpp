@@ -8,11 +8,11 @@ namespace {
 
 // Past these, lanes are faster than a filter. The model is rough, and a filter that proves slow is
 // rested, so they lean towards trying.
-constexpr double most_steps = 0.6;
-constexpr double most_cycles = 2.5;
+constexpr double most_steps = 1.2;
+constexpr double most_cycles = 5;
 // What the filter of pairs costs, in cycles, for each byte and for each place that passes.
 constexpr double pair_cost = 0.7;
-constexpr double pair_place_cost = 100;
+constexpr double pair_place_cost = 50;
 
 }  // namespace
 

@@ -5,7 +5,6 @@
 // So the table is run, unanchored, from that far back, and it alone says what is leftmost.
 #pragma once
 
-#include <brzo/match.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,41 +18,28 @@ namespace brzo::search {
 
 class Filter {
  public:
-  static constexpr std::size_t none = ~std::size_t{0};
-
   // With no usable factor the filter is off, and `describe` says why.
   Filter(const Factors& factors, bool longest, const scan::Kernels& kernels);
   explicit Filter(std::string why_off) : description_(std::move(why_off)) {}
 
   bool on() const { return on_; }
-  // Whether `match` can be used.
+  // Whether a hit is a match.
   bool exact() const { return exact_; }
   // Whether the end of the text may cut a factor short, and the match still be whole.
   bool overhangs() const { return overhangs_; }
   const std::string& describe() const { return description_; }
 
-  // No whole factor starts in [from, result).
-  std::size_t factor(std::string_view text, std::size_t from) const {
-    const auto* const begin = reinterpret_cast<const std::uint8_t*>(text.data());
-    const std::uint8_t* const end = begin + text.size();
-    const std::uint8_t* const at = buckets_ ? buckets_->find(begin + from, end).at
-                                   : pairs_ ? pairs_->find(begin + from, end)
-                                            : grams_->find(begin + from, end);
-    return at == nullptr ? none : static_cast<std::size_t>(at - begin);
+  scan::Hit find(const std::uint8_t* at, const std::uint8_t* end) const {
+    if (buckets_) return buckets_->find(at, end);
+    return pairs_ ? pairs_->find(at, end) : grams_->find(at, end);
   }
   // The earliest start, not before `from`, of a match whose factor is at `factor` or later.
   std::size_t reach_back(std::string_view text, std::size_t from, std::size_t factor) const {
     return before_.empty() ? factor : before_.back(text, from, factor);
   }
-  // The first match from `from`; its start is `none` if there is none.
-  Match match(std::string_view text, std::size_t from) const {
-    const auto* const begin = reinterpret_cast<const std::uint8_t*>(text.data());
-    const scan::Hit hit = buckets_->find(begin + from, begin + text.size());
-    if (hit.at == nullptr) return {none, none, 0};
-    const auto start = static_cast<std::size_t>(hit.at - begin);
-    const scan::Sequence& winner =
-        literals_[static_cast<std::size_t>(std::countr_zero(hit.buckets))];
-    return {start, start + winner.length, winner.pattern};
+  // The match that wins among those of a hit.
+  const scan::Sequence& winner(const scan::Hit& hit) const {
+    return literals_[static_cast<std::size_t>(std::countr_zero(hit.buckets))];
   }
 
  private:

@@ -12,7 +12,7 @@ namespace flag = table::flag;
 constexpr std::size_t stretch = 192;
 
 // Costs, in the time that lanes take over one byte.
-constexpr std::size_t jump_cost = 50;
+constexpr std::size_t jump_cost = 70;
 constexpr std::size_t exact_jump_cost = 24;
 constexpr std::size_t step_cost = 4;
 constexpr std::ptrdiff_t most_debt = 1500;
@@ -76,43 +76,51 @@ void Searcher::run(Sink& sink) {
   }
 }
 
-// Weighs a jump against what lanes would have cost. A filter that keeps losing is rested, for a
-// stretch in proportion to the text so far. Says whether it may go on.
+// The filter rests for a stretch in proportion to the text so far.
+void Searcher::rest_filter() {
+  pace_.debt = 0;
+  pace_.filter_from = at_ + std::clamp<std::size_t>((at_ - pace_.origin) / 4, 8 << 10, 128 << 10);
+}
+
+// Weighs a jump against what lanes would have cost, and says whether the filter may go on.
 bool Searcher::charge(std::size_t cost, std::size_t gain) {
   pace_.debt += static_cast<std::ptrdiff_t>(cost) - static_cast<std::ptrdiff_t>(gain);
   pace_.debt = std::max(pace_.debt, -most_credit);
   if (pace_.debt < most_debt) return true;
-  pace_.debt = 0;
-  pace_.filter_from = at_ + std::clamp<std::size_t>((at_ - pace_.origin) / 2, 16 << 10, 256 << 10);
+  rest_filter();
   return false;
+}
+
+// The start of the character that holds `at`, which is not before the frontier.
+std::size_t Searcher::boundary(std::size_t at) const {
+  if (plan_->first_wide != 0x80) return at;
+  return offset(charset::unit_start(bytes() + fresh_, bytes() + at, bytes() + text_.size()));
 }
 
 void Searcher::jump(Sink& sink) {
   const Filter& filter = plan_->filter;
   if (filter.exact()) return jump_exactly(sink);
+  const std::size_t size = text_.size();
   const std::size_t from = fresh_;
-  std::size_t factor = filter.factor(text_, from);
+  const scan::Hit hit = filter.find(bytes() + from, bytes() + size);
+  std::size_t factor = hit.at == nullptr ? nowhere : offset(hit.at);
   if (open_ || filter.overhangs()) {
     // A factor may have begun, and end past the text.
-    factor = std::min(factor, text_.size() - std::min(text_.size() - from, scan::max_sequence));
+    factor = std::min(factor, size - std::min(size - from, scan::max_sequence));
   }
-  if (factor == Filter::none) {
+  if (factor == nowhere) {
     finished_ = true;
     return;
   }
-  std::size_t start = filter.reach_back(text_, from, factor);
-  if (plan_->first_wide == 0x80) {
-    const std::uint8_t* const end = bytes() + text_.size();
-    start = static_cast<std::size_t>(charset::unit_start(bytes() + from, bytes() + start, end) -
-                                     bytes());
-  }
+  const std::size_t start = boundary(filter.reach_back(text_, from, factor));
   const std::size_t walked = from - std::min(from, landed_ + std::exchange(skipped_, 0));
-  restart(start);
-  // Lanes take about twice as long over text that is not ASCII.
-  const bool is_wide =
-      plan_->first_wide == 0x80 && factor < text_.size() && bytes()[factor] >= 0x80;
   const std::size_t passed = start - std::min(start, landed_);
-  charge(jump_cost + step_cost * std::min(walked, stretch), is_wide ? 2 * passed : passed);
+  // Lanes and walks alike take about twice as long over text that is not ASCII.
+  const std::size_t width =
+      plan_->first_wide == 0x80 && factor < size && bytes()[factor] >= 0x80 ? 2 : 1;
+  restart(start);
+  charge(jump_cost + width * step_cost * std::min(walked, stretch), width * passed * 3 / 4);
+  if (hit.at != nullptr && hit.buckets == 0) rest_filter();
   landed_ = start;
   past_factor_ = factor + 1;
 }
@@ -121,20 +129,23 @@ void Searcher::jump_exactly(Sink& sink) {
   // In a stream, a match near the end may yet lose to a longer one, so the table takes over there.
   const std::size_t size = text_.size();
   const std::size_t sure = open_ ? size - std::min(size, scan::max_sequence) : size;
-  at_ = fresh_;
-  while (true) {
-    const Match match = plan_->filter.match(text_, at_);
-    if (match.start >= sure) {
+  for (at_ = fresh_;;) {
+    const scan::Hit hit = plan_->filter.find(bytes() + at_, bytes() + size);
+    const std::size_t start = hit.at == nullptr ? size : offset(hit.at);
+    if (start >= sure) {
       finished_ = !open_;
-      if (sure > at_) {
-        at_ = static_cast<std::size_t>(
-            charset::unit_start(bytes() + at_, bytes() + sure, bytes() + size) - bytes());
-      }
+      at_ = boundary(std::max(at_, sure));
       past_factor_ = size;
       break;
     }
-    emit(sink, match);
-    const std::size_t gain = match.end - std::exchange(at_, match.end);
+    if (hit.buckets == 0) {
+      at_ = boundary(start);
+      rest_filter();
+      break;
+    }
+    const scan::Sequence& winner = plan_->filter.winner(hit);
+    emit(sink, {start, start + winner.length, winner.pattern});
+    const std::size_t gain = last_end_ - std::exchange(at_, last_end_);
     if (!charge(exact_jump_cost, gain) || sink.satisfied(at_)) break;
   }
   landed_ = at_;
@@ -174,12 +185,6 @@ void Searcher::set_text(std::string_view text, std::size_t dropped, bool open) {
 
 void Searcher::narrow(bool hard) {
   if (!plan_->long_literal.empty()) return;
-  const auto boundary = [&](std::size_t at) {
-    if (plan_->first_wide != 0x80) return at;
-    const std::uint8_t* const end = bytes() + text_.size();
-    return static_cast<std::size_t>(charset::unit_start(bytes() + fresh_, bytes() + at, end) -
-                                    bytes());
-  };
   const std::size_t end = std::max(match_cell_ != 0 ? match_end_ : at_, fresh_);
   if (end - fresh_ > plan_->most) fresh_ = boundary(end - plan_->most);
   if (!hard || careful_) return;

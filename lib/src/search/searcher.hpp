@@ -15,24 +15,26 @@ namespace brzo::search {
 
 inline constexpr std::size_t nowhere = ~std::size_t{0};
 
-// Where matches go. With no room at all, they are only counted.
+// Where matches go. With no room and no store, they are only counted.
 struct Sink {
   std::span<Match> room;
   std::size_t enough = nowhere;         // The search rests once it has this many,
   std::size_t deadline = nowhere;       // or once it has any and is this far.
-  std::vector<Match>* spill = nullptr;  // For those past the room; without it, `enough` must fit.
+  std::vector<Match>* store = nullptr;  // If there is one, it is the room, and grows as needed.
   bool any_will_do = false;             // The first sign of a match is enough.
   std::size_t count = 0;
 
-  bool counts() const { return room.empty() && spill == nullptr; }
-  bool is_full() const { return spill == nullptr && count >= enough; }
+  bool counts() const { return room.empty() && store == nullptr; }
+  bool is_full() const { return store == nullptr && count >= enough; }
   bool satisfied(std::size_t at) const { return count >= enough || (count > 0 && at >= deadline); }
+  void reserve(std::size_t more) {
+    if (store == nullptr || count + more <= room.size()) return;
+    store->resize(std::max(store->size(), 2 * count + more));
+    room = *store;
+  }
   void add(const Match& match) {
-    if (count < room.size()) {
-      room[count] = match;
-    } else if (spill != nullptr) {
-      spill->push_back(match);
-    }
+    if (count >= room.size()) reserve(1);
+    if (count < room.size()) room[count] = match;
     ++count;
   }
 };
@@ -68,6 +70,10 @@ class Searcher {
   enum : std::uint8_t { current, after_match, doomed };
 
   const std::uint8_t* bytes() const { return charset::bytes_of(text_); }
+  std::size_t offset(const std::uint8_t* place) const {
+    return static_cast<std::size_t>(place - bytes());
+  }
+  std::size_t boundary(std::size_t at) const;
   scan::Reader reader() const { return {walker_.table(), plan_->first_wide}; }
   table::StateId start_state(const table::Table& table, std::size_t at) const;
   void restart(std::size_t at);
@@ -76,6 +82,7 @@ class Searcher {
   void jump(Sink& sink);
   void jump_exactly(Sink& sink);
   void find_long_literal(Sink& sink);
+  void rest_filter();
   bool charge(std::size_t cost, std::size_t gain);
   bool sweep(Sink& sink);
   void walk(Sink& sink, std::size_t limit, table::Cell also_stop_at);
@@ -87,7 +94,7 @@ class Searcher {
   std::size_t late_start(std::size_t floor, std::size_t end) const;
   void emit(Sink& sink, const Match& match) {
     last_end_ = match.end;
-    if (!plan_->tokens || !(*engine_->recipe.skipped)[match.pattern]) sink.add(match);
+    if (!plan_->tokens || (*engine_->recipe.skipped)[match.pattern] == 0) sink.add(match);
   }
 
   const Engine* engine_;

@@ -26,7 +26,7 @@ class Searcher::Sweep {
     const bool wide = plan.first_wide == 0x80 && !plan.kernels->is_ascii(text, size_);
     guesses_[0] = searcher_.states_[current];
     for (std::size_t number = 1; number < lane_count; ++number) {
-      guesses_[number] = searcher_.start_state(table, boundary(base_ + number * lane_));
+      guesses_[number] = searcher_.start_state(table, next_boundary(base_ + number * lane_));
     }
     if (wide) {
       const scan::WideLanes& lanes = searcher_.engine_->tables.wide_lanes(table);
@@ -67,7 +67,7 @@ class Searcher::Sweep {
   enum : std::uint8_t { matches, stops, freshes, lates };
 
   // The first boundary between characters from `at` on.
-  std::size_t boundary(std::size_t at) const {
+  std::size_t next_boundary(std::size_t at) const {
     if (searcher_.plan_->first_wide != 0x80 || searcher_.bytes()[at] < 0x80) return at;
     return charset::next_boundary(searcher_.text_, at);
   }
@@ -102,40 +102,87 @@ class Searcher::Sweep {
   void follow(Sink& sink, std::size_t first) {
     std::size_t last = first / lane_ * lane_ + lane_;
     while (last < size_ && table::target(trace_[last - 1]) == state_before(last)) last += lane_;
+    const std::size_t known = sink.count;
     std::uint64_t inside = ~std::uint64_t{0} << first % 64;
     for (std::size_t word = first / 64; 64 * word < last; ++word, inside = ~std::uint64_t{0}) {
       std::uint64_t ends = flags_[word][stops] & inside;
       if (ends == 0) continue;
-      if (const std::uint64_t odd = ends & ~flags_[word][matches]; odd != 0) {
+      std::uint64_t odd = ends & ~flags_[word][matches];
+      if (sink.store == nullptr && !sink.counts()) {
+        // The first end that there is no room for is left to the walk too.
+        std::uint64_t past = ends;
+        for (std::size_t room = sink.room.size() - sink.count; room > 0 && past != 0; --room)
+          past &= past - 1;
+        odd |= past;
+      }
+      if (odd != 0) {
         last = 64 * word + static_cast<std::size_t>(std::countr_zero(odd));
         ends &= (odd & (~odd + 1)) - 1;
       }
       if (sink.counts()) {
         sink.count += static_cast<std::size_t>(std::popcount(ends));
-      } else if (const std::uint64_t left = report(sink, first, word, ends, inside); left != 0) {
-        last = 64 * word + static_cast<std::size_t>(std::countr_zero(left));
+      } else if (ends != 0) {
+        report(sink, first, word, ends, flags_[word][freshes] & inside);
       }
     }
+    if (!sink.counts() && sink.count > known) name_patterns(sink, known, first);
     if (last > first) hand_back(first, last);
   }
 
-  // Returns the ends that the sink had no room for.
-  std::uint64_t report(Sink& sink, std::size_t first, std::size_t word, std::uint64_t ends,
-                       std::uint64_t inside) {
-    const bool numbered = searcher_.walker_.table().has_payloads();
-    const std::uint64_t starts = flags_[word][freshes] & inside;
-    const std::uint64_t late = flags_[word][lates];
+  // Adds the matches that end in one word of flags. Each starts at the last fresh place before it.
+  void report(Sink& sink, std::size_t first, std::size_t word, std::uint64_t ends,
+              std::uint64_t starts) {
     const std::size_t offset = base_ + 64 * word;
-    for (; ends != 0 && !sink.is_full(); ends &= ends - 1) {
-      const auto bit = static_cast<unsigned>(std::countr_zero(ends));
-      const std::uint64_t earlier = starts & ((std::uint64_t{1} << bit) - 1);
-      std::size_t start = earlier != 0
-                              ? offset + 63 - static_cast<unsigned>(std::countl_zero(earlier))
-                              : fresh_before(first, 64 * word);
-      if ((late >> bit & 1) != 0) start = searcher_.late_start(start, offset + bit);
-      searcher_.emit(sink, {start, offset + bit, numbered ? pattern_at(64 * word + bit) : 0});
+    const std::uint64_t before = 64 * word > first ? flags_[word - 1][freshes] : 0;
+    const std::size_t last_before =
+        64 * word - 1 - static_cast<std::size_t>(std::countl_zero(before));
+    std::size_t carried = base_ + last_before;
+    if ((before == 0 || last_before < first) && (starts & (ends - 1) & ~ends) == 0) {
+      carried = fresh_before(first, 64 * word);
     }
-    return ends;
+    sink.reserve(64);
+    Match* const front = &sink.room[sink.count];
+    Match* out = front;
+    for (std::uint64_t left = ends; left != 0; left &= left - 1) {
+      const std::uint64_t earlier = starts & (left - 1) & ~left;
+      const std::size_t inner =
+          offset + (63 ^ static_cast<unsigned>(std::countl_zero(earlier | 1)));
+      *out++ = {earlier != 0 ? inner : carried,
+                offset + static_cast<unsigned>(std::countr_zero(left)), 0};
+    }
+    sink.count += static_cast<std::size_t>(out - front);
+    const std::uint64_t late = flags_[word][lates] & ends;
+    for (Match* match = front; late != 0 && match < out; ++match) {
+      if ((late >> (match->end - offset) & 1) != 0)
+        match->start = searcher_.late_start(match->start, match->end);
+    }
+  }
+
+  // Numbers the matches from `known` on, and drops the tokens that are to be skipped.
+  void name_patterns(Sink& sink, std::size_t known, std::size_t first) {
+    const std::span<Match> found = sink.room.subspan(known, sink.count - known);
+    searcher_.last_end_ = found.back().end;
+    const table::Table& table = searcher_.walker_.table();
+    if (table.has_payloads()) {
+      const scan::Reader in = searcher_.reader();
+      const std::uint8_t* const text = searcher_.bytes();
+      const std::uint8_t* const end = text + searcher_.text_.size();
+      const std::size_t base = base_;
+      for (Match& match : found) {
+        const std::size_t place = match.end - base;
+        const StateId state =
+            place == first ? searcher_.states_[current] : table::target(trace_[place - 1]);
+        match.pattern = table.payload(in.at(text + match.end, end).column, state);
+      }
+    }
+    if (!searcher_.plan_->tokens) return;
+    const std::uint8_t* const skipped = searcher_.engine_->recipe.skipped->data();
+    std::size_t kept = 0;
+    for (const Match match : found) {
+      found[kept] = match;
+      kept += 1U - skipped[match.pattern];
+    }
+    sink.count = known + kept;
   }
 
   // Leaves the searcher as if it had walked from `first` to `last`.
@@ -151,7 +198,7 @@ class Searcher::Sweep {
         self.match_pattern_ = pattern_at(place);
     }
     self.states_[current] = table::target(trace_[last - 1]);
-    self.at_ = boundary(base_ + last);
+    self.at_ = next_boundary(base_ + last);
   }
 
   Searcher& searcher_;

@@ -112,6 +112,7 @@ HWY_INLINE Hit find_in_vectors(D d, const Buckets& buckets, const uint8_t* at, c
   // From here on, the first probe's loads are aligned.
   const auto address = reinterpret_cast<std::uintptr_t>(at + buckets.probes[0].offset);
   at += hn::Lanes(d) - address % hn::Lanes(d);
+  auto owed = reinterpret_cast<std::uintptr_t>(at) - free_misses * bytes_per_miss;
   for (; stop - at >= 2 * lanes; at += 2 * lanes) {
     const auto first = test(at);
     const auto second = test(at + lanes);
@@ -119,6 +120,9 @@ HWY_INLINE Hit find_in_vectors(D d, const Buckets& buckets, const uint8_t* at, c
     // One call serves both halves, but for the rare time that both have places.
     const uint64_t early = bits_of(d, first);
     const uint64_t later = bits_of(d, second);
+    owed += bytes_per_miss *
+            static_cast<size_t>(__builtin_popcountll(early) + __builtin_popcountll(later));
+    if (static_cast<std::intptr_t>(owed - reinterpret_cast<std::uintptr_t>(at)) > 0) return {at, 0};
     const Hit hit =
         confirm(buckets, at + (early == 0 ? lanes : 0), early == 0 ? later : early, end);
     if (hit.at) return hit;
@@ -243,24 +247,43 @@ bool widen(const uint8_t* text, size_t size, std::uint16_t* out) {
   return hn::AllFalse(d, wrong);
 }
 
+// The low bytes of a vector's worth of cells.
+HWY_INLINE hn::Vec<Wide> low_bytes(const std::uint32_t* cells) {
+  const Wide d;
+#if HWY_TARGET == HWY_SCALAR
+  return hn::Set(d, static_cast<uint8_t>(*cells));
+#else
+  const hn::Repartition<std::uint16_t, Wide> halves;
+  const hn::Repartition<std::uint32_t, Wide> words;
+  const auto pack = [&](size_t first) {
+    const auto low = hn::BitCast(halves, hn::LoadU(words, cells + first * hn::Lanes(words)));
+    const auto high = hn::BitCast(halves, hn::LoadU(words, cells + (first + 1) * hn::Lanes(words)));
+    return hn::BitCast(d, hn::ConcatEven(halves, high, low));
+  };
+  return hn::ConcatEven(d, pack(2), pack(0));
+#endif
+}
+
 void gather_flags(const std::uint32_t* cells, size_t size, uint64_t* out) {
-  const hn::ScalableTag<std::uint32_t> d;
+  const hn::ScalableTag<std::uint32_t> words;
+  const Wide d;
   for (size_t run = 0; run < size; run += 64, out += 4) {
-    auto any = hn::Zero(d);
-    for (size_t at = 0; at < 64; at += hn::Lanes(d))
-      any = hn::Or(any, hn::LoadU(d, cells + run + at));
-    out[0] = out[1] = out[2] = out[3] = 0;
-    if (hn::AllFalse(d, hn::TestBit(any, hn::Set(d, 2)))) continue;
-#pragma GCC unroll 4
-    for (unsigned flag = 0; flag < 4; ++flag) {
-      uint64_t bits = 0;
-#pragma GCC unroll 16
-      for (size_t at = 0; at < 64; at += hn::Lanes(d)) {
-        const auto set = hn::TestBit(hn::LoadU(d, cells + run + at), hn::Set(d, 1U << flag));
-        bits |= bits_of(d, set) << at;
-      }
-      out[flag] = bits;
+    auto any = hn::Zero(words);
+    for (size_t at = 0; at < 64; at += hn::Lanes(words)) {
+      any = hn::Or(any, hn::LoadU(words, cells + run + at));
     }
+    uint64_t bits[4] = {};
+    if (!hn::AllFalse(words, hn::TestBit(any, hn::Set(words, 2)))) {
+      for (size_t at = 0; at < 64; at += hn::Lanes(d)) {
+        const auto bytes = low_bytes(cells + run + at);
+#pragma GCC unroll 4
+        for (unsigned flag = 0; flag < 4; ++flag) {
+          bits[flag] |= bits_of(d, hn::TestBit(bytes, hn::Set(d, static_cast<uint8_t>(1U << flag))))
+                        << at;
+        }
+      }
+    }
+    for (unsigned flag = 0; flag < 4; ++flag) out[flag] = bits[flag];
   }
 }
 
