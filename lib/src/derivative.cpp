@@ -26,7 +26,7 @@ Expression derive_by(const syntax::Tree& tree, std::u32string_view characters) {
     term = exists ? derivatives.derivative(term, context, id) : derive::TermId::nothing;
     before = symbols.side(id);
   }
-  const syntax::Limit& limit = syntax::limits::operands;
+  const syntax::Limit limit{1'000'000 + 4 * tree.edges.size(), "operands in a derivative"};
   std::optional<syntax::Tree> result = standalone(derivatives.terms(), term, before, limit.most);
   if (!result) limit.fail();
   return detail::Access::expression(std::make_shared<const syntax::Tree>(std::move(*result)));

@@ -13,6 +13,9 @@ using syntax::unbounded;
 
 // A state may hold a rest for each place in the pattern with its counts written out.
 constexpr syntax::Limit expansion{2'000'000, "characters that counted repeats add to a pattern"};
+// If the repeated part can be empty, one step passes all of those places.
+constexpr syntax::Limit empty_expansion{
+    200'000, "characters that a counted repeat of what may be empty adds to a pattern"};
 // Each level is one level of recursion in a derivative.
 constexpr syntax::Limit boolean_depth{100, "nested & and ~"};
 
@@ -115,17 +118,26 @@ class Lowerer {
 void check_limits(std::span<const syntax::Tree> trees) {
   struct Extent {
     std::size_t places, depth;
+    bool may_be_empty;
   };
   std::size_t added = 0;
   for (const syntax::Tree& tree : trees) {
     const std::size_t written = tree.edges.size() + 1;
     const auto step = [&](const Node& node, std::span<const Extent> children) {
-      Extent sum{children.empty() ? 1U : 0U, 0};
+      Extent sum{children.empty() ? 1U : 0U, 0, node.kind != syntax::Kind::set};
       for (const Extent& child : children) {
-        sum = {sum.places + child.places, std::max(sum.depth, child.depth)};
+        sum.places += child.places;
+        sum.depth = std::max(sum.depth, child.depth);
+      }
+      if (node.kind == syntax::Kind::alternate) {
+        sum.may_be_empty = std::ranges::any_of(children, &Extent::may_be_empty);
+      } else if (node.kind != syntax::Kind::complement) {
+        sum.may_be_empty = sum.may_be_empty && std::ranges::all_of(children, &Extent::may_be_empty);
       }
       if (node.kind == syntax::Kind::repeat) {
         sum.places *= std::max(node.max == unbounded ? node.min : node.max, 1U);
+        if (sum.may_be_empty) empty_expansion.check(sum.places - std::min(sum.places, written));
+        sum.may_be_empty = sum.may_be_empty || node.min == 0;
       }
       if (node.kind >= syntax::Kind::intersect) boolean_depth.check(++sum.depth);
       expansion.check(added + sum.places - std::min(sum.places, written));

@@ -8,6 +8,12 @@
 namespace brzo::scan {
 namespace {
 
+constexpr unsigned hash_bits = 20;
+
+std::uint64_t hash(std::uint64_t bytes, std::uint64_t multiplier) {
+  return bytes * multiplier >> (64 - hash_bits);
+}
+
 std::uint64_t load(const std::uint8_t* at) {
   std::uint64_t bytes = 0;
   std::memcpy(&bytes, at, sizeof bytes);
@@ -28,7 +34,7 @@ std::optional<GramFilter> GramFilter::make(const Sequences& sequences) {
   for (const Sequence& sequence : sequences.list) {
     shortest = std::min<std::size_t>(shortest, sequence.length);
   }
-  if (shortest < 5 || sequences.list.size() > 20'000) return std::nullopt;
+  if (shortest < 5 || sequences.list.size() > 50'000) return std::nullopt;
   // Bit 5 is what tells the cases of an ASCII letter apart.
   std::uint8_t ignored = 0;
   for (const Sequence& sequence : sequences.list) {
@@ -45,28 +51,25 @@ std::optional<GramFilter> GramFilter::make(const Sequences& sequences) {
   const std::size_t gram = std::clamp<std::size_t>(shortest / 2 + 1, least_gram, 8);
   const std::size_t ends = std::min<std::size_t>(shortest, 8);
   filter.stride_ = std::min<std::size_t>(shortest - gram + 1, 8);
-  const double hits = static_cast<double>(count) * (std::pow(0.08, gram) + 1.0 / (1 << slot_bits));
-  filter.cost_ = 2.0 / static_cast<double>(filter.stride_) + 20 * hits;
-  filter.gram_ = {0, gram, mask_of(gram, ignored)};
-  filter.head_ = {0, ends, mask_of(ends, ignored)};
-  filter.tail_ = {shortest - ends, ends, filter.head_.ignored};
-  filter.grams_.resize(1 << slot_bits);
-  filter.ends_.resize(1 << slot_bits);
+  const double hits = static_cast<double>(count) * (std::pow(0.08, gram) + 1.5 / (1 << hash_bits));
+  filter.cost_ = 2.0 / static_cast<double>(filter.stride_) + 30 * hits;
+  filter.gram_ = {0, gram, mask_of(gram, ignored), 0x9E3779B97F4A7C15};
+  filter.head_ = {0, ends, mask_of(ends, ignored), 0xD6E8FEB86659FD93};
+  filter.tail_ = {shortest - ends, ends, filter.head_.ignored, 0xA0761D6478BD642F};
+  filter.seen_.resize((1 << hash_bits) / 64);
   for (const Sequence& sequence : sequences.list) {
-    bool fits = filter.enter(sequences, sequence, filter.head_, filter.ends_, 0) &&
-                filter.enter(sequences, sequence, filter.tail_, filter.ends_, 1);
-    for (unsigned offset = 0; offset < filter.stride_ && fits; ++offset) {
-      const Window window{offset, gram, filter.gram_.ignored};
-      fits = filter.enter(sequences, sequence, window, filter.grams_, offset);
+    bool fits = filter.enter(sequences, sequence, filter.head_) &&
+                filter.enter(sequences, sequence, filter.tail_);
+    for (Window window = filter.gram_; window.offset < filter.stride_ && fits; ++window.offset) {
+      fits = filter.enter(sequences, sequence, window);
     }
     if (!fits) return std::nullopt;
   }
   return filter;
 }
 
-// Sets a bit in the slot of every string that the window can hold, unless there are too many.
-bool GramFilter::enter(const Sequences& sequences, const Sequence& sequence, Window window,
-                       std::vector<std::uint8_t>& table, unsigned bit) const {
+// Notes every string that the window can hold, unless there are too many.
+bool GramFilter::enter(const Sequences& sequences, const Sequence& sequence, const Window& window) {
   constexpr std::size_t most = 256;
   std::array<std::array<std::uint8_t, 8>, most> strings;
   std::memcpy(strings[0].data(), &window.ignored, 8);
@@ -86,37 +89,33 @@ bool GramFilter::enter(const Sequences& sequences, const Sequence& sequence, Win
     if (count == most) return false;
   }
   for (std::size_t at = 0; at < count; ++at) {
-    table[slot(load(strings[at].data()))] |= static_cast<std::uint8_t>(1U << bit);
+    const std::uint64_t bit = hash(load(strings[at].data()), window.multiplier);
+    seen_[bit / 64] |= std::uint64_t{1} << bit % 64;
   }
   return true;
 }
 
 Hit GramFilter::find(const std::uint8_t* at, const std::uint8_t* end) const {
   const std::size_t stride = stride_;
-  const std::uint8_t* const grams = grams_.data();
-  const std::uint64_t ignored = gram_.ignored;
-  const auto offsets_at = [&](const std::uint8_t* sample) -> unsigned {
-    return grams[slot(load(sample) | ignored)];
+  const auto has = [seen = seen_.data()](const std::uint8_t* place, const Window& window) {
+    const std::uint64_t bit = hash(load(place) | window.ignored, window.multiplier);
+    return (seen[bit / 64] >> bit % 64 & 1) != 0;
   };
-  const auto has = [&](const std::uint8_t* start, const Window& window) -> unsigned {
-    return ends_[slot(load(start + window.offset) | window.ignored)];
-  };
+  if (static_cast<std::size_t>(end - at) < 2 * stride + 16) return {at, 1};
+  const Window gram = gram_;
   const std::uint8_t* const from = at;
-  for (std::size_t misses = 0; static_cast<std::size_t>(end - at) >= 4 * stride + 16;
-       at += 4 * stride) {
-    const std::uint8_t* const first = at + stride - 1;
-    const unsigned all = offsets_at(first) << 24 | offsets_at(first + stride) << 16 |
-                         offsets_at(first + 2 * stride) << 8 | offsets_at(first + 3 * stride);
-    if (all == 0) continue;
-    if (++misses > free_misses + static_cast<std::size_t>(at - from) / bytes_per_miss)
-      return {at, 0};
-    // The highest bit is the earliest start.
-    for (unsigned left = all; left != 0;) {
-      const auto zeros = static_cast<unsigned>(std::countl_zero(left));
-      left &= ~(0x80000000U >> zeros);
-      const std::uint8_t* const start = first + zeros / 8 * stride - (7 - zeros % 8);
-      if ((has(start, head_) & has(start, tail_) >> 1 & 1) != 0) return {start, 1};
+  const std::uint8_t* const last = end - stride - 16;
+  std::size_t misses = 0;
+#pragma GCC unroll 4
+  for (; at < last; at += stride) {
+    if (!has(at + stride - 1, gram)) [[likely]] {
+      continue;
     }
+    for (const std::uint8_t* start = at; start < at + stride; ++start) {
+      if (has(start, head_) && has(start + tail_.offset, tail_)) return {start, 1};
+    }
+    if (++misses > free_misses + static_cast<std::size_t>(at - from) / (2 * bytes_per_miss))
+      return {at, 0};
   }
   return {at, 1};
 }

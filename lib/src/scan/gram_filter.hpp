@@ -14,7 +14,7 @@ namespace brzo::scan {
 
 class GramFilter {
  public:
-  // Nothing if the sequences are too short or too loose for it to pay.
+  // Nothing if the sequences are too short or too loose for it.
   static std::optional<GramFilter> make(const Sequences& sequences);
 
   // Near the end of the text it gives a hit without looking.
@@ -24,25 +24,19 @@ class GramFilter {
   std::string describe() const;
 
  private:
-  static constexpr unsigned slot_bits = 17;
-
-  // Some bytes at an offset, with bits that vary among the members of a set forced to one.
+  // Some bytes at an offset in a sequence. The bits that do not count are `ignored`.
   struct Window {
     std::size_t offset = 0, length = 0;
     std::uint64_t ignored = 0;
+    std::uint64_t multiplier = 0;  // Each kind of window hashes in its own way.
   };
 
-  static std::size_t slot(std::uint64_t bytes) {
-    return static_cast<std::size_t>(bytes * 0x9E3779B97F4A7C15 >> (64 - slot_bits));
-  }
-  bool enter(const Sequences& sequences, const Sequence& sequence, Window window,
-             std::vector<std::uint8_t>& table, unsigned bit) const;
+  bool enter(const Sequences& sequences, const Sequence& sequence, const Window& window);
 
   double cost_ = 0;
   std::size_t stride_ = 0;
   Window gram_, head_, tail_;
-  std::vector<std::uint8_t> grams_;  // By slot, a bit for each offset at which a sequence has it.
-  std::vector<std::uint8_t> ends_;   // By slot, whether a head (bit 0) or a tail (bit 1) has it.
+  std::vector<std::uint64_t> seen_;  // A bit for each hash.
 };
 
 }  // namespace brzo::scan

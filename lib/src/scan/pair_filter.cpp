@@ -2,7 +2,7 @@
 #include "scan/pair_filter.hpp"
 
 #include <algorithm>
-#include <cstring>
+#include <cmath>
 
 namespace brzo::scan {
 namespace {
@@ -20,16 +20,15 @@ constexpr int offset_of(std::size_t byte) { return 6 - static_cast<int>(byte); }
 struct Passes {
   std::array<double, 8> of_byte{};
 
-  Passes operator+(const Passes& more) const {
+  Passes plus(const Passes& more, double sign = 1) const {
     Passes sum;
-    for (std::size_t at = 0; at < 8; ++at)
-      sum.of_byte[at] = std::min(of_byte[at] + more.of_byte[at], 1.0);
+    for (std::size_t at = 0; at < 8; ++at) sum.of_byte[at] = of_byte[at] + sign * more.of_byte[at];
     return sum;
   }
   // A start meets either the even bytes or the odd ones.
   double chance() const {
     std::array<double, 2> products{1, 1};
-    for (std::size_t at = 0; at < 8; ++at) products[at % 2] *= of_byte[at];
+    for (std::size_t at = 0; at < 8; ++at) products[at % 2] *= std::min(of_byte[at], 1.0);
     return (products[0] + products[1]) / 2;
   }
 };
@@ -39,8 +38,9 @@ bool covers(const Sequence& sequence, int offset) {
 }
 
 Passes passes_of(const Sequences& sequences, const Sequence& sequence) {
+  // The model's bytes are flattened: pairs that a pattern has are commoner than their bytes say.
   const auto chance = [&](int offset) {
-    return covers(sequence, offset) ? sequences.chances[sequence.sets[offset]] + 0.005 : 1;
+    return covers(sequence, offset) ? sequences.chances[sequence.sets[offset]] + 0.03 : 1;
   };
   Passes passes;
   for (std::size_t at = 0; at < 8; ++at)
@@ -48,27 +48,39 @@ Passes passes_of(const Sequences& sequences, const Sequence& sequence) {
   return passes;
 }
 
+// A short sequence leaves a bucket few pairs to go by, so the buckets start out by length, the
+// first ones small. Then each sequence in turn moves to where it lets the fewest places through.
+double share_buckets(const Sequences& sequences, std::vector<Sequence>& list) {
+  std::ranges::stable_sort(list, {},
+                           [](const Sequence& each) { return std::min<int>(each.length, 8); });
+  std::vector<Passes> own;
+  std::array<Passes, bucket_count> buckets;
+  for (Sequence& each : list) {
+    const double part = static_cast<double>(own.size()) / static_cast<double>(list.size());
+    each.pattern = static_cast<std::uint32_t>(std::sqrt(part) * bucket_count);
+    buckets[each.pattern] =
+        buckets[each.pattern].plus(own.emplace_back(passes_of(sequences, each)));
+  }
+  for (std::size_t turn = 0; turn < 3 * list.size(); ++turn) {
+    const std::size_t at = turn % list.size();
+    buckets[list[at].pattern] = buckets[list[at].pattern].plus(own[at], -1);
+    const auto more = [&](const Passes& bucket) {
+      return bucket.plus(own[at]).chance() - bucket.chance();
+    };
+    const auto best = std::ranges::min_element(buckets, {}, more);
+    *best = best->plus(own[at]);
+    list[at].pattern = static_cast<std::uint32_t>(best - buckets.begin());
+  }
+  for (Sequence& each : list) each.pattern = 1U << each.pattern;
+  double chance = 0;
+  for (const Passes& bucket : buckets) chance += bucket.chance();
+  return chance;
+}
+
 }  // namespace
 
 PairFilter::PairFilter(const Sequences& sequences) : sets_(sequences.sets), list_(sequences.list) {
-  // Each sequence in turn, the commonest first, goes where it lets the fewest more places through.
-  std::vector<std::pair<double, std::size_t>> order;
-  for (std::size_t at = 0; at < list_.size(); ++at) {
-    order.emplace_back(-passes_of(sequences, list_[at]).chance(), at);
-  }
-  std::ranges::sort(order);
-  std::array<Passes, bucket_count> buckets;
-  for (const auto& next : order) {
-    const Passes own = passes_of(sequences, list_[next.second]);
-    const auto more = [&](const Passes& bucket) {
-      return (bucket + own).chance() - bucket.chance();
-    };
-    const auto best = std::ranges::min_element(buckets, {}, more);
-    *best = *best + own;
-    list_[next.second].pattern = 1U << (best - buckets.begin());
-  }
-  for (const Passes& bucket : buckets) chance_ += bucket.chance();
-
+  chance_ = share_buckets(sequences, list_);
   entries_.assign(slots, ~std::uint64_t{0});
   std::uint64_t always = 0;
   std::vector<std::vector<std::uint16_t>> by_first(256);

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "scan/reader.hpp"
+#include "syntax/limits.hpp"
 
 namespace brzo::search {
 namespace {
@@ -14,6 +15,9 @@ using table::Cell;
 using table::StateId;
 namespace flag = table::flag;
 namespace note = table::note;
+
+constexpr syntax::Limit most_slots{32'000'000,
+                                   "group bounds held at once for a match's rival paths"};
 
 class Tracer {
  public:
@@ -39,7 +43,7 @@ class Tracer {
       if ((cell & watched) != 0) {
         if ((cell & watched) != flag::noted) {
           if (cell == table::unknown) {
-            state = fill(state, in.class_of(symbol.column), count);
+            state = fill(state, in.class_of(symbol.column), at, count);
             continue;
           }
           if ((cell & flag::loops) != 0) {
@@ -62,7 +66,7 @@ class Tracer {
       at += symbol.length;
     }
     const table::ClassId last = text + at == end ? edge : in.class_of(in.at(text + at, end).column);
-    if (table.cell(state, last) == table::unknown) state = fill(state, last, count);
+    if (table.cell(state, last) == table::unknown) state = fill(state, last, at, count);
     if ((table.cell(state, last) & flag::match) != 0)
       best_ = {at, table.payload(state, last), count};
     return write_best();
@@ -80,10 +84,22 @@ class Tracer {
     std::size_t events;
   };
 
-  StateId fill(StateId state, table::ClassId symbol, std::size_t& count) {
+  StateId fill(StateId state, table::ClassId symbol, std::size_t at, std::size_t& count) {
+    // If folding would take far more than the table does, the table may outgrow its share instead.
+    const bool waits = at - start_ < 64 && count > 0 && rests(count) * width() > 1 << 17;
+    if (waits) {
+      walker_.change([&](table::Builder& builder) { return builder.fill(state, symbol); });
+      return state;
+    }
     if (walker_.full()) count = fold_events(count);
     walker_.fill({&state, 1}, symbol);
     return state;
+  }
+
+  std::size_t width() const { return 2 * engine_.most_groups(); }
+  // How many rests are alive after an event.
+  std::size_t rests(std::size_t count) const {
+    return (walker_.table().notes[events_[count - 1].note].size() - note::rests) / 2;
   }
 
   // Writes the marks on the path to a rest, in the order that it passed them.
@@ -97,16 +113,17 @@ class Tracer {
       events_[at].marks = way[1];
     }
     if (!folded_.empty()) {
-      std::copy_n(&folded_[rest * 2 * engine_.most_groups()], slots.size(), slots.begin());
+      std::copy_n(&folded_[rest * width()], slots.size(), slots.begin());
     }
     for (const Event& event : std::span(events_).first(count))
       write_marks(event.marks, event.at, slots);
   }
 
   void write_marks(std::uint32_t marks, std::size_t at, std::span<std::size_t> slots) const {
-    if ((marks & note::listed) != 0) {
-      for (const std::uint32_t slot : walker_.table().notes[marks ^ note::listed]) slots[slot] = at;
-      return;
+    while ((marks & note::listed) != 0) {
+      const std::span<const std::uint32_t> link = walker_.table().notes[marks ^ note::listed];
+      slots[link[0]] = at;
+      marks = link[1];
     }
     constexpr std::uint32_t mask = (1U << note::slot_bits) - 1;
     slots[marks & mask] = slots[marks >> note::slot_bits & mask] =
@@ -132,12 +149,10 @@ class Tracer {
   [[gnu::noinline]] std::size_t fold_events(std::size_t count) {
     write_best();
     if (count == 0) return 0;
-    const std::size_t rests =
-        (walker_.table().notes[events_[count - 1].note].size() - note::rests) / 2;
-    const std::size_t width = 2 * engine_.most_groups();
-    std::vector<std::size_t> slots(rests * width, Access::unset);
-    for (std::size_t rest = 0; rest < rests; ++rest) {
-      trace(rest, count, std::span(slots).subspan(rest * width, width));
+    most_slots.check(rests(count) * width());
+    std::vector<std::size_t> slots(rests(count) * width(), Access::unset);
+    for (std::size_t rest = 0; rest < rests(count); ++rest) {
+      trace(rest, count, std::span(slots).subspan(rest * width(), width()));
     }
     folded_ = std::move(slots);
     return 0;

@@ -12,7 +12,7 @@ constexpr double most_steps = 1.2;
 constexpr double most_cycles = 5;
 // What the filter of pairs costs, in cycles, for each byte and for each place that passes.
 constexpr double pair_cost = 0.7;
-constexpr double pair_place_cost = 50;
+constexpr double pair_place_cost = 20;
 
 }  // namespace
 

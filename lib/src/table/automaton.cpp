@@ -208,18 +208,9 @@ Automaton::Step Automaton::anchored_step(ClassId symbol, charset::ListTable& not
   const bool searches = (header_ & searching) != 0;
   const bool at_end = symbol == symbols.end();
   const std::uint32_t first_rests = searches ? opening(symbol) : 0;
-  const auto marks_of = [&](const Entry& entry) -> std::uint32_t {
-    marks_.clear();
-    for (std::uint32_t at = entry.marks; at != 0; at = old.form.marks[at - 1].earlier) {
-      marks_.push_back(old.form.marks[at - 1].slot);
-    }
-    std::uint32_t packed = 0;
-    for (const std::uint32_t slot : marks_) {
-      if (marks_.size() > 3 || slot >> note::slot_bits != 0)
-        return notes.intern(marks_) | note::listed;
-      packed = packed << note::slot_bits | slot;
-    }
-    return packed;
+  marks_.assign(job_ == Job::captures ? old.form.marks.size() + 1 : 0, 0);
+  const auto marks_of = [&](const Entry& entry) {
+    return encode_marks(old.form, entry.marks, notes);
   };
 
   begin_state();
@@ -250,6 +241,22 @@ Automaton::Step Automaton::anchored_step(ClassId symbol, charset::ListTable& not
   const bool goes_on = searches && starts_anywhere_ && !at_end;
   if (next_.size() == 1 && !goes_on) return {(next_ = dead()), flags | flag::stop, payload};
   return {finish_state(after, goes_on), flags, payload};
+}
+
+// The word for a chain of marks. Chains share their earlier parts, so `marks_` keeps each one's.
+std::uint32_t Automaton::encode_marks(const derive::Form& form, std::uint32_t last,
+                                      charset::ListTable& notes) {
+  boost::container::small_vector<std::uint32_t, 8> todo;
+  for (std::uint32_t at = last; at != 0 && marks_[at] == 0; at = form.marks[at - 1].earlier)
+    todo.push_back(at);
+  for (; !todo.empty(); todo.pop_back()) {
+    const derive::Form::Mark& mark = form.marks[todo.back() - 1];
+    const std::uint32_t earlier = marks_[mark.earlier];
+    const bool fits = earlier >> 2 * note::slot_bits == 0 && mark.slot >> note::slot_bits == 0;
+    marks_[todo.back()] = fits ? earlier << note::slot_bits | mark.slot
+                               : notes.intern(std::array{mark.slot, earlier}) | note::listed;
+  }
+  return marks_[last];
 }
 
 void Automaton::begin_state() {

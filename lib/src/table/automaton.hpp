@@ -48,7 +48,7 @@ struct Snapshot {
 namespace note {
 enum : std::uint8_t { done_origin, done_marks, done_pattern, rests };
 // Marks are one word: up to three slots of ten bits, padded with slot 0, which no mark writes; or,
-// with `listed` set, the number of a list of slots.
+// with `listed` set, the number of a list that holds a slot and the marks before it.
 inline constexpr unsigned slot_bits = 10;
 inline constexpr std::uint32_t listed = 1U << 31;
 }  // namespace note
@@ -116,6 +116,8 @@ class Automaton {
   std::uint32_t opening(ClassId symbol);
   Step search_step(ClassId symbol);
   Step anchored_step(ClassId symbol, charset::ListTable& notes);
+  std::uint32_t encode_marks(const derive::Form& form, std::uint32_t last,
+                             charset::ListTable& notes);
   void begin_state();
   bool keep(derive::TermId rest);
   void close_group();
