@@ -92,11 +92,6 @@ auto by_format(std::string_view text, const std::vector<Piece>& pieces) {
   };
 }
 
-auto by_call(const Regex::Replacer& replacer) {
-  return
-      [&replacer](std::string& out, const Captures& captures) { out.append(replacer(captures)); };
-}
-
 std::span<const Captures> as_range(const std::optional<Captures>& captures) {
   return captures ? std::span(&*captures, 1) : std::span<const Captures>();
 }
@@ -117,17 +112,15 @@ std::string Regex::replace_all(std::string_view text, std::string_view format) c
   });
 }
 
-std::string Regex::replace_all(std::string_view text, const Replacer& replacer) const {
-  return splice(text, captures_all(text), by_call(replacer));
-}
-
 std::string Regex::replace_first(std::string_view text, std::string_view format) const {
   const std::vector<Piece> pieces = read_format(*engine_, format);
   return splice(text, as_range(captures(text)), by_format(text, pieces));
 }
 
-std::string Regex::replace_first(std::string_view text, const Replacer& replacer) const {
-  return splice(text, as_range(captures(text)), by_call(replacer));
+std::string Regex::replace(std::string_view text, Replacer replacer, bool all) const {
+  const auto append = [&](std::string& out, const Captures& each) { out += replacer(each); };
+  return all ? splice(text, captures_all(text), append)
+             : splice(text, as_range(captures(text)), append);
 }
 
 std::vector<std::string_view> Regex::split(std::string_view text) const {

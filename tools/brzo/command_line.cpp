@@ -63,7 +63,9 @@ void add_pattern_options(CLI::App& app, Options& options) {
   app.add_flag_callback(
       "--bytes", [&options] { options.unicode = false; },
       "Take pattern and text as bytes, not as UTF-8");
-  app.add_option("--table-bytes", options.table_bytes, "The most that tables take (default: 16M)")
+  app.add_option(
+         "--table-bytes", options.table_bytes,
+         "The most that tables take (default: " + std::to_string(options.table_bytes >> 20) + "M)")
       ->transform(CLI::AsSizeValue(false))
       ->check([](const std::string& size) { return size.starts_with('-') ? "is negative" : ""; })
       ->option_text("SIZE");
@@ -134,6 +136,8 @@ void add_match_options(CLI::App& app, Request& request) {
 void add_grep_options(CLI::App& app, Request& request) {
   GrepFlags& flags = request.grep;
   request.options.within_line = true;
+  // A long list of words needs this much, and a table takes only what its text reaches.
+  request.options.table_bytes = std::size_t{256} << 20;
   add_search_options(app, request);
   add_load(app, request);
   app.add_flag("-v,--invert-match", flags.invert, "Select the lines that hold no match");

@@ -1,10 +1,11 @@
 // The reference matcher: a continuation-passing backtracker that defines the right answer.
 #pragma once
 
+#include <brzo/callback.hpp>
 #include <brzo/match.hpp>
 #include <brzo/options.hpp>
+#include <concepts>
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -32,11 +33,12 @@ class Oracle {
   Oracle(const Oracle&) = default;
   Oracle& operator=(const Oracle&) = default;
 
-  /// Says whether what is left of the text after a match is acceptable.
-  using Continuation = std::function<bool(std::string_view rest)>;
-  /// Whether some prefix of the text matches and `continuation` accepts the rest. Prefixes are
-  /// offered in backtracking order.
-  bool match(std::string_view text, const Continuation& continuation) const;
+  /// Whether some prefix of the text matches and `continuation(rest)` accepts the rest. Prefixes
+  /// are offered in backtracking order.
+  template <std::invocable<std::string_view> Call>
+  bool match(std::string_view text, Call continuation) const {
+    return match_with(text, Continuation(&continuation));
+  }
 
   /// These mean what they do in `Regex`.
   bool full_match(std::string_view text) const;
@@ -45,7 +47,10 @@ class Oracle {
   std::optional<Captures> captures(std::string_view text, std::size_t from = 0) const;
 
  private:
+  using Continuation = detail::Callback<bool, std::string_view>;
   struct Patterns;
+
+  bool match_with(std::string_view text, Continuation continuation) const;
   explicit Oracle(std::shared_ptr<const Patterns> patterns);
 
   std::shared_ptr<const Patterns> patterns_;

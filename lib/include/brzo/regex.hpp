@@ -1,12 +1,13 @@
 // A compiled regular expression.
 #pragma once
 
+#include <brzo/callback.hpp>
 #include <brzo/error.hpp>
 #include <brzo/match.hpp>
 #include <brzo/options.hpp>
 #include <brzo/ranges.hpp>
+#include <concepts>
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -62,15 +63,20 @@ class Regex {
   /// The groups of each match that `find_all` gives.
   CapturesRange captures_all(std::string_view text) const;
 
-  /// Gives the text that takes a match's place.
-  using Replacer = std::function<std::string(const Captures&)>;
   /// The text with every match replaced. In a format, `$1`, `${1}` and `${name}` stand for a
   /// group and `$$` for a dollar; any other `$`, or a group that no pattern has, throws `syntax`.
   std::string replace_all(std::string_view text, std::string_view format) const;
-  std::string replace_all(std::string_view text, const Replacer& replacer) const;
-  /// The same, for the first match only.
+  /// The same, with the string that `replacer(captures)` returns for each match.
+  template <std::invocable<const Captures&> Call>
+  std::string replace_all(std::string_view text, Call replacer) const {
+    return replace(text, Replacer(&replacer), true);
+  }
+  /// The same two, for the first match only.
   std::string replace_first(std::string_view text, std::string_view format) const;
-  std::string replace_first(std::string_view text, const Replacer& replacer) const;
+  template <std::invocable<const Captures&> Call>
+  std::string replace_first(std::string_view text, Call replacer) const {
+    return replace(text, Replacer(&replacer), false);
+  }
   /// The pieces of the text between matches: always one more than there are matches.
   std::vector<std::string_view> split(std::string_view text) const;
 
@@ -95,7 +101,10 @@ class Regex {
 
  private:
   friend struct detail::Access;
+  using Replacer = detail::Callback<std::string, const Captures&>;
+
   explicit Regex(std::shared_ptr<const detail::Engine> engine);
+  std::string replace(std::string_view text, Replacer replacer, bool all) const;
 
   std::shared_ptr<const detail::Engine> engine_;
 };

@@ -66,7 +66,7 @@ Oracle Oracle::many(std::span<const std::string> patterns, const Options& option
       Patterns{syntax::parse_many(patterns, options), syntax::takes_longest(options), max_steps}));
 }
 
-bool Oracle::match(std::string_view text, const Continuation& continuation) const {
+bool Oracle::match_with(std::string_view text, Continuation continuation) const {
   oracle::Budget budget{patterns_->max_steps};
   return std::ranges::any_of(patterns_->trees, [&](const syntax::Tree& tree) {
     return oracle::Backtracker(tree, text, budget).match(tree.root, 0, [&](std::size_t end) {
