@@ -36,7 +36,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID
   brzo_kernels(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
   target_compile_definitions(brzo PRIVATE BRZO_X86_KERNELS)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
-  brzo_kernels(neon -DHWY_COMPILE_ONLY_STATIC)
+  # Highway marks its functions +crypto, and ours must match. No such instruction is used.
+  brzo_kernels(neon -DHWY_COMPILE_ONLY_STATIC -march=armv8-a+crypto)
   target_compile_definitions(brzo PRIVATE BRZO_ARM_KERNELS)
 endif()
 

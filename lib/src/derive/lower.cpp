@@ -119,14 +119,17 @@ void check_limits(std::span<const syntax::Tree> trees) {
   struct Extent {
     std::size_t places, depth;
     bool may_be_empty;
+    std::size_t passed;  // The most places that one step passes.
   };
   std::size_t added = 0;
   for (const syntax::Tree& tree : trees) {
     const std::size_t written = tree.edges.size() + 1;
     const auto step = [&](const Node& node, std::span<const Extent> children) {
-      Extent sum{children.empty() ? 1U : 0U, 0, node.kind != syntax::Kind::set};
+      Extent sum{children.empty() ? 1U : 0U, 0, node.kind != syntax::Kind::set,
+                 children.empty() ? 1U : 0U};
       for (const Extent& child : children) {
         sum.places += child.places;
+        sum.passed += child.passed;
         sum.depth = std::max(sum.depth, child.depth);
       }
       if (node.kind == syntax::Kind::alternate) {
@@ -135,8 +138,10 @@ void check_limits(std::span<const syntax::Tree> trees) {
         sum.may_be_empty = sum.may_be_empty && std::ranges::all_of(children, &Extent::may_be_empty);
       }
       if (node.kind == syntax::Kind::repeat) {
-        sum.places *= std::max(node.max == unbounded ? node.min : node.max, 1U);
-        if (sum.may_be_empty) empty_expansion.check(sum.places - std::min(sum.places, written));
+        const std::size_t count = std::max(node.max == unbounded ? node.min : node.max, 1U);
+        sum.places *= count;
+        if (sum.may_be_empty) sum.passed *= count;
+        empty_expansion.check(sum.passed - std::min(sum.passed, written));
         sum.may_be_empty = sum.may_be_empty || node.min == 0;
       }
       if (node.kind >= syntax::Kind::intersect) boolean_depth.check(++sum.depth);
