@@ -78,6 +78,8 @@ TEST_CASE("past a limit, the error names it") {
   check_refused([] { Regex::many(std::vector<std::string>(1'000'001)); }, limits::patterns);
   check_refused([&] { Regex(nested("~", "", 101), textbook); }, boolean_depth);
   check_refused([] { Regex("(((a{1000}){1000}){1000}){1000}"); }, expansion);
+  check_refused([] { Regex("((a*b?){1000}){900}"); },
+                {200'000, "characters that a counted repeat of what may be empty adds"});
   const auto pile_up = [] {
     for (Expression pile = Expression::character('a');;) pile = ~pile;
   };
@@ -117,8 +119,8 @@ TEST_CASE("large counts and long chains of options give answers") {
 TEST_CASE("the largest counts and chains give answers") {
   for (const Case& subject :
        std::vector<Case>{{{"(a{1000}){1000}|b"}, {}, "aab"},
-                         {{"(a{0,1000}){0,1000}b"}, {}, "aab"},
-                         {{"((a*b?){1000}){900}"}, {}, "aab"},
+                         {{"(a{0,1000}){0,200}b"}, {}, "aab"},
+                         {{"((a*b?){1000}){90}"}, {}, "aab"},
                          {{repeated("a?b?", 20'000)}, {}, "aab"},
                          {{repeated("(a?)", 5000) + "b"}, {}, "aab"},
                          {{repeated(".*&", 20'000) + "a*b"}, {.syntax = Syntax::boolean}, "aab"}}) {
