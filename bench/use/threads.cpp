@@ -24,6 +24,7 @@ constexpr std::array cases = {
     Case{"contains/large", "[a-h][a-z ]{24}[w-y]", Model::grep},
     Case{"full_match", "[A-Z][a-z ,']*[.?!]", Model::full_match_lines},
     Case{"captures", R"((\w+)'(\w+))", Model::grep_captures},
+    Case{"captures/named", R"((?<first>\w+) (?<second>\w+)$)", Model::grep_captures},
     Case{"captures/large", "([a-h])[a-z ]{24}([w-y])", Model::grep_captures},
 };
 

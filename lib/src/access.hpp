@@ -22,12 +22,16 @@ struct GroupNames {
 struct Access {
   static constexpr std::size_t unset = Captures::unset;
 
+  // The names are a part of `owner`.
+  template <class Owner>
+  static void name(Captures& captures, const std::shared_ptr<Owner>& owner,
+                   const GroupNames& names) {
+    if (captures.names_.get() != &names) captures.names_ = {owner, &names};
+  }
   // Makes room for `groups` groups, and returns their slots: start and end for each, all unset.
-  static std::span<std::size_t> reset(Captures& captures, std::size_t groups, std::size_t pattern,
-                                      const std::shared_ptr<const GroupNames>& names) {
+  static std::span<std::size_t> reset(Captures& captures, std::size_t groups, std::size_t pattern) {
     captures.size_ = groups;
     captures.pattern_ = pattern;
-    if (captures.names_ != names) captures.names_ = names;
     if (groups > Captures::inline_groups) {
       captures.many_.assign(2 * groups, unset);
       return captures.many_;

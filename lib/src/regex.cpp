@@ -94,11 +94,13 @@ std::optional<Captures> Regex::captures(std::string_view text, std::size_t from)
 
 // A range with no matches need not share in the engine, which saves two atomic operations.
 MatchRange Regex::find_all(std::string_view text) const {
-  return Access::range<MatchRange>(engine_->rules_out(text) ? nullptr : engine_, text);
+  return Access::range<MatchRange>(engine_->rules_out(text) ? nullptr : engine_->shares->mine(),
+                                   text);
 }
 
 CapturesRange Regex::captures_all(std::string_view text) const {
-  return Access::range<CapturesRange>(engine_->rules_out(text) ? nullptr : engine_, text);
+  return Access::range<CapturesRange>(engine_->rules_out(text) ? nullptr : engine_->shares->mine(),
+                                      text);
 }
 
 std::span<const std::string> Regex::patterns() const { return engine_->recipe.patterns; }

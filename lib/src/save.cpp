@@ -89,10 +89,10 @@ std::shared_ptr<const detail::Engine> read_engine(Input in) {
         engine->tables.adopt(job, get_table(in, engine->tables.source(), job));
     }
     if (!in.empty()) bad_table("it goes on after its last table");
-    if (!engine->recipe.options.require_full_table) return engine;
+    if (!engine->recipe.options.require_full_table) return search::publish(engine);
   }
   engine->build_tables();
-  return engine;
+  return search::publish(engine);
 }
 
 }  // namespace

@@ -105,8 +105,8 @@ std::optional<Captures> Oracle::captures(std::string_view text, std::size_t from
   const auto names = std::make_shared<const detail::GroupNames>(
       detail::GroupNames{patterns_->trees[found->match.pattern].group_names});
   Captures result;
-  const auto slots =
-      detail::Access::reset(result, found->groups.size(), found->match.pattern, names);
+  detail::Access::name(result, names, *names);
+  const auto slots = detail::Access::reset(result, found->groups.size(), found->match.pattern);
   for (std::size_t group = 0; group < found->groups.size(); ++group) {
     if (!found->groups[group]) continue;
     slots[2 * group] = found->groups[group]->start;

@@ -135,8 +135,7 @@ class Tracer {
     if (best_.note == 0) return found_;
     const std::span<const std::uint32_t> done = walker_.table().notes[std::exchange(best_.note, 0)];
     const std::size_t pattern = done[note::done_pattern];
-    const auto slots =
-        Access::reset(out_, engine_.groups(pattern), pattern, engine_.names(pattern));
+    const auto slots = engine_.reset(out_, pattern);
     trace(done[note::done_origin], best_.events, slots);
     write_marks(done[note::done_marks], best_.at, slots);
     slots[0] = start_;
@@ -175,7 +174,7 @@ class Tracer {
 void capture(const Engine& engine, std::string_view text, const Match& match, Captures& out) {
   const std::size_t groups = engine.groups(match.pattern);
   if (groups > 1 && Tracer(engine, text, out).run(match.start, match.end, false)) return;
-  const auto slots = Access::reset(out, groups, match.pattern, engine.names(match.pattern));
+  const auto slots = engine.reset(out, match.pattern);
   slots[0] = match.start;
   slots[1] = match.end;
 }

@@ -97,10 +97,16 @@ std::vector<Tree> checked(std::vector<Tree> trees) {
 
 }  // namespace
 
+std::shared_ptr<const Engine> publish(const std::shared_ptr<Engine>& engine) {
+  const auto shares = std::make_shared<const Shares<Engine>>(engine);
+  engine->shares = shares.get();
+  return {shares, engine.get()};
+}
+
 std::shared_ptr<const Engine> compile(Recipe recipe, std::vector<Tree> trees) {
-  auto engine = std::make_shared<const Engine>(std::move(recipe), std::move(trees));
+  const auto engine = std::make_shared<Engine>(std::move(recipe), std::move(trees));
   engine->build_tables();
-  return engine;
+  return publish(engine);
 }
 
 Regex compile_tuned(std::span<const std::string> patterns, const Options& options,
@@ -130,14 +136,16 @@ Engine::Engine(search::Recipe made_from, std::vector<syntax::Tree> parsed)
            .bytes = recipe.options.table_bytes,
            .must_finish = recipe.options.require_full_table,
            .shortcuts = recipe.tuning.shortcuts,
-           .first_wide = plan.first_wide}),
-      names_(trees.size()) {
-  for (std::size_t pattern = 0; pattern < trees.size(); ++pattern) {
-    const std::vector<std::string>& names = trees[pattern].group_names;
-    most_groups_ = std::max(most_groups_, names.size());
-    if (std::ranges::all_of(names, &std::string::empty)) continue;
-    names_[pattern] = std::make_shared<const GroupNames>(GroupNames{names});
+           .first_wide = plan.first_wide}) {
+  bool has_names = false;
+  for (const syntax::Tree& tree : trees) {
+    most_groups_ = std::max(most_groups_, tree.group_names.size());
+    has_names = has_names || !std::ranges::all_of(tree.group_names, &std::string::empty);
   }
+  if (!has_names) return;
+  const auto names = std::make_shared<std::vector<GroupNames>>();
+  for (const syntax::Tree& tree : trees) names->push_back({tree.group_names});
+  names_.emplace(names);
 }
 
 bool Engine::needs_reverse() const {

@@ -10,6 +10,7 @@
 #include "access.hpp"
 #include "charset/utf8.hpp"
 #include "search/filter.hpp"
+#include "search/shares.hpp"
 #include "search/tables.hpp"
 #include "search/tuning.hpp"
 
@@ -63,10 +64,12 @@ class Engine {
   // Whether one walk from the start of the text finds both the only match and its groups.
   bool captures_at_start() const { return plan.anchored && most_groups_ > 1; }
 
-  // The groups of a pattern, counting group 0, and their names.
+  // The groups of a pattern, counting group 0.
   std::size_t groups(std::size_t pattern) const { return trees[pattern].group_names.size(); }
-  const std::shared_ptr<const GroupNames>& names(std::size_t pattern) const {
-    return names_[pattern];
+  // Readies `out` for a match of the pattern, and returns its slots.
+  std::span<std::size_t> reset(Captures& out, std::size_t pattern) const {
+    if (names_) Access::name(out, names_->mine(), (*names_->mine())[pattern]);
+    return Access::reset(out, groups(pattern), pattern);
   }
   std::size_t most_groups() const { return most_groups_; }
 
@@ -75,9 +78,11 @@ class Engine {
   const derive::Symbols symbols;
   const search::Plan plan;
   search::Tables tables;
+  // For ranges to own the engine by. They last as long as the pointer that `publish` returned.
+  const search::Shares<Engine>* shares = nullptr;
 
  private:
-  std::vector<std::shared_ptr<const GroupNames>> names_;
+  std::optional<search::Shares<std::vector<GroupNames>>> names_;  // If any group has one.
   std::size_t most_groups_ = 1;
 };
 
@@ -87,6 +92,8 @@ namespace brzo::search {
 
 using detail::Engine;
 
+// The pointer that a Regex holds.
+std::shared_ptr<const Engine> publish(const std::shared_ptr<Engine>& engine);
 std::shared_ptr<const Engine> compile(Recipe recipe, std::vector<syntax::Tree> trees);
 
 }  // namespace brzo::search
