@@ -19,6 +19,8 @@ using charset::SetId;
 enum class Side : std::uint8_t { other, edge, newline, carriage_return, ascii_word, wide_word };
 inline constexpr std::size_t side_count = 6;
 
+constexpr std::size_t index(Side side) { return static_cast<std::size_t>(side); }
+
 // The assertions that hold at a position, a bit for each.
 enum class Context : std::uint16_t {};
 

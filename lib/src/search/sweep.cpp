@@ -91,18 +91,19 @@ class Searcher::Sweep {
     return found == nowhere ? searcher_.fresh_ : base_ + found;
   }
 
-  std::uint32_t pattern_at(std::size_t place) const {
+  std::uint32_t pattern_at(std::size_t first, std::size_t place) const {
     const std::uint8_t* const text = searcher_.bytes();
     const scan::Symbol symbol =
         searcher_.reader().at(text + base_ + place, text + searcher_.text_.size());
-    return searcher_.walker_.table().payload(symbol.column, state_before(place));
+    const StateId state =
+        place == first ? searcher_.states_[current] : table::target(trace_[place - 1]);
+    return searcher_.walker_.table().payload(symbol.column, state);
   }
 
   // Reads the trace from `first` until it is wrong, or until a search ends other than at its match.
   void follow(Sink& sink, std::size_t first) {
     std::size_t last = first / lane_ * lane_ + lane_;
     while (last < size_ && table::target(trace_[last - 1]) == state_before(last)) last += lane_;
-    const std::size_t known = sink.count;
     std::uint64_t inside = ~std::uint64_t{0} << first % 64;
     for (std::size_t word = first / 64; 64 * word < last; ++word, inside = ~std::uint64_t{0}) {
       std::uint64_t ends = flags_[word][stops] & inside;
@@ -121,11 +122,12 @@ class Searcher::Sweep {
       }
       if (sink.counts()) {
         sink.count += static_cast<std::size_t>(std::popcount(ends));
+      } else if (searcher_.plan_->tokens) {
+        report_tokens(sink, first, word, ends);
       } else if (ends != 0) {
         report(sink, first, word, ends, flags_[word][freshes] & inside);
       }
     }
-    if (!sink.counts() && sink.count > known) name_patterns(sink, known, first);
     if (last > first) hand_back(first, last);
   }
 
@@ -151,6 +153,10 @@ class Searcher::Sweep {
                 offset + static_cast<unsigned>(std::countr_zero(left)), 0};
     }
     sink.count += static_cast<std::size_t>(out - front);
+    searcher_.last_end_ = out[-1].end;
+    for (Match* match = front; searcher_.walker_.table().has_payloads() && match < out; ++match) {
+      match->pattern = pattern_at(first, match->end - base_);
+    }
     const std::uint64_t late = flags_[word][lates] & ends;
     for (Match* match = front; late != 0 && match < out; ++match) {
       if ((late >> (match->end - offset) & 1) != 0)
@@ -158,31 +164,30 @@ class Searcher::Sweep {
     }
   }
 
-  // Numbers the matches from `known` on, and drops the tokens that are to be skipped.
-  void name_patterns(Sink& sink, std::size_t known, std::size_t first) {
-    const std::span<Match> found = sink.room.subspan(known, sink.count - known);
-    searcher_.last_end_ = found.back().end;
+  // The same for tokens, each of which starts where the last one ended.
+  void report_tokens(Sink& sink, std::size_t first, std::size_t word, std::uint64_t ends) {
     const table::Table& table = searcher_.walker_.table();
-    if (table.has_payloads()) {
-      const scan::Reader in = searcher_.reader();
-      const std::uint8_t* const text = searcher_.bytes();
-      const std::uint8_t* const end = text + searcher_.text_.size();
-      const std::size_t base = base_;
-      for (Match& match : found) {
-        const std::size_t place = match.end - base;
-        const StateId state =
-            place == first ? searcher_.states_[current] : table::target(trace_[place - 1]);
-        match.pattern = table.payload(in.at(text + match.end, end).column, state);
-      }
-    }
-    if (!searcher_.plan_->tokens) return;
+    const scan::Reader in = searcher_.reader();
+    const std::uint8_t* const text = searcher_.bytes();
+    const std::uint8_t* const text_end = text + searcher_.text_.size();
     const std::uint8_t* const skipped = searcher_.engine_->recipe.skipped->data();
-    std::size_t kept = 0;
-    for (const Match match : found) {
-      found[kept] = match;
-      kept += 1U - skipped[match.pattern];
+    const std::size_t payloads = table.payload_offset();
+    const std::size_t base = base_;
+    const StateId first_state = searcher_.states_[current];
+    sink.reserve(64);
+    Match* out = sink.room.data() + sink.count;
+    std::size_t start = searcher_.fresh_;
+    for (; ends != 0; ends &= ends - 1) {
+      const std::size_t place = 64 * word + static_cast<unsigned>(std::countr_zero(ends));
+      const StateId state = place == first ? first_state : table::target(trace_[place - 1]);
+      const table::Column column = in.at(text + base + place, text_end).column;
+      const std::size_t rule = payloads == 0 ? 0 : table::cell_at(column + payloads, state);
+      *out = {start, base + place, rule};
+      out += 1 - skipped[rule];
+      start = base + place;
     }
-    sink.count = known + kept;
+    sink.count = static_cast<std::size_t>(out - sink.room.data());
+    if (start != searcher_.fresh_) searcher_.last_end_ = searcher_.fresh_ = start;
   }
 
   // Leaves the searcher as if it had walked from `first` to `last`.
@@ -195,7 +200,7 @@ class Searcher::Sweep {
       self.match_cell_ = is_pending ? trace_[place] : 0;
       self.match_end_ = base_ + place;
       if (is_pending && self.walker_.table().has_payloads())
-        self.match_pattern_ = pattern_at(place);
+        self.match_pattern_ = pattern_at(first, place);
     }
     self.states_[current] = table::target(trace_[last - 1]);
     self.at_ = next_boundary(base_ + last);

@@ -1,4 +1,4 @@
-// The step: take the state's linear form, cut it at a match, and keep the rests of one class.
+// Reading a state as a linear form that is cut at a match, and putting a new state together.
 #include "table/automaton.hpp"
 
 #include <algorithm>
@@ -11,12 +11,6 @@ namespace {
 using derive::Entry;
 using derive::Kind;
 using derive::TermId;
-
-constexpr std::uint32_t doomed_group = 0;
-constexpr std::uint32_t leading_group = 1;
-constexpr std::uint32_t group_end = index(TermId::nothing);
-
-constexpr std::size_t index(Side side) { return static_cast<std::size_t>(side); }
 
 TermId root_of(derive::Terms& terms, const Source& source, Job job) {
   const bool numbered = source.trees.size() > 1 && job != Job::whole && job != Job::reverse;
@@ -142,123 +136,6 @@ std::uint32_t Automaton::opening(ClassId symbol) {
   return ids[charset::index(symbol)] = openings_.intern(scratch_);
 }
 
-Automaton::Step Automaton::step(ClassId symbol, charset::ListTable& notes) {
-  return job_ == Job::search ? search_step(symbol) : anchored_step(symbol, notes);
-}
-
-Automaton::Step Automaton::search_step(ClassId symbol) {
-  const derive::Symbols& symbols = *source_.symbols;
-  const Side after = symbols.side(symbol);
-  const View& old = view(after);
-  const View& first = start_view(after);
-  const std::uint32_t first_rests = opening(symbol);
-  const bool track = source_.track_starts;
-
-  begin_state();
-  std::uint32_t group = doomed_group;
-  bool alive = false;
-  // Starts the rests of `next` group. An empty group is kept only if it is one of the first two.
-  const auto move_to = [&](std::uint32_t next) {
-    if (!track && !source_.longest && next == leading_group) ++next;
-    for (; group < next && group <= leading_group; ++group) close_group();
-    if (group < next && source_.longest && next_.size() > group_start_) close_group();
-    group = std::max(group, next);
-  };
-  work_ += 8 + old.form.entries.size() / 2;
-  for (const Entry& entry : old.form.entries) {
-    if (symbol == symbols.end() || !symbols.alphabet().contains(entry.set, symbol)) continue;
-    const std::uint32_t own = group_of_[entry.origin];
-    move_to(own == doomed_group || track ? own : own + 1);
-    alive = (keep(entry.rest) && own != doomed_group) || alive;
-  }
-
-  Cell flags = 0;
-  std::uint32_t pattern = 0;
-  if (!old.patterns.empty()) {
-    const bool leads = track && group_of_[old.done.origin] == leading_group;
-    flags = flag::match | (leads ? 0 : flag::late);
-    pattern = old.patterns[0];
-  }
-  bool searches = (header_ & searching) != 0 && flags == 0;
-  // With no attempt left, the next search starts here. It is of use unless it matches ε.
-  const bool restarts = !alive && !searches;
-  if (restarts) flags |= flag::stop;
-  if (searches || restarts) {
-    if (!alive) flags |= flag::fresh;
-    move_to(alive || !track ? none : leading_group);
-    for (const std::uint32_t rest : openings_[first_rests]) {
-      alive = keep(static_cast<TermId>(rest)) || alive;
-    }
-    if (searches && !first.patterns.empty()) {
-      flags |= flag::match | flag::late;
-      pattern = first.patterns[0];
-    }
-    searches = starts_anywhere_ && first.patterns.empty();
-    if (!alive && !searches && !restarts) flags |= flag::stop;
-  }
-  if (symbol == symbols.end()) return {(next_ = dead()), flags | flag::stop, pattern};
-  return {finish_state(after, searches), flags, pattern};
-}
-
-// The jobs whose states have no groups.
-Automaton::Step Automaton::anchored_step(ClassId symbol, charset::ListTable& notes) {
-  const derive::Symbols& symbols = *source_.symbols;
-  const Side after = symbols.side(symbol);
-  const View& old = view(after);
-  const bool searches = (header_ & searching) != 0;
-  const bool at_end = symbol == symbols.end();
-  const std::uint32_t first_rests = searches ? opening(symbol) : 0;
-  marks_.assign(job_ == Job::captures ? old.form.marks.size() + 1 : 0, 0);
-  const auto marks_of = [&](const Entry& entry) {
-    return encode_marks(old.form, entry.marks, notes);
-  };
-
-  begin_state();
-  const bool is_done = !old.patterns.empty();
-  Cell flags = is_done && (job_ != Job::whole || at_end) ? flag::match : 0;
-  scratch_.assign(job_ == Job::captures ? note::rests : 0, 0);
-  work_ += 8 + old.form.entries.size() / 2;
-  for (const Entry& entry : old.form.entries) {
-    if (at_end || !symbols.alphabet().contains(entry.set, symbol)) continue;
-    if (!keep(entry.rest) || job_ != Job::captures) continue;
-    if (entry.marks != 0 || entry.origin != next_.size() - 2) flags |= flag::noted;
-    scratch_.push_back(entry.origin);
-    scratch_.push_back(marks_of(entry));
-  }
-  if (job_ == Job::captures && is_done) {
-    scratch_[note::done_origin] = old.done.origin;
-    scratch_[note::done_marks] = marks_of(old.done);
-    scratch_[note::done_pattern] = old.patterns[0];
-  }
-  if (job_ == Job::overlaps) scratch_ = old.patterns;
-  if (searches) {
-    for (const std::uint32_t rest : openings_[first_rests]) keep(static_cast<TermId>(rest));
-    const std::vector<std::uint32_t>& more = start_view(after).patterns;
-    scratch_.insert(scratch_.end(), more.begin(), more.end());
-    if (!more.empty()) flags |= flag::match;
-  }
-  const std::uint32_t payload = has_payloads() && flags != 0 ? notes.intern(scratch_) : 0;
-  const bool goes_on = searches && starts_anywhere_ && !at_end;
-  if (next_.size() == 1 && !goes_on) return {(next_ = dead()), flags | flag::stop, payload};
-  return {finish_state(after, goes_on), flags, payload};
-}
-
-// The word for a chain of marks. Chains share their earlier parts, so `marks_` keeps each one's.
-std::uint32_t Automaton::encode_marks(const derive::Form& form, std::uint32_t last,
-                                      charset::ListTable& notes) {
-  boost::container::small_vector<std::uint32_t, 8> todo;
-  for (std::uint32_t at = last; at != 0 && marks_[at] == 0; at = form.marks[at - 1].earlier)
-    todo.push_back(at);
-  for (; !todo.empty(); todo.pop_back()) {
-    const derive::Form::Mark& mark = form.marks[todo.back() - 1];
-    const std::uint32_t earlier = marks_[mark.earlier];
-    const bool fits = earlier >> 2 * note::slot_bits == 0 && mark.slot >> note::slot_bits == 0;
-    marks_[todo.back()] = fits ? earlier << note::slot_bits | mark.slot
-                               : notes.intern(std::array{mark.slot, earlier}) | note::listed;
-  }
-  return marks_[last];
-}
-
 void Automaton::begin_state() {
   next_.assign(1, 0);
   group_start_ = 1;
@@ -320,57 +197,6 @@ State Automaton::finish_state(Side before, bool searches) {
   if (searches) next_[0] |= searching;
   work_ += next_.size();
   return next_;
-}
-
-std::span<const std::uint32_t> Automaton::likeness() {
-  const derive::Symbols& symbols = *source_.symbols;
-  const std::size_t classes = symbols.alphabet().size();
-  const bool opens = job_ == Job::search || job_ == Job::overlaps;
-  // Classes start in parts by their side and opening. Each entry then splits the parts that it
-  // cuts.
-  likeness_.resize(classes + 1);
-  unsigned sides = 0;
-  std::uint32_t first_parts = 0;
-  for (std::size_t at = 0; at < classes; ++at) {
-    const auto id = static_cast<ClassId>(at);
-    const std::size_t side = index(symbols.side(id));
-    sides |= 1U << (looks_ ? side : 0);
-    likeness_[at] =
-        static_cast<std::uint32_t>((opens ? opening(id) : 0) * derive::side_count + side);
-    first_parts = std::max(first_parts, likeness_[at] + 1);
-  }
-  // For each part, the last entry that split it and the part that it gave.
-  std::vector<std::uint32_t>& splits = marks_;
-  splits.assign(2 * std::size_t{first_parts}, none);
-  std::uint32_t entry_number = 0;
-  bool idles = (header_ & searching) != 0 && !rests_.empty();
-  for (std::size_t side = 0; side < derive::side_count; ++side) {
-    if ((sides >> side & 1) == 0) continue;
-    const View& seen = view(static_cast<Side>(side));
-    idles = idles && seen.patterns.empty();
-    for (const Entry& entry : seen.form.entries) {
-      symbols.alphabet().for_each_class(entry.set, [&](ClassId id) {
-        if (looks_ && index(symbols.side(id)) != side) return;
-        const std::size_t part = 2 * std::size_t{likeness_[charset::index(id)]};
-        if (std::exchange(splits[part], entry_number) != entry_number) {
-          splits[part + 1] = static_cast<std::uint32_t>(splits.size() / 2);
-          splits.push_back(none);
-          splits.push_back(none);
-        }
-        likeness_[charset::index(id)] = splits[part + 1];
-      });
-      ++entry_number;
-    }
-  }
-  work_ += (classes + splits.size()) / 2;
-  std::ranges::fill(splits, none);
-  for (std::uint32_t at = 0; at < classes; ++at) {
-    std::uint32_t& first = splits[likeness_[at]];
-    first = std::min(first, at);
-    likeness_[at] = idles && likeness_[at] < first_parts ? like_start : first;
-  }
-  likeness_[classes] = static_cast<std::uint32_t>(classes);
-  return likeness_;
 }
 
 std::vector<std::uint32_t> Automaton::with_doomed(State state, State failed, bool all) {

@@ -95,6 +95,9 @@ class Automaton {
 
  private:
   static constexpr std::uint32_t none = ~std::uint32_t{0};
+  static constexpr std::uint32_t doomed_group = 0;
+  static constexpr std::uint32_t leading_group = 1;
+  static constexpr std::uint32_t group_end = index(derive::TermId::nothing);
   static constexpr std::uint32_t searching = 0x100;  // In a header: new attempts still start.
 
   // A linear form, less the entries that a match outranks.

@@ -89,6 +89,8 @@ class Table {
   std::uint32_t payload(Column column, StateId state) const {
     return cell_at(column + sizeof(Cell) * width_, state);
   }
+  // How far in bytes a payload lies after its cell; 0 if there are none.
+  std::size_t payload_offset() const { return has_payloads_ ? sizeof(Cell) * width_ : 0; }
   std::uint32_t payload(StateId state, ClassId id) const {
     return has_payloads() ? payload(column(id), state) : 0;
   }

@@ -1,0 +1,61 @@
+// Which classes take the same step from a state, so that a row needs one step for each kind.
+#include <algorithm>
+#include <utility>
+
+#include "table/automaton.hpp"
+
+namespace brzo::table {
+using derive::Entry;
+
+std::span<const std::uint32_t> Automaton::likeness() {
+  const derive::Symbols& symbols = *source_.symbols;
+  const std::size_t classes = symbols.alphabet().size();
+  const bool opens = job_ == Job::search || job_ == Job::overlaps;
+  // Classes start in parts by their side and opening. Each entry then splits the parts that it
+  // cuts.
+  likeness_.resize(classes + 1);
+  unsigned sides = 0;
+  std::uint32_t first_parts = 0;
+  for (std::size_t at = 0; at < classes; ++at) {
+    const auto id = static_cast<ClassId>(at);
+    const std::size_t side = index(symbols.side(id));
+    sides |= 1U << (looks_ ? side : 0);
+    likeness_[at] =
+        static_cast<std::uint32_t>((opens ? opening(id) : 0) * derive::side_count + side);
+    first_parts = std::max(first_parts, likeness_[at] + 1);
+  }
+  // For each part, the last entry that split it and the part that it gave.
+  std::vector<std::uint32_t>& splits = marks_;
+  splits.assign(2 * std::size_t{first_parts}, none);
+  std::uint32_t entry_number = 0;
+  bool idles = (header_ & searching) != 0 && !rests_.empty();
+  for (std::size_t side = 0; side < derive::side_count; ++side) {
+    if ((sides >> side & 1) == 0) continue;
+    const View& seen = view(static_cast<Side>(side));
+    idles = idles && seen.patterns.empty();
+    for (const Entry& entry : seen.form.entries) {
+      symbols.alphabet().for_each_class(entry.set, [&](ClassId id) {
+        if (looks_ && index(symbols.side(id)) != side) return;
+        const std::size_t part = 2 * std::size_t{likeness_[charset::index(id)]};
+        if (std::exchange(splits[part], entry_number) != entry_number) {
+          splits[part + 1] = static_cast<std::uint32_t>(splits.size() / 2);
+          splits.push_back(none);
+          splits.push_back(none);
+        }
+        likeness_[charset::index(id)] = splits[part + 1];
+      });
+      ++entry_number;
+    }
+  }
+  work_ += (classes + splits.size()) / 2;
+  std::ranges::fill(splits, none);
+  for (std::uint32_t at = 0; at < classes; ++at) {
+    std::uint32_t& first = splits[likeness_[at]];
+    first = std::min(first, at);
+    likeness_[at] = idles && likeness_[at] < first_parts ? like_start : first;
+  }
+  likeness_[classes] = static_cast<std::uint32_t>(classes);
+  return likeness_;
+}
+
+}  // namespace brzo::table
