@@ -1,6 +1,7 @@
 // Seeded trials, and small helpers for tests.
 #include "support/check.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <cstdlib>
 #include <fstream>
@@ -24,6 +25,7 @@ void run_trials(std::size_t count, const std::function<Fault(Random&)>& trial) {
   using Clock = std::chrono::steady_clock;
   const std::uint64_t first = setting("BRZO_TEST_SEED", 1);
   const std::uint64_t seconds = setting("BRZO_TEST_SECONDS", 0);
+  count = std::max<std::size_t>(count * setting("BRZO_TEST_PERCENT", 100) / 100, 1);
   const auto deadline = Clock::now() + std::chrono::seconds(seconds);
   std::uint64_t done = 0;
   for (; seconds > 0 ? Clock::now() < deadline : done < count; ++done) {

@@ -1,7 +1,7 @@
 // What tests add to doctest: running seeded trials, catching errors and showing values.
 //
 // BRZO_TEST_SEED sets the first seed. With BRZO_TEST_SECONDS, each random test runs for that long
-// and not for its fixed number of trials.
+// and not for its fixed number of trials. BRZO_TEST_PERCENT scales that number.
 #pragma once
 
 #include <doctest/doctest.h>
