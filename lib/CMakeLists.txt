@@ -21,7 +21,8 @@ function(brzo_kernels name)
   set_target_properties(brzo_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
                                                 INTERPROCEDURAL_OPTIMIZATION OFF)
   target_compile_features(brzo_${name} PRIVATE cxx_std_20)
-  target_compile_definitions(brzo_${name} PRIVATE BRZO_KERNELS=${name}_kernels)
+  # Highway's own assertions would need its library.
+  target_compile_definitions(brzo_${name} PRIVATE BRZO_KERNELS=${name}_kernels HWY_IS_DEBUG_BUILD=0)
   target_compile_options(brzo_${name} PRIVATE ${ARGN})
   target_include_directories(brzo_${name} PRIVATE src)
   target_include_directories(brzo_${name} SYSTEM PRIVATE ${BRZO_HIGHWAY_INCLUDE})
