@@ -51,7 +51,8 @@ std::vector<Piece> read_format(const detail::Engine& engine, std::string_view fo
     } else if (rest.starts_with('$')) {
       piece.text = format.substr(at, dollar - at + 1);
       length = 1;
-    } else if (rest.starts_with('{') && (length = rest.find('}') + 1) != 0) {
+    } else if (rest.starts_with('{') && rest.find('}') != std::string_view::npos) {
+      length = rest.find('}') + 1;
       resolve(engine, rest.substr(1, length - 2), dollar, piece);
     } else {
       fail("`$` starts no reference; write $1, ${name}, or $$ for a dollar", dollar);

@@ -50,7 +50,8 @@ std::size_t times(std::size_t length, std::size_t count) {
 
 Spelling Extents::spell(const charset::CharSet& set, bool unicode) {
   Spelling spelling;
-  for (std::uint8_t length = 1; length <= (unicode ? 4 : 1); ++length) {
+  const std::uint8_t longest = unicode ? 4 : 1;
+  for (std::uint8_t length = 1; length <= longest; ++length) {
     std::array<ByteSet, 4> bytes;
     const std::size_t members = unicode ? encode(set, length, bytes) : set.size();
     if (members == 0) continue;
