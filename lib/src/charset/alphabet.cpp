@@ -79,10 +79,7 @@ void Alphabet::classify(std::span<const CharSet* const> sets) {
   classes_.reserve(starts_.size());
   for (std::size_t piece = 0; piece < starts_.size(); ++piece) {
     std::uint32_t& id = number[part_of[piece]];
-    if (id == none) {
-      id = static_cast<std::uint32_t>(lowest_.size());
-      lowest_.push_back(starts_[piece]);
-    }
+    if (id == none) id = static_cast<std::uint32_t>(size_++);
     classes_.push_back(static_cast<ClassId>(id));
   }
   limit(size(), 65'000, "distinct characters");

@@ -25,8 +25,7 @@ class Alphabet {
 
   bool unicode() const { return unicode_; }
   // The number of classes. They are in the order of their lowest members.
-  std::size_t size() const { return lowest_.size(); }
-  char32_t lowest(ClassId id) const { return lowest_[index(id)]; }
+  std::size_t size() const { return size_; }
   // Whether all that is not ASCII, valid or not, is one class.
   bool ascii_only() const { return starts_.back() <= 0x80; }
 
@@ -72,7 +71,7 @@ class Alphabet {
   bool unicode_;
   std::vector<char32_t> starts_;  // Of the pieces: ranges that no set cuts.
   std::vector<ClassId> classes_;  // Of each piece.
-  std::vector<char32_t> lowest_;
+  std::size_t size_ = 0;
   std::vector<SetId> set_ids_;
   std::size_t words_ = 0;  // In the bits of one set.
   std::vector<std::uint64_t> bits_;
