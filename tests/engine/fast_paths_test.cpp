@@ -184,6 +184,11 @@ TEST_CASE("a long literal that overlaps itself is found, in one text and in a st
   CHECK(streamed(search, text, {1, 700, 5000}) == wanted);
 }
 
+TEST_CASE("an anchor that is repeated no times anchors nothing") {
+  CHECK(Regex("(|^){0}@").find("A@") == Match{1, 2, 0});
+  CHECK(Regex("(^){0}@").find("A@") == Match{1, 2, 0});
+}
+
 TEST_CASE("equal choices count once") {
   CHECK(Regex("a|a").full_match("a"));
   CHECK(Regex("|").count("ab") == 3);

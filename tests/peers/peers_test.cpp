@@ -4,6 +4,7 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <array>
 #include <memory>
 
 #include "charset/unicode.hpp"
@@ -126,8 +127,9 @@ Case with_ascii_classes(Case subject) {
   return subject;
 }
 
-// PCRE2 decides, but for two things. It folds no property, so there RE2 must bear it out. And it
-// has no longest match, so RE2 gives that, if the two agree on the first.
+// PCRE2 decides, but for three things. It folds no property, and takes `(|^){0}` for an anchor, so
+// there RE2 must bear it out. And it has no longest match, so RE2 gives that, if the two agree on
+// the first.
 class Peers {
  public:
   explicit Peers(const Case& subject)
@@ -145,8 +147,10 @@ class Peers {
   std::optional<Spans> captures(std::string_view text, std::size_t from) const {
     if (!usable_) return std::nullopt;
     std::optional<Spans> spans = pcre2_.captures(text, from);
-    const bool has_property = pattern_.find("\\p") != npos || pattern_.find("\\P") != npos;
-    if ((has_property || longest_) && spans != first_.captures(text, from)) return std::nullopt;
+    const bool is_doubtful =
+        std::ranges::any_of(std::array{"\\p", "\\P", "){0}", "){0,0}"},
+                            [&](const char* sign) { return pattern_.find(sign) != npos; });
+    if ((is_doubtful || longest_) && spans != first_.captures(text, from)) return std::nullopt;
     if (!longest_) return spans;
     // RE2's \s lacks \v, and it folds \w and the POSIX classes beyond ASCII.
     for (const std::string_view odd : {"\v", "\u212A", "\u017F"}) {
