@@ -20,6 +20,7 @@ struct Pace {
   std::size_t origin = 0;
   std::size_t overshoot = 0;    // Bytes that were read beyond matches, and then again.
   std::ptrdiff_t debt = 0;      // Bytes' worth of time that the filter has lost.
+  std::size_t rest = 0;         // How long the filter last rested.
   std::size_t filter_from = 0;  // The filter rests until here, and the lanes until here.
   std::size_t lanes_from = 0;
 };

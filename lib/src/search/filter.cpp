@@ -50,8 +50,9 @@ Filter::Filter(const Factors& factors, bool longest, const scan::Kernels& kernel
       consider(grams_, std::move(*filter), own, std::move(name));
     }
   }
-  if (list.size() > scan::bucket_count && list.size() <= scan::PairFilter::most_sequences &&
-      cost > pair_cost) {
+  // With more than a few hundred sequences, pairs seldom beat hashing, and are slow to try.
+  const std::size_t most_paired = grams_ ? 200 : scan::PairFilter::most_sequences;
+  if (list.size() > scan::bucket_count && list.size() <= most_paired && cost > pair_cost) {
     scan::PairFilter filter(sequences);
     const double own = pair_cost + pair_place_cost * filter.chance();
     consider(pairs_, std::move(filter), own, "pairs of bytes");

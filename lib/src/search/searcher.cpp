@@ -76,16 +76,18 @@ void Searcher::run(Sink& sink) {
   }
 }
 
-// The filter rests for a stretch in proportion to the text so far.
+// Each rest is twice as long as the last, until the filter has paid its way again.
 void Searcher::rest_filter() {
   pace_.debt = 0;
-  pace_.filter_from = at_ + std::clamp<std::size_t>((at_ - pace_.origin) / 4, 8 << 10, 128 << 10);
+  pace_.rest = std::clamp<std::size_t>(2 * pace_.rest, 2 << 10, 256 << 10);
+  pace_.filter_from = at_ + pace_.rest;
 }
 
 // Weighs a jump against what lanes would have cost, and says whether the filter may go on.
 bool Searcher::charge(std::size_t cost, std::size_t gain) {
   pace_.debt += static_cast<std::ptrdiff_t>(cost) - static_cast<std::ptrdiff_t>(gain);
   pace_.debt = std::max(pace_.debt, -most_credit);
+  if (pace_.debt == -most_credit) pace_.rest = 0;
   if (pace_.debt < most_debt) return true;
   rest_filter();
   return false;
