@@ -1,5 +1,7 @@
 """However a text, a pattern file or a rules file was saved, the result is the same."""
 
+import os
+
 from harness import CommandTest, Result
 
 TEXT = "café\nnaïve €5\n\nthé\n"
@@ -16,6 +18,12 @@ def saved_forms(text: str) -> dict[str, bytes]:
 
 
 class SavedFiles(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        if os.environ.get("BRZO_EMULATOR"):
+            if "does not know" in self.brzo("match", "--encoding", "latin1", "a").err:
+                self.skipTest("the emulated system has no iconv modules")
+
     def check(self, text: str, arguments: list[str], wanted: Result) -> None:
         """The text is both the file `saved` and standard input."""
         for form, saved in saved_forms(text).items():
