@@ -15,6 +15,7 @@ using table::StateId;
 using table::Table;
 namespace flag = table::flag;
 
+constexpr std::size_t skip_cost = 8;  // In steps.
 constexpr std::size_t first_piece = 256;
 constexpr std::size_t longest_piece = scan::lane_count * scan::long_walk;
 
@@ -24,13 +25,14 @@ struct Place {
 };
 
 // The plain walk, to `limit` or a little past it. It gives up at the dead state.
-// Returns how many steps it took, which are fewer than the bytes where it skipped.
+// Returns what it cost in steps.
 [[gnu::always_inline]] inline std::size_t walk(const Plan& plan, Walker& walker, Place& place,
                                                const std::uint8_t* limit, const std::uint8_t* end) {
   const Table& table = walker.table();
   const scan::Reader in(table, plan.first_wide);
   auto [at, state] = place;
   std::size_t skipped = 0;
+  std::size_t skips = 0;
   while (at < limit) {
     const scan::Symbol symbol = in.at(at, end);
     Cell cell = table::cell_at(symbol.column, state);
@@ -42,6 +44,7 @@ struct Place {
       const std::uint8_t* const exit =
           plan.kernels->find_exit(table.exits(state), place.at, at, end);
       skipped += static_cast<std::size_t>(exit - std::exchange(at, exit));
+      ++skips;
     } else {
       if (cell == table::unknown) {
         StateId kept = state;
@@ -53,7 +56,7 @@ struct Place {
   }
   const auto passed = static_cast<std::size_t>(at - place.at);
   place = {at, state};
-  return passed - skipped;
+  return passed - skipped + skip_cost * skips;
 }
 
 // The one live state that the bytes in [at, end) can lead to, if there is but one.
