@@ -1,7 +1,7 @@
 // Expression: building, derivatives, reversal, standard form and printing, each against the oracle.
 #include <algorithm>
 
-#include "access.hpp"
+#include "api/access.hpp"
 #include "charset/utf8.hpp"
 #include "support/check.hpp"
 #include "syntax/fold.hpp"

@@ -99,6 +99,15 @@ class Regex {
   /// Which scans were picked and why. It is for people: the wording may change.
   std::string plan() const;
 
+  /// A part of a pattern that is valid here, but that other tools read differently.
+  struct Warning {
+    std::size_t pattern;  ///< Which pattern of `many` (else 0).
+    std::size_t offset;   ///< The byte offset in that pattern.
+    std::string message;  ///< What it means here, and what to write instead.
+  };
+  /// The warnings of all the patterns, in order. They are worked out by this call.
+  std::vector<Warning> warnings() const;
+
  private:
   friend struct detail::Access;
   using Replacer = detail::Callback<std::string, const Captures&>;

@@ -3,7 +3,7 @@
 #include <brzo/oracle.hpp>
 #include <utility>
 
-#include "access.hpp"
+#include "api/access.hpp"
 #include "charset/utf8.hpp"
 #include "oracle/backtracker.hpp"
 #include "syntax/parse.hpp"

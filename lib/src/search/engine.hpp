@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "access.hpp"
+#include "api/access.hpp"
 #include "charset/utf8.hpp"
 #include "search/filter.hpp"
 #include "search/shares.hpp"

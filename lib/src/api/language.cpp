@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <brzo/language.hpp>
 
-#include "access.hpp"
+#include "api/access.hpp"
 #include "charset/utf8.hpp"
 #include "derive/lower.hpp"
 #include "table/builder.hpp"

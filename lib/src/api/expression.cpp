@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "access.hpp"
+#include "api/access.hpp"
 #include "oracle/backtracker.hpp"
 #include "oracle/standard_form.hpp"
 #include "syntax/fold.hpp"

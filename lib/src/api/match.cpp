@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <brzo/match.hpp>
 
-#include "access.hpp"
+#include "api/access.hpp"
 
 namespace brzo {
 

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "access.hpp"
+#include "api/access.hpp"
 #include "derive/lower.hpp"
 #include "derive/standalone.hpp"
 #include "table/builder.hpp"

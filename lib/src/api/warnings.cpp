@@ -1,0 +1,29 @@
+// What is suspect in patterns and rules that compile.
+#include <brzo/tokenizer.hpp>
+
+#include "api/access.hpp"
+#include "syntax/parse.hpp"
+#include "table/token_rules.hpp"
+
+namespace brzo {
+
+std::vector<Tokenizer::Warning> Tokenizer::warnings() const {
+  const Options options = detail::Access::regex(engine_).options();
+  std::vector<std::string> patterns;
+  for (const Rule& rule : rules()) patterns.push_back(rule.pattern);
+  const std::vector<syntax::Tree> parsed = syntax::parse_many(patterns, options);
+  const std::span<const syntax::Tree> trees = parsed;
+  const std::vector<bool> wins = table::winning_rules(trees, options);
+  std::vector<Warning> result;
+  for (std::size_t rule = 0; rule < wins.size(); ++rule) {
+    if (wins[rule]) continue;
+    const bool is_shadowed = table::winning_rules(trees.subspan(rule, 1), options)[0];
+    result.push_back({is_shadowed ? Warning::Kind::shadowed : Warning::Kind::only_empty, rule,
+                      "rule " + rules()[rule].name +
+                          (is_shadowed ? " never wins: earlier rules match all that it does"
+                                       : " can match nothing but the empty string")});
+  }
+  return result;
+}
+
+}  // namespace brzo

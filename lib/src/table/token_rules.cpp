@@ -1,0 +1,29 @@
+// A rule can win just if it is the payload of some match in the rules' table.
+#include "table/token_rules.hpp"
+
+#include "table/builder.hpp"
+
+namespace brzo::table {
+
+std::vector<bool> winning_rules(std::span<const syntax::Tree> trees, const Options& options) {
+  const derive::Symbols symbols(trees, options.unicode);
+  const Source source{.trees = trees, .symbols = &symbols, .tokens = true, .track_starts = true};
+  Builder builder(source, Job::search, options.table_bytes);
+  const Table& table = builder.table();
+  std::vector<bool> wins(trees.size());
+  std::size_t left = wins.size();
+  while (left > 0) {
+    builder.check_budget("checking the rules");
+    const std::optional<StateId> state = builder.explore();
+    if (!state) break;
+    for (std::size_t at = 0; at < table.steps(); ++at) {
+      const auto id = static_cast<ClassId>(at);
+      if ((table.cell(*state, id) & flag::match) == 0 || wins[table.payload(*state, id)]) continue;
+      wins[table.payload(*state, id)] = true;
+      --left;
+    }
+  }
+  return wins;
+}
+
+}  // namespace brzo::table
