@@ -21,6 +21,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${BRZO_WARNINGS_A
 
 include(GNUInstallDirs)
 include(lib/cmake/brzo-generate.cmake)
+include(lib/cmake/find-headers.cmake)
 add_subdirectory(lib)
 include(lib/cmake/install.cmake)
 if(BRZO_BUILD_TOOLS)

@@ -1,6 +1,6 @@
 # The library. Boost.Container and Highway are used as headers only, and stay private.
-find_path(BRZO_BOOST_INCLUDE boost/container/small_vector.hpp REQUIRED)
-find_path(BRZO_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)
+brzo_find_headers(BRZO_BOOST_INCLUDE boost/container/small_vector.hpp Boost libboost-dev)
+brzo_find_headers(BRZO_HIGHWAY_INCLUDE hwy/highway.h Highway libhwy-dev)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX /scan/vector/)

@@ -1,6 +1,6 @@
 # Every test runs under ctest. Each file of brzo_tests is a test of its own, so they run in parallel.
-find_path(BRZO_DOCTEST_INCLUDE doctest/doctest.h REQUIRED)
-find_path(BRZO_JSON_INCLUDE nlohmann/json.hpp REQUIRED)
+brzo_find_headers(BRZO_DOCTEST_INCLUDE doctest/doctest.h doctest doctest-dev)
+brzo_find_headers(BRZO_JSON_INCLUDE nlohmann/json.hpp nlohmann-json nlohmann-json3-dev)
 find_package(Threads REQUIRED)
 
 # Generators, the shrinker, the comparison with the oracle, and doctest's main().

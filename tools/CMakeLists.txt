@@ -1,6 +1,6 @@
 # The brzo command. It sees the library's public headers only.
-find_path(BRZO_CLI11_INCLUDE CLI/CLI.hpp REQUIRED)
-find_path(BRZO_JSON_INCLUDE nlohmann/json.hpp REQUIRED)
+brzo_find_headers(BRZO_CLI11_INCLUDE CLI/CLI.hpp CLI11 libcli11-dev)
+brzo_find_headers(BRZO_JSON_INCLUDE nlohmann/json.hpp nlohmann-json nlohmann-json3-dev)
 find_package(Iconv REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS brzo/*.cpp)

@@ -7,7 +7,7 @@ find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 set(environment BRZO_BUILD=${PROJECT_BINARY_DIR} CMAKE=${CMAKE_COMMAND} CPACK=${CMAKE_CPACK_COMMAND}
                 CMAKE_GENERATOR=${CMAKE_GENERATOR} CXX=${CMAKE_CXX_COMPILER}
                 CXXFLAGS=${CMAKE_CXX_FLAGS})
-foreach(way IN ITEMS Installed Fetched Debian)
+foreach(way IN ITEMS Installed Fetched Debian Dependencies)
   string(TOLOWER package/${way} name)
   add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B -m unittest --verbose package_test.${way}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})

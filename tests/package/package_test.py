@@ -94,6 +94,23 @@ class Fetched(PackageTest):
         self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", self.call(CMAKE, "-N", "-L", "build"))
 
 
+class Dependencies(PackageTest):
+    def test_a_missing_one_stops_cmake_with_its_name(self) -> None:
+        for variable, name, package in [("BOOST", "Boost", "libboost-dev"),
+                                        ("HIGHWAY", "Highway", "libhwy-dev"),
+                                        ("CLI11", "CLI11", "libcli11-dev"),
+                                        ("JSON", "nlohmann-json", "nlohmann-json3-dev"),
+                                        ("DOCTEST", "doctest", "doctest-dev")]:
+            said = self.call(CMAKE, "-S", ROOT, "-B", "build", "-UBRZO_*_INCLUDE",
+                             f"-DBRZO_{variable}_INCLUDE={self.folder}", succeeds=False)
+            self.assertRegex(" ".join(said.split()), f"brzo needs {name},.*{package}")
+
+    def test_a_system_with_none_is_told_of_the_first(self) -> None:
+        said = self.call(CMAKE, "-S", ROOT, "-B", "build", f"-DCMAKE_FIND_ROOT_PATH={self.folder}",
+                         "-DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY", succeeds=False)
+        self.assertIn("brzo needs Boost", said)
+
+
 class Debian(PackageTest):
     def test_the_package_unpacks_and_runs(self) -> None:
         self.need("dpkg", "dpkg-shlibdeps", "file")
