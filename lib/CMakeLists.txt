@@ -29,12 +29,26 @@ function(brzo_kernels name)
   target_sources(brzo PRIVATE $<TARGET_OBJECTS:brzo_${name}>)
 endfunction()
 
+# One list of processor features gives both the compiler's flags and, as the macro
+# BRZO_<NAME>_FEATURES, what scan/instruction_set.cpp asks of the processor.
+function(brzo_x86_kernels name)
+  list(TRANSFORM ARGN PREPEND -m OUTPUT_VARIABLE flags)
+  brzo_kernels(${name} -DHWY_COMPILE_ONLY_STATIC -DHWY_DISABLE_PCLMUL_AES ${flags})
+  string(TOUPPER BRZO_${name}_FEATURES macro)
+  list(JOIN ARGN "," features)
+  string(REPLACE "." "_" features ${features})
+  set_property(SOURCE src/scan/instruction_set.cpp APPEND PROPERTY
+               COMPILE_DEFINITIONS ${macro}=${features})
+endfunction()
+
 brzo_kernels(portable -DHWY_COMPILE_ONLY_SCALAR)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
-  set(avx2 -DHWY_COMPILE_ONLY_STATIC -DHWY_DISABLE_PCLMUL_AES -mavx2 -mpopcnt -mbmi -mbmi2 -mfma -mf16c)
-  brzo_kernels(ssse3 -DHWY_COMPILE_ONLY_STATIC -mssse3)
-  brzo_kernels(avx2 ${avx2})
-  brzo_kernels(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+  # Each list holds all that any release of Highway names for that target.
+  set(ssse3 sse3 ssse3)
+  set(avx2 ${ssse3} sse4.1 sse4.2 popcnt avx avx2 bmi bmi2 fma f16c)
+  brzo_x86_kernels(ssse3 ${ssse3})
+  brzo_x86_kernels(avx2 ${avx2})
+  brzo_x86_kernels(avx512 ${avx2} avx512f avx512cd avx512bw avx512dq avx512vl)
   target_compile_definitions(brzo PRIVATE BRZO_X86_KERNELS)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
   # Highway marks its functions +crypto, and ours must match. No such instruction is used.
