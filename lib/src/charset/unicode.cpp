@@ -2,7 +2,9 @@
 #include "charset/unicode.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -90,21 +92,41 @@ Range partners(const FoldRun& run, Range range) {
   return {run.first + ((first - run.first) & ~1U), run.first + ((last - run.first) | 1U)};
 }
 
+// A set that is never destroyed, so that the destructors of a program's globals may still use it.
+class LastingSet {
+ public:
+  explicit LastingSet(CharSet set)
+      : set_(std::construct_at(reinterpret_cast<CharSet*>(storage_), std::move(set))) {}
+  LastingSet(const LastingSet&) = delete;
+  LastingSet& operator=(const LastingSet&) = delete;
+
+  const CharSet& operator*() const { return *set_; }
+
+ private:
+  alignas(CharSet) std::byte storage_[sizeof(CharSet)];
+  const CharSet* set_;
+};
+
 }  // namespace
 
 const CharSet& word(bool unicode) {
-  static const CharSet sets[] = {*posix_class("word"), *named_set("word")};
-  return sets[unicode];
+  static const LastingSet ascii(*posix_class("word")), wide(*named_set("word"));
+  return unicode ? *wide : *ascii;
 }
 
 const CharSet& digit(bool unicode) {
-  static const CharSet sets[] = {*posix_class("digit"), *named_set("gc=nd")};
-  return sets[unicode];
+  static const LastingSet ascii(*posix_class("digit")), wide(*named_set("gc=nd"));
+  return unicode ? *wide : *ascii;
 }
 
 const CharSet& space(bool unicode) {
-  static const CharSet sets[] = {*posix_class("space"), *named_set("space")};
-  return sets[unicode];
+  static const LastingSet ascii(*posix_class("space")), wide(*named_set("space"));
+  return unicode ? *wide : *ascii;
+}
+
+const CharSet& visible() {
+  static const LastingSet set(*property("L") | *property("N") | *property("P") | *property("S"));
+  return *set;
 }
 
 std::optional<CharSet> property(std::string_view name) {

@@ -13,6 +13,9 @@ const CharSet& word(bool unicode);
 const CharSet& digit(bool unicode);
 const CharSet& space(bool unicode);
 
+// The characters that show when printed alone: letters, numbers, punctuation and symbols.
+const CharSet& visible();
+
 // The set that \p{name} stands for.
 std::optional<CharSet> property(std::string_view name);
 

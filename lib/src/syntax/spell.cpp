@@ -23,9 +23,7 @@ bool is_among(char32_t character, std::u32string_view some) {
 
 bool is_visible(char32_t character, bool unicode) {
   if (character < 0x80 || !unicode) return character >= ' ' && character < 0x7F;
-  static const CharSet visible = *charset::property("L") | *charset::property("N") |
-                                 *charset::property("P") | *charset::property("S");
-  return visible.contains(character);
+  return charset::visible().contains(character);
 }
 
 void append_perl(std::string& out, char32_t character, bool unicode,
