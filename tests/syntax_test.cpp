@@ -27,6 +27,9 @@ constexpr Meaning meanings[] = {
     {"}]&~", "}]&~", ""},
     {"a(?#one)+", "aa", "a+"},
     {"(?x) a b # c \n \\  [ ] +", "ab   ", "a b  "},
+    {"(?x)a\u0085\u200E\u200F\u2028\u2029+[\u2028]\u00A0", "aa\u2028\u00A0", "a\u2028"},
+    {"(?x)Å", "Å", "\xC3", bytes},
+    {"(?xix)[a b](?-xx) ", "  ", "a"},
     {"(?i)a(?-i)b", "Ab", "AB"},
     {"(a(?i)b|c)d", "Cd", "CD"},
     {"(?i-s:a.).", "Abc", "A\nc"},
@@ -49,6 +52,13 @@ constexpr Meaning meanings[] = {
     {"[\\d-z]+", "1-z", "y"},
     {"[a-c-e]+", "b-e", "d"},
     {"[\\Qa-c]\\E]+", "a-c]", "b"},
+    {R"([\Q\E\Q\E^a])", "b", "a"},
+    {R"([\Q\E^\Q\E]])", "^", "]"},
+    {R"([\Q^\Ea]+)", "^a", "b"},
+    {R"((a)[\1][\18]+[\9])",
+     "a\1\18"
+     "9",
+     "aa89"},
     {"[[a]+", "[a", "]"},
     {"[[:alpha:][:digit:]]+", "a1", "é"},
     {"[[:^alpha:]]", "é", "a"},
@@ -163,6 +173,11 @@ constexpr Mistake mistakes[] = {
     {"\\Ga", unsupported, 0, "\\G"},
     {"a\\Kb", unsupported, 1, "\\K"},
     {"\\u0041", unsupported, 0, "\\x{"},
+    {"(?xx)a", unsupported, 0, "flag xx"},
+    {"a(?ixx)[a b]", unsupported, 1, "flag xx"},
+    {"(?sxx-i:a)", unsupported, 0, "flag xx"},
+    {"(?<n>a)[\\k<n>]", malformed, 8, "\\k means nothing here"},
+    {"[\\Z]", malformed, 1, "\\Z means nothing here"},
     {"a{100001}", too_large, 1, "100000"},
     {"a{1,18446744073709551617}", too_large, 1, "100000"},
 };
@@ -175,6 +190,22 @@ TEST_CASE("an error has a kind, an offset and words that help") {
     CHECK(error.offset() == each.offset);
     CHECK_MESSAGE(says(error, each.words), std::string(error.what()));
     CHECK_FALSE(error.pattern().has_value());
+  }
+}
+
+TEST_CASE("an escaped text keeps the characters that the flag x passes over") {
+  const std::string text = "a \u0085\u200E\u200F\u2028\u2029#b";
+  CHECK(Oracle("(?x)" + escape(text)).full_match(text));
+  CHECK(Oracle("(?x)" + escape(text), bytes).full_match(text));
+}
+
+TEST_CASE("an empty quote between two parts of a pattern changes nothing") {
+  const std::string plain = "[^]a-c]+?[^^]";
+  for (std::size_t place = 0; place <= plain.size(); ++place) {
+    const std::string quoted = std::string(plain).insert(place, "\\Q\\E");
+    for (const std::string& text : all_strings({"^", "]", "b", "-", "x"}, 3)) {
+      CHECK_MESSAGE(Oracle(quoted).find(text) == Oracle(plain).find(text), quoted, " on ", text);
+    }
   }
 }
 

@@ -2,33 +2,12 @@
 #include "syntax/class_reader.hpp"
 
 #include "charset/unicode.hpp"
+#include "syntax/foreign.hpp"
 
 namespace brzo::syntax {
 namespace {
 using charset::CharSet;
 using charset::Range;
-
-struct ForeignEscape {
-  char32_t letter;
-  std::string_view construct, instead;
-};
-constexpr ForeignEscape foreign_escapes[] = {
-    {'C', "\\C, any byte,", "turn unicode off, and write (?s:.)"},
-    {'G', "\\G, the end of the last match,", "use a Tokenizer, or \\A on the rest of the text"},
-    {'H', "\\H", "write [^\\t\\p{Zs}]"},
-    {'K', "\\K, which resets the match's start,", "put the part that you want in a group"},
-    {'N', "\\N", "write [^\\n], or \\x{...} for a named character"},
-    {'R', "\\R, any line end,", "write (?:\\r\\n|[\\n-\\r\\x85\\x{2028}\\x{2029}])"},
-    {'V', "\\V", "write [^\\n-\\r\\x85\\x{2028}\\x{2029}]"},
-    {'X', "\\X, a grapheme cluster,", "\\PM\\pM* comes close"},
-    {'Z', "\\Z", "write \\z for the very end, or \\n?\\z to allow a final newline"},
-    {'c', "a control escape \\c", "write \\xHH"},
-    {'g', "a backreference or subroutine call \\g", ""},
-    {'h', "\\h", "write [\\t\\p{Zs}]"},
-    {'k', "a backreference \\k", "capture both parts, and compare them afterward"},
-    {'o', "an octal escape \\o", "write \\x{...}"},
-    {'u', "\\u", "write \\x{...}"},
-};
 
 std::optional<char32_t> hex_value(char32_t byte) {
   if (is_digit(byte)) return byte - '0';
@@ -61,7 +40,8 @@ CharSet ClassReader::bracket_class() {
     malformed(start, name + " belongs inside a class; write [" + name + "]");
   }
   in_.skip();
-  const bool negated = in_.take("^");
+  pass_quote_marks();
+  const bool negated = !quoting_ && in_.take("^");
   Ranges written;
   Ranges named;
   for (bool first = true;; first = false) {
@@ -132,7 +112,7 @@ Range ClassReader::range_member() {
 char32_t ClassReader::member_character() {
   if (quoting_ || in_.peek() != '\\') return in_.character();
   if (in_.peek(1) == 'b') malformed(in_.offset(), "\\b is not a character; a backspace is \\x08");
-  return character_escape(0);
+  return character_escape(std::nullopt);
 }
 
 CharSet ClassReader::class_escape() {
@@ -166,21 +146,26 @@ CharSet ClassReader::property(std::size_t start, bool negated) {
   return finished(flags_.ignore_case ? charset::fold_case(*set, unicode_) : *set, negated);
 }
 
-char32_t ClassReader::character_escape(std::size_t groups) {
+char32_t ClassReader::character_escape(std::optional<std::size_t> groups) {
   const std::size_t start = in_.offset();
   in_.skip();
   if (in_.done())
     malformed(start, "the pattern ends in a backslash; for the character, write \\\\");
-  if (is_digit(in_.peek())) return octal_escape(start, groups);
+  if (groups && at_backreference(*groups)) {
+    unsupported(start, "a backreference", "capture both parts, and compare them afterward");
+  }
+  if (is_octal(in_.peek())) return octal_escape(start);
+  const bool is_ignored = groups && flags_.extended && in_.at_pattern_space();
   const char32_t letter = in_.character();
-  if (letter >= 0x80) malformed(start, "only ASCII is ever escaped; leave this backslash out");
+  if (letter >= 0x80) {
+    malformed(start, is_ignored ? "only ASCII is ever escaped; put this character in brackets"
+                                : "only ASCII is ever escaped; leave this backslash out");
+  }
   if (!is_letter(letter)) return letter;
   if (letter == 'x') return hex_escape(start);
   const std::size_t control = std::string_view("nrtfvae").find(static_cast<char>(letter));
   if (control != std::string_view::npos) return U"\n\r\t\f\v\a\x1B"[control];
-  for (const ForeignEscape& escape : foreign_escapes) {
-    if (escape.letter == letter) unsupported(start, escape.construct, escape.instead);
-  }
+  refuse_foreign_escape(letter, start, !groups);
   malformed(start,
             std::string(in_.since(start)) + " means nothing here; for a backslash, write \\\\");
 }
@@ -200,14 +185,16 @@ char32_t ClassReader::hex_escape(std::size_t start) {
 
 // \0 is always octal. Other digits are where RE2 and PCRE2 both take them so: there are two or
 // more, and read as a decimal number they name no group so far.
-char32_t ClassReader::octal_escape(std::size_t start, std::size_t groups) {
+bool ClassReader::at_backreference(std::size_t groups) const {
+  if (!is_digit(in_.peek()) || in_.peek() == '0') return false;
   std::size_t decimal = 0;
   for (std::size_t at = 0; at < 9 && is_digit(in_.peek(at)); ++at) {
     decimal = 10 * decimal + in_.peek(at) - '0';
   }
-  if (in_.peek() != '0' && (!is_octal(in_.peek()) || !is_octal(in_.peek(1)) || decimal <= groups)) {
-    unsupported(start, "a backreference", "capture both parts, and compare them afterward");
-  }
+  return !is_octal(in_.peek()) || !is_octal(in_.peek(1)) || decimal <= groups;
+}
+
+char32_t ClassReader::octal_escape(std::size_t start) {
   char32_t value = 0;
   for (int digits = 0; digits < 3 && is_octal(in_.peek()); ++digits) {
     value = 8 * value + in_.character() - '0';

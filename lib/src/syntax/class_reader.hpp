@@ -30,8 +30,9 @@ class ClassReader {
   bool at_class_escape() const;
   // Reads that, or a class in brackets.
   charset::CharSet read_class();
-  // Reads an escape that stands for one character, after `groups` groups have opened.
-  char32_t character_escape(std::size_t groups);
+  // Reads an escape that stands for one character, after `groups` groups have opened. In
+  // brackets, where nothing refers to a group, there is no such number.
+  char32_t character_escape(std::optional<std::size_t> groups);
 
  private:
   using Ranges = boost::container::small_vector<charset::Range, 16>;
@@ -45,7 +46,8 @@ class ClassReader {
   charset::CharSet class_escape();
   charset::CharSet property(std::size_t start, bool negated);
   char32_t hex_escape(std::size_t start);
-  char32_t octal_escape(std::size_t start, std::size_t groups);
+  bool at_backreference(std::size_t groups) const;
+  char32_t octal_escape(std::size_t start);
   char32_t checked(char32_t character, std::size_t start) const;
   charset::CharSet finished(const charset::CharSet& set, bool negated);
 

@@ -6,36 +6,12 @@
 #include "charset/unicode.hpp"
 #include "syntax/assembler.hpp"
 #include "syntax/class_reader.hpp"
+#include "syntax/foreign.hpp"
 #include "syntax/notations.hpp"
 
 namespace brzo::syntax {
 namespace {
 using charset::CharSet;
-
-struct ForeignGroup {
-  std::string_view opening, construct, instead;
-};
-constexpr std::string_view instead_of_looking =
-    "match the context too and capture the part that you want, or use \\b, or & and ~(...) in the "
-    "boolean syntax";
-// By what follows `(?`.
-constexpr ForeignGroup foreign_groups[] = {
-    {"=", "a lookahead (?=...)", instead_of_looking},
-    {"!", "a negative lookahead (?!...)", instead_of_looking},
-    {"<=", "a lookbehind (?<=...)", instead_of_looking},
-    {"<!", "a negative lookbehind (?<!...)", instead_of_looking},
-    {">", "an atomic group (?>...)", "nothing backtracks here, so (?:...) is as fast"},
-    {"|", "a branch reset (?|...)", "write (?:...), and give each group its own number"},
-    {"(", "a conditional group (?(...)...)", "write the cases as alternatives"},
-    {"'", "the spelling (?'name'...)", "write (?<name>...)"},
-    {"P=", "a backreference (?P=name)", "capture both parts, and compare them afterward"},
-    {"P>", "recursion (?P>name)", ""},
-    {"&", "recursion (?&name)", ""},
-    {"R", "recursion (?R)", ""},
-    {"C", "a callout (?C)", ""},
-    {"^", "the flag reset (?^)", "write (?-imsx)"},
-    {"xx", "the flag xx", "write (?x), and leave spaces out of classes"},
-};
 
 constexpr std::pair<char32_t, bool Flags::*> flag_letters[] = {
     {'i', &Flags::ignore_case}, {'m', &Flags::multi_line}, {'s', &Flags::dot_all},
@@ -72,8 +48,8 @@ class PerlParser {
         if (!skip_past(')')) malformed(start, "this comment is never closed");
       } else if (flags_.extended && next == '#') {
         skip_past('\n');
-      } else if (flags_.extended && is_space(next)) {
-        in_.skip();
+      } else if (flags_.extended && in_.at_pattern_space()) {
+        in_.character();
       } else if (next != '\\' || !in_.take("\\Q\\E")) {
         return;
       }
@@ -171,7 +147,7 @@ class PerlParser {
   [[noreturn]] static void no_lazy_repeats(std::size_t offset) {
     malformed(offset,
               "the boolean syntax takes the longest match, so no repeat is lazy; to stop "
-              "at the first x, write ~(.*x.*)x");
+              "at the first x, write ~((?s).*x.*)x");
   }
 
   void escape() {
@@ -219,7 +195,7 @@ class PerlParser {
     if (!in_.take("?")) {
       if (!complement) group.number = ++groups_;
     } else if (!in_.take(":")) {
-      refuse_foreign_group(group.offset);
+      refuse_foreign_group(in_, group.offset);
       if (in_.take("<") || in_.take("P<")) {
         group.number = ++groups_;
         read_name();
@@ -230,15 +206,6 @@ class PerlParser {
     }
     out_.open(group);
     outer_flags_.push_back(outer);
-  }
-
-  void refuse_foreign_group(std::size_t start) const {
-    for (const ForeignGroup& group : foreign_groups) {
-      if (in_.rest().starts_with(group.opening)) unsupported(start, group.construct, group.instead);
-    }
-    if (is_digit(in_.peek(in_.peek() == '+' || in_.peek() == '-' ? 1 : 0))) {
-      unsupported(start, "recursion into a numbered group");
-    }
   }
 
   void read_name() {
@@ -269,6 +236,9 @@ class PerlParser {
       if (needs_flag) {
         on = false;
         continue;
+      }
+      if (on && in_.rest().starts_with("xx")) {
+        unsupported(start, "the flag xx", "write one x, and leave spaces out of classes");
       }
       const auto* flag =
           std::ranges::find_if(flag_letters, [&](auto f) { return f.first == next; });

@@ -29,6 +29,11 @@ namespace brzo::syntax {
 constexpr bool is_digit(char32_t byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_letter(char32_t byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 constexpr bool is_space(char32_t byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
+// What the flag x passes over: Unicode's Pattern_White_Space.
+constexpr bool is_pattern_space(char32_t character) {
+  return is_space(character) || character == 0x85 || character == 0x200E || character == 0x200F ||
+         character == 0x2028 || character == 0x2029;
+}
 
 // How often a repeat goes round.
 struct Count {
@@ -76,6 +81,12 @@ class Reader {
     }
     at_ += unit.length;
     return unit.character;
+  }
+
+  // With `unicode` off, only ASCII counts.
+  bool at_pattern_space() const {
+    return !done() &&
+           (unicode_ ? is_pattern_space(charset::decode(text_, at_).character) : is_space(peek()));
   }
 
   void skip_spaces() {

@@ -132,6 +132,11 @@ std::string escape(std::string_view literal, Syntax syntax) {
     if (textbook) {
       if (syntax::is_textbook_operator(charset::decode(literal, at).character, syntax)) out += '\\';
       out += literal[at];
+    } else if (const charset::Decoded unit = charset::decode(literal, at);
+               byte >= 0x80 && syntax::is_pattern_space(unit.character)) {
+      // The flag x would pass over it, and only ASCII can follow a backslash.
+      out.append("\\Q").append(literal.substr(at, unit.length)).append("\\E");
+      at += unit.length - 1;
     } else if (byte >= 0x80) {
       out += literal[at];
     } else {
