@@ -31,7 +31,11 @@ function(brzo_test_each_file program)
   endforeach()
 endfunction()
 
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp engine/*.cpp)
+# Setting BRZO_TEST_FILES to a list of globs builds only those files of brzo_tests.
+if(NOT BRZO_TEST_FILES)
+  set(BRZO_TEST_FILES *.cpp engine/*.cpp)
+endif()
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${BRZO_TEST_FILES})
 brzo_test_program(brzo_tests ${sources})
 brzo_test_each_file(brzo_tests ${sources})
 

@@ -23,7 +23,7 @@ std::string tokens_of(const Tokenizer& tokenizer, std::string_view text) {
 std::string warnings_of(const Tokenizer& tokenizer) {
   std::string out;
   for (const Tokenizer::Warning& warning : tokenizer.warnings()) {
-    out += show(warning.rule) + (warning.kind == Tokenizer::Warning::Kind::shadowed ? "s" : "e");
+    out += show(warning.rule) + "esa"[static_cast<int>(warning.kind)];
   }
   return out;
 }
@@ -83,6 +83,13 @@ TEST_CASE("rules that can never make a token are reported") {
   CHECK(tokenizer.warnings()[0].message.find("if") != std::string::npos);
   // Each of these makes tokens where what surrounds it suits.
   CHECK(warnings_of(Tokenizer(Rules{{"first", "^a"}, {"any", "a"}, {"inner", "\\Bb"}})) == "");
+}
+
+TEST_CASE("a rule that other tools read differently gets a warning") {
+  const Tokenizer tokenizer(
+      Rules{{"a", "a"}, {"comment", R"(/\*.*?\*/)"}, {"again", "a|[^\\s\\S]{,2}"}});
+  CHECK(warnings_of(tokenizer) == "1a2a2s");
+  CHECK(tokenizer.warnings()[0].message.starts_with("rule comment, at offset 4: the longest"));
 }
 
 Fault check_warnings(const Case& subject) {

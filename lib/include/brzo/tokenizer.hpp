@@ -39,11 +39,12 @@ class Tokenizer {
     bool skip = false;  ///< If true, its matches are passed over.
   };
 
-  /// A rule that can never make a token.
+  /// A rule that can never make a token, or that may not mean what it seems to.
   struct Warning {
     enum class Kind {
       only_empty,  ///< It matches nothing but, at most, the empty string.
       shadowed,    ///< Earlier rules match all that it does.
+      ambiguous,   ///< Other tools read a part of it differently, as in `Regex::warnings`.
     };
     Kind kind;
     std::size_t rule;
@@ -64,7 +65,7 @@ class Tokenizer {
   void tokens(Text&&) const = delete;
 
   std::span<const Rule> rules() const;
-  /// Works out which rules can never make a token; throws `too_large` past `table_bytes`.
+  /// Works out the warnings, in order of rule; throws `too_large` past `table_bytes`.
   std::vector<Warning> warnings() const;
 
  private:

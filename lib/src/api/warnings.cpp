@@ -1,4 +1,5 @@
 // What is suspect in patterns and rules that compile.
+#include <brzo/regex.hpp>
 #include <brzo/tokenizer.hpp>
 
 #include "api/access.hpp"
@@ -6,6 +7,16 @@
 #include "table/token_rules.hpp"
 
 namespace brzo {
+
+std::vector<Regex::Warning> Regex::warnings() const {
+  std::vector<Warning> result;
+  for (std::size_t pattern = 0; pattern < patterns().size(); ++pattern) {
+    for (auto& [offset, message] : syntax::warnings_of(patterns()[pattern], options())) {
+      result.push_back({pattern, offset, std::move(message)});
+    }
+  }
+  return result;
+}
 
 std::vector<Tokenizer::Warning> Tokenizer::warnings() const {
   const Options options = detail::Access::regex(engine_).options();
@@ -16,6 +27,11 @@ std::vector<Tokenizer::Warning> Tokenizer::warnings() const {
   const std::vector<bool> wins = table::winning_rules(trees, options);
   std::vector<Warning> result;
   for (std::size_t rule = 0; rule < wins.size(); ++rule) {
+    for (const auto& [offset, message] : syntax::warnings_of(patterns[rule], options)) {
+      result.push_back({Warning::Kind::ambiguous, rule,
+                        "rule " + rules()[rule].name + ", at offset " + std::to_string(offset) +
+                            ": " + message});
+    }
     if (wins[rule]) continue;
     const bool is_shadowed = table::winning_rules(trees.subspan(rule, 1), options)[0];
     result.push_back({is_shadowed ? Warning::Kind::shadowed : Warning::Kind::only_empty, rule,

@@ -39,6 +39,7 @@ CharSet ClassReader::bracket_class() {
     const std::string name(in_.since(start));
     malformed(start, name + " belongs inside a class; write [" + name + "]");
   }
+  if (warnings_) warnings_->open_brackets();
   in_.skip();
   pass_quote_marks();
   const bool negated = !quoting_ && in_.take("^");
@@ -94,7 +95,9 @@ Range ClassReader::range_member() {
   const char32_t first = member_character();
   pass_quote_marks();
   const std::size_t dash = in_.offset();
-  if (quoting_ || !in_.take("-")) return {first, first};
+  if (quoting_ || in_.peek() != '-') return {first, first};
+  if (warnings_) warnings_->in_brackets(in_);
+  in_.skip();
   pass_quote_marks();
   if (in_.done() || (!quoting_ && in_.peek() == ']')) {
     in_.move_to(dash);
@@ -110,6 +113,7 @@ Range ClassReader::range_member() {
 }
 
 char32_t ClassReader::member_character() {
+  if (warnings_ && !quoting_) warnings_->in_brackets(in_);
   if (quoting_ || in_.peek() != '\\') return in_.character();
   if (in_.peek(1) == 'b') malformed(in_.offset(), "\\b is not a character; a backspace is \\x08");
   return character_escape(std::nullopt);

@@ -7,6 +7,7 @@
 
 #include "charset/char_set.hpp"
 #include "syntax/reader.hpp"
+#include "syntax/warnings.hpp"
 
 namespace brzo::syntax {
 
@@ -22,9 +23,10 @@ struct Flags {
 
 class ClassReader {
  public:
-  // `ranges_read` counts toward limits::class_ranges.
-  ClassReader(Reader& in, const Flags& flags, bool unicode, std::size_t& ranges_read)
-      : in_(in), flags_(flags), unicode_(unicode), ranges_read_(ranges_read) {}
+  // `ranges_read` counts toward limits::class_ranges. `warnings` may be null.
+  ClassReader(Reader& in, const Flags& flags, bool unicode, std::size_t& ranges_read,
+              Warnings* warnings)
+      : in_(in), flags_(flags), unicode_(unicode), ranges_read_(ranges_read), warnings_(warnings) {}
 
   // Whether one of \d \w \s \p or their capitals comes next.
   bool at_class_escape() const;
@@ -55,6 +57,7 @@ class ClassReader {
   const Flags& flags_;
   bool unicode_;
   std::size_t& ranges_read_;
+  Warnings* warnings_;
   bool quoting_ = false;  // Between \Q and \E, in brackets.
 };
 

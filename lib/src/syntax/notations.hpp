@@ -1,4 +1,4 @@
-// The two parsers behind `parse`.
+// The two parsers behind `parse`. Each reports to `warnings`, unless that is null.
 #pragma once
 
 #include <brzo/options.hpp>
@@ -6,14 +6,16 @@
 #include <string_view>
 
 #include "syntax/tree.hpp"
+#include "syntax/warnings.hpp"
 
 namespace brzo::syntax {
 
 // The perl and boolean syntaxes. `class_ranges` counts toward the limit of that name.
-Tree parse_perl(std::string_view pattern, const Options& options, std::size_t& class_ranges);
+Tree parse_perl(std::string_view pattern, const Options& options, std::size_t& class_ranges,
+                Warnings* warnings);
 
 // The textbook and kleene syntaxes.
-Tree parse_textbook(std::string_view pattern, const Options& options);
+Tree parse_textbook(std::string_view pattern, const Options& options, Warnings* warnings);
 
 inline bool is_textbook(Syntax syntax) {
   return syntax == Syntax::textbook || syntax == Syntax::kleene;

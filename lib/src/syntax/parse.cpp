@@ -7,9 +7,10 @@
 namespace brzo::syntax {
 namespace {
 
-Tree parse_next(std::string_view pattern, const Options& options, std::size_t& class_ranges) {
-  return is_textbook(options.syntax) ? parse_textbook(pattern, options)
-                                     : parse_perl(pattern, options, class_ranges);
+Tree parse_next(std::string_view pattern, const Options& options, std::size_t& class_ranges,
+                Warnings* warnings = nullptr) {
+  return is_textbook(options.syntax) ? parse_textbook(pattern, options, warnings)
+                                     : parse_perl(pattern, options, class_ranges, warnings);
 }
 
 }  // namespace
@@ -36,6 +37,13 @@ std::vector<Tree> parse_many(std::span<const std::string> patterns, const Option
     throw Error(error.kind(), error.what(), error.offset(), trees.size());
   }
   return trees;
+}
+
+std::vector<Warning> warnings_of(std::string_view pattern, const Options& options) {
+  std::size_t class_ranges = 0;
+  Warnings warnings;
+  parse_next(pattern, options, class_ranges, &warnings);
+  return std::move(warnings).list();
 }
 
 }  // namespace brzo::syntax

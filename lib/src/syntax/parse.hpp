@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "syntax/tree.hpp"
+#include "syntax/warnings.hpp"
 
 namespace brzo::syntax {
 
@@ -16,6 +17,9 @@ Tree parse(std::string_view pattern, const Options& options);
 
 // The same for a list, with the limits on size taken over all of it. An Error names its pattern.
 std::vector<Tree> parse_many(std::span<const std::string> patterns, const Options& options);
+
+// Parses a pattern only for its warnings.
+std::vector<Warning> warnings_of(std::string_view pattern, const Options& options);
 
 inline bool takes_longest(const Options& options) {
   return options.syntax != Syntax::perl || options.match_kind == MatchKind::leftmost_longest;

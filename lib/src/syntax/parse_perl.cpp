@@ -8,6 +8,7 @@
 #include "syntax/class_reader.hpp"
 #include "syntax/foreign.hpp"
 #include "syntax/notations.hpp"
+#include "syntax/parse.hpp"
 
 namespace brzo::syntax {
 namespace {
@@ -19,15 +20,18 @@ constexpr std::pair<char32_t, bool Flags::*> flag_letters[] = {
 
 class PerlParser {
  public:
-  PerlParser(std::string_view pattern, const Options& options, std::size_t& class_ranges)
+  PerlParser(std::string_view pattern, const Options& options, std::size_t& class_ranges,
+             Warnings* warnings)
       : options_(options),
+        warnings_(warnings),
         flags_{.ignore_case = options.case_insensitive},
         in_(pattern, options.unicode),
-        classes_(in_, flags_, options.unicode, class_ranges),
+        classes_(in_, flags_, options.unicode, class_ranges, warnings),
         out_(options, pattern.size()) {}
 
   Tree parse() && {
     for (skip_ignored(); !in_.done(); skip_ignored()) token();
+    before_alternative_ends();
     Tree tree = std::move(out_).finish();
     for (const auto& [name, number] : group_numbers_) tree.group_names[number] = name;
     return tree;
@@ -78,12 +82,15 @@ class PerlParser {
         return repeat({0, 1}, start, before);
       case '{':
         if (const auto count = in_.count(false)) return repeat(*count, start, before);
+        if (warnings_ && before == Before::atom) warnings_->literal_brace(in_);
         break;
       case '|':
+        before_alternative_ends();
         take_operator();
         return out_.end_alternative();
       case '&':
         if (!boolean()) break;
+        if (warnings_) warnings_->intersection(start, out_.sequence_is_empty());
         take_operator();
         return out_.end_sequence();
       case '~':
@@ -94,6 +101,7 @@ class PerlParser {
       case '(':
         return open_group(false);
       case ')':
+        before_alternative_ends();
         in_.skip();
         out_.close(start);
         flags_ = outer_flags_.back();
@@ -113,6 +121,10 @@ class PerlParser {
         break;
     }
     out_.literal(in_.character(), flags_.ignore_case);
+  }
+
+  void before_alternative_ends() {
+    if (warnings_) warnings_->end_alternative(out_.sequence_is_empty());
   }
 
   void take_operator() {
@@ -140,7 +152,11 @@ class PerlParser {
                   "nothing backtracks here, so it is as fast without the +");
     }
     if (boolean() && in_.peek() == '?') no_lazy_repeats(in_.offset());
-    out_.repeat(count, in_.take("?") != flags_.swap_greed);
+    const bool lazy = in_.take("?") != flags_.swap_greed;
+    if (warnings_ && lazy && count.min != count.max && takes_longest(options_)) {
+      warnings_->lazy_repeat(start);
+    }
+    out_.repeat(count, lazy);
     before_ = Before::repeat;
   }
 
@@ -152,6 +168,7 @@ class PerlParser {
 
   void escape() {
     using enum Assertion;
+    if (warnings_) warnings_->escape(in_);
     const bool wide = options_.unicode && !flags_.ascii;
     switch (in_.peek(1)) {
       case 'A':
@@ -204,6 +221,7 @@ class PerlParser {
         return;
       }
     }
+    if (warnings_) warnings_->open_group();
     out_.open(group);
     outer_flags_.push_back(outer);
   }
@@ -257,6 +275,7 @@ class PerlParser {
   };
 
   const Options& options_;
+  Warnings* warnings_;
   Flags flags_;
   Reader in_;
   ClassReader classes_;
@@ -270,8 +289,9 @@ class PerlParser {
 
 }  // namespace
 
-Tree parse_perl(std::string_view pattern, const Options& options, std::size_t& class_ranges) {
-  return PerlParser(pattern, options, class_ranges).parse();
+Tree parse_perl(std::string_view pattern, const Options& options, std::size_t& class_ranges,
+                Warnings* warnings) {
+  return PerlParser(pattern, options, class_ranges, warnings).parse();
 }
 
 }  // namespace brzo::syntax

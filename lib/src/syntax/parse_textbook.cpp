@@ -10,8 +10,11 @@ using charset::CharSet;
 
 class TextbookParser {
  public:
-  TextbookParser(std::string_view pattern, const Options& options)
-      : options_(options), in_(pattern, options.unicode), out_(options, pattern.size()) {}
+  TextbookParser(std::string_view pattern, const Options& options, Warnings* warnings)
+      : options_(options),
+        warnings_(warnings),
+        in_(pattern, options.unicode),
+        out_(options, pattern.size()) {}
 
   Tree parse() && {
     for (in_.skip_spaces(); !in_.done(); in_.skip_spaces()) token();
@@ -55,6 +58,7 @@ class TextbookParser {
   }
 
   void atom() {
+    if (warnings_) warnings_->textbook_atom(in_);
     const bool kleene = options_.syntax == Syntax::kleene;
     if (in_.take("@") || in_.take("∅") || (kleene && in_.take("0"))) return out_.set({});
     if (in_.take("%") || in_.take("ε") || (kleene && in_.take("1"))) return out_.epsilon();
@@ -77,6 +81,7 @@ class TextbookParser {
   }
 
   const Options& options_;
+  Warnings* warnings_;
   Reader in_;
   Assembler out_;
   std::size_t complements_ = 0;  // The `~` that wait for their atom.
@@ -84,8 +89,8 @@ class TextbookParser {
 
 }  // namespace
 
-Tree parse_textbook(std::string_view pattern, const Options& options) {
-  return TextbookParser(pattern, options).parse();
+Tree parse_textbook(std::string_view pattern, const Options& options, Warnings* warnings) {
+  return TextbookParser(pattern, options, warnings).parse();
 }
 
 }  // namespace brzo::syntax

@@ -43,15 +43,16 @@ void append_perl(std::string& out, char32_t character, bool unicode,
   out.append(hex.size() == 2 ? "\\x" : "\\x{").append(hex).append(hex.size() == 2 ? "" : "}");
 }
 
-bool is_textbook_operator(char32_t character, Syntax syntax) {
-  return is_space(character) || is_among(character, U"\\+|&~*?{}().@%∅ε") ||
+bool needs_textbook_escape(char32_t character, Syntax syntax) {
+  return is_space(character) || is_course_symbol(character) ||
+         is_among(character, U"\\+|&~*?{}().@%∅ε") ||
          (syntax == Syntax::kleene && is_among(character, U"01"));
 }
 
 void append_textbook(std::string& out, char32_t character, Syntax syntax, bool unicode) {
   // As bytes, ε and ∅ start with these two.
   const bool may_start_symbol = !unicode && (character == 0xCE || character == 0xE2);
-  if (may_start_symbol || is_textbook_operator(character, syntax)) out += '\\';
+  if (may_start_symbol || needs_textbook_escape(character, syntax)) out += '\\';
   if (unicode) return charset::append_utf8(out, character);
   out += static_cast<char>(character);
 }
@@ -130,7 +131,8 @@ std::string escape(std::string_view literal, Syntax syntax) {
   for (std::size_t at = 0; at < literal.size(); ++at) {
     const char32_t byte = static_cast<std::uint8_t>(literal[at]);
     if (textbook) {
-      if (syntax::is_textbook_operator(charset::decode(literal, at).character, syntax)) out += '\\';
+      if (syntax::needs_textbook_escape(charset::decode(literal, at).character, syntax))
+        out += '\\';
       out += literal[at];
     } else if (const charset::Decoded unit = charset::decode(literal, at);
                byte >= 0x80 && syntax::is_pattern_space(unit.character)) {
