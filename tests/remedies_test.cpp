@@ -1,0 +1,155 @@
+// What an error or a warning tells its reader to write does what the message says.
+#include "support/check.hpp"
+
+namespace brzo::test {
+namespace {
+
+constexpr Options bytes{.unicode = false};
+constexpr Options longest{.match_kind = MatchKind::leftmost_longest};
+constexpr Options boolean{.syntax = Syntax::boolean};
+constexpr Options textbook{.syntax = Syntax::textbook};
+
+// The message for `faulty` holds `advice`. The pattern `mended` follows that advice, gets no
+// message, and first finds `found` in `text`.
+struct Remedy {
+  std::string_view faulty, advice, mended, text, found;
+  Options options{};
+  std::optional<Options> mended_options{};
+};
+
+constexpr Remedy remedies[] = {
+    // Characters that are operators.
+    {"a(", R"(write \()", R"(a\()", "a(", "a("},
+    {"a)", R"(write \))", R"(a\))", "a)", "a)"},
+    {"a[", R"(write \[)", R"(a\[)", "a[", "a["},
+    {"*a", R"(write \*)", R"(\*a)", "*a", "*a"},
+    {"{2}", R"(write \{)", R"(\{2})", "{2}", "{2}"},
+    {"a\\", R"(write \\)", R"(a\\)", "a\\", "a\\"},
+    {R"(\y)", R"(write \\)", R"(\\y)", "\\y", "\\y"},
+    {"~a", R"(write \~)", R"(\~a)", "~a", "~a", boolean},
+    {"a{b", R"(write \{)", R"(a\{b)", "a{b", "a{b", textbook},
+    {"a\\", R"(write \\)", R"(a\\)", "a\\", "a\\", textbook},
+    {R"([a-\d])", R"(write \-)", R"([a\-\d]+)", "ba-1", "a-1"},
+    {"[z-a]", R"(write \-)", R"([z\-a]+)", "ba-z", "a-z"},
+    // Other malformed patterns.
+    {"[z-a]", "lower end first", "[a-z]", "-m", "m"},
+    {"a{3,2}", "smaller number first", "a{2,3}", "aaaa", "aaa"},
+    {"a{2}{3}", "put the first in (?:...)", "(?:a{2}){3}", "aaaaaaa", "aaaaaa"},
+    {"[:alpha:]", "write [[:alpha:]]", "[[:alpha:]]", ":z", "z"},
+    {R"([\b])", R"(\x08)", R"([\x08])", "b\b", "\b"},
+    {R"(\é)", "leave this backslash out", "é", "é", "é"},
+    {"(?x)\\\u2028", "in brackets", "(?x)[\u2028]", "a\u2028", "\u2028"},
+    {R"(\xA)", R"(\x0A or \x{3B1})", R"(\x0A\x{3B1})", "\nα", "\nα"},
+    {R"(\p{X})", R"(\p{Lu}, \p{Greek} or \p{Emoji})", R"(\p{Lu}\p{Greek}\p{Emoji})", "Aα😀",
+     "Aα😀"},
+    {R"(\x{D83D}\x{DE00})", "the code point", R"(\x{1F600})", "😀", "😀"},
+    {"\xE9", "turn unicode off", "\xE9", "a\xE9", "\xE9", {}, bytes},
+    {"~(?i)", "~((?i)abc)", "~((?i)abc)", "ABC", "AB", boolean},
+    {"a+", "% is the empty string", "b(a+%)", "bb", "b", textbook},
+    {".*?x", "~((?s).*x.*)x", "~((?s).*x.*)x", "a\nbx\ncx", "a\nbx", boolean},
+    // Constructs of other dialects.
+    {"a(?!b)", R"(use \b)", R"(a\b)", "ab a", "a"},
+    {R"((?!if)\w+)", "& and ~(...)", R"(\b(\w+&~(if.*))\b)", "iffy so", "so", {}, boolean},
+    {"(?>a+)b", "(?:...)", "(?:a+)b", "aab", "aab"},
+    {"a++b", "without the +", "a+b", "aab", "aab"},
+    {"(?|(a)|(b))", "write (?:...)", "(?:(a)|(b))", "b", "b"},
+    {"(a)?(?(1)b|c)", "as alternatives", "(a)b|c", "ab", "ab"},
+    {"(?'n'a)", "write (?<name>...)", "(?<n>a)", "a", "a"},
+    {"(?is)(?^)a.", "write (?-imsx)", "(?is)(?-imsx)a.", "Aba\nac", "ac"},
+    {"(?ixx)[a b]", "write one x", "(?ix)[ab]", " B", "B"},
+    {R"(\C)", "(?s:.)", "(?s:.)+", "\n\xFF", "\n\xFF", {}, bytes},
+    {R"(\Ga)", R"(\A on the rest)", R"(\Aa.)", "abac", "ab"},
+    {R"(\N)", R"([^\n])", R"([^\n]+)", "\na\r\n", "a\r"},
+    {R"(\X)", R"(\PM\pM*)", R"(\PM\pM*)", "e\u0301e", "e\u0301"},
+    {R"(.\Z)", R"(write \z)", R"(.\z)", "a\nb", "b"},
+    {R"(.\Z)", R"(\n?\z)", R"(.\n?\z)", "a\nb\n", "b\n"},
+    {R"(\cA)", R"(\xHH)", R"(\x01)", "A\1", "\1"},
+    {R"([\o{101}])", R"(\x{...})", R"([\x{41}])", "A", "A"},
+    {"\\u03B1", R"(\x{...})", R"(\x{03B1})", "α", "α"},
+    // Warnings: the other tools' meaning, and then this one.
+    {"a{,2}", "write {0,2}", "a{0,2}", "aaa", "aa"},
+    {"a{1, 2}", "write {1,2}", "a{1,2}", "aaa", "aa"},
+    {"a{,2}", R"(\{)", R"(a\{,2})", "a{,2}", "a{,2}"},
+    {R"(\<cat.)", R"(write \b)", R"(\bcat.)", "scat1 cat2", "cat2"},
+    {R"(.cat\>)", R"(write \b)", R"(.cat\b)", "1cats 2cat", "2cat"},
+    {R"(\<a)", "character, <", "<a", "<a", "<a"},
+    {R"(\b{start}a.)", R"(\b alone)", R"(\ba.)", "ba1 a2", "a2"},
+    {R"(\b{start})", R"(\b\{)", R"(\b\{start})", "a{start}", "{start}"},
+    {"[a-f&&d-z]", "[...]&[...]", "[a-f]&[d-z]", "aze", "e", {}, boolean},
+    {"[a&&]", "one &", "[a&]+", "a&", "a&"},
+    {"[a-z--aeiou]", "[...]&[^...]", "[a-z]&[^aeiou]", "a1b", "b", {}, boolean},
+    {"[+--]", R"(\-)", R"([+-\-]+)", "+,-.", "+,-"},
+    {"[a[bc]]", "in one class", "[abc]+", "[abc]", "abc"},
+    {"[a[]", R"(write \[)", R"([a\[]+)", "a[", "a["},
+    {"[[=e=]]", "list the characters", "[eé]+", "=eé", "eé"},
+    {".*?x", "[^x]*x", "[^x]*x", "a\nbx\ncx", "a\nbx", longest},
+    {R"(/\*.*?\*/)", "~((?s).*x.*)x", R"(/\*~((?s).*\*/.*)\*/)", "/* a\n*/ x /* b */", "/* a\n*/",
+     longest, boolean},
+    {"a.&&.b", "write r&s", "a.&.b", "aab", "ab", boolean},
+    {"a&&b", R"(\&)", R"(a\&\&b)", "a&&b", "a&&b", boolean},
+    {"a∪b", "write +", "a+b", "b", "b", textbook},
+    {"a.∩.b", "write &", "a.&.b", "aab", "ab", textbook},
+    {"aλb", "write %", "a%b", "ab", "ab", textbook},
+    {"aϵb", "write %", "a%b", "ab", "ab", {.syntax = Syntax::kleene}},
+    {"aΣ", "write .", "a.", "a\n", "a\n", textbook},
+    {"a·b", "leave it out", "ab", "ab", "ab", textbook},
+    {"a∗", "write *", "a*", "aa", "aa", textbook},
+    {"a∪b", R"(write \∪)", R"(a\∪b)", "a∪b", "a∪b", textbook},
+};
+
+// The error, or else the first warning, or else nothing.
+std::string message_for(std::string_view pattern, const Options& options) {
+  const std::variant<Regex, Error> result = Regex::try_compile(pattern, options);
+  if (const Error* const error = std::get_if<Error>(&result)) return error->what();
+  const std::vector<Regex::Warning> warnings = std::get<Regex>(result).warnings();
+  return warnings.empty() ? "" : warnings[0].message;
+}
+
+TEST_CASE("a pattern mended as its message says finds what was meant") {
+  for (const Remedy& each : remedies) {
+    const std::string message = message_for(each.faulty, each.options);
+    INFO(each.faulty, ": ", message);
+    CHECK(message.find(each.advice) != std::string::npos);
+    const Options options = each.mended_options.value_or(each.options);
+    REQUIRE(message_for(each.mended, options) == "");
+    const std::optional<Match> match = Regex(each.mended, options).find(each.text);
+    REQUIRE(match.has_value());
+    CHECK(match->in(each.text) == each.found);
+  }
+}
+
+// What the message for `faulty` says to write.
+std::string advice_for(const std::string& faulty) {
+  const std::string message = message_for(faulty, {});
+  const std::string_view lead = "; write ";
+  REQUIRE_MESSAGE(message.find(lead) != std::string::npos, message);
+  return message.substr(message.find(lead) + lead.size());
+}
+
+TEST_CASE("the classes offered for kinds of space are exact, in brackets and out of them") {
+  const std::string horizontal = R"(\t \xA0\x{1680}\x{2000}-\x{200A}\x{202F}\x{205F}\x{3000})";
+  const std::string vertical = R"(\n\x0B\f\r\x85\x{2028}\x{2029})";
+  const std::pair<std::string, std::string> spaces[] = {
+      {"\\h", horizontal}, {"\\H", "^" + horizontal}, {"\\V", "^" + vertical}};
+  const auto check_same = [](const std::string& offered, const std::string& meant) {
+    INFO(offered);
+    for (const std::string flags : {"", "(?aix)"}) {
+      CHECK(equivalent(Expression::parse(flags + offered), Expression::parse(meant)).yes);
+    }
+    CHECK(message_for(offered, bytes) == "");
+  };
+  for (const auto& [escape, members] : spaces) {
+    check_same(advice_for(escape), "[" + members + "]");
+    check_same("[" + advice_for("[" + escape + "]") + "]", "[" + members + "]");
+  }
+  check_same(advice_for("\\R"), "\\r\\n|[" + vertical + "]");
+}
+
+TEST_CASE("the references offered for a stray dollar work") {
+  const Regex regex("(?<name>a)");
+  CHECK(says(error_of([&] { regex.replace_all("a", "$x"); }), "$1, ${name}, or $$"));
+  CHECK(regex.replace_all("a", "$1, ${name}, or $$") == "a, a, or $");
+}
+
+}  // namespace
+}  // namespace brzo::test
