@@ -1,4 +1,5 @@
 // The cases in conformance/, and other people's in ../shared, under every configuration.
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
@@ -7,6 +8,11 @@
 namespace brzo::test {
 namespace {
 using Json = nlohmann::json;
+
+std::size_t test_percent() {
+  const char* const percent = std::getenv("BRZO_TEST_PERCENT");
+  return percent == nullptr ? 100 : std::stoul(percent);
+}
 
 // The place of a name among those of an enumeration's values.
 template <class Enum>
@@ -49,7 +55,7 @@ std::vector<std::optional<Span>> spans_of(const Json& list) {
 template <class Compile>
 void check_row(const Json& row, Compile compile) {
   const Case subject = case_of(row);
-  INFO(row.at("name").get<std::string>(), ": ", describe(subject));
+  INFO(row.value("name", row.value("source", "")), ": ", describe(subject));
   if (row.contains("error")) {
     CHECK(error_of([&] { compile(subject); }).kind() ==
           value_named<Error::Kind>(row.at("error"), {"syntax", "unsupported", "too_large"}));
@@ -73,18 +79,30 @@ void check_row(const Json& row, Compile compile) {
   }
 }
 
-void for_each_row(const std::function<void(const Json&)>& check) {
-  std::string lines;
-  for (const std::string name : {"textbook", "pitfalls"}) {
-    lines += read_file("conformance/" + name + ".jsonl").value();
-  }
-  if (const auto outside = read_file("../../shared/conformance/public.jsonl")) {
-    lines += *outside;
-  } else {
-    MESSAGE("skipped ../shared/conformance/public.jsonl, which is not there");
-  }
+// Checks `percent` of the rows, evenly spread.
+void check_lines(const std::string& lines, std::size_t percent,
+                 const std::function<void(const Json&)>& check) {
   std::istringstream in(lines);
-  for (std::string line; std::getline(in, line);) check(Json::parse(line));
+  std::size_t number = 0;
+  for (std::string line; std::getline(in, line); ++number) {
+    if (number * percent % 100 < percent) check(Json::parse(line));
+  }
+}
+
+void for_each_row(const std::function<void(const Json&)>& check) {
+  for (const std::string name : {"textbook", "pitfalls"}) {
+    check_lines(read_file("conformance/" + name + ".jsonl").value(), 100, check);
+  }
+  // The suites are large, so slow builds run a part of them, as they do of random trials.
+  for (const auto& [name, percent] :
+       {std::pair<std::string, std::size_t>{"public", 100}, {"suites", test_percent()}}) {
+    const std::string path = "../shared/conformance/" + name + ".jsonl";
+    if (const auto lines = read_file("../" + path)) {
+      check_lines(*lines, percent, check);
+    } else {
+      MESSAGE("skipped ", path, ", which is not there");
+    }
+  }
 }
 
 void check_rows(const std::function<Regex(const Case&)>& compile) {
@@ -92,10 +110,23 @@ void check_rows(const std::function<Regex(const Case&)>& compile) {
 }
 
 TEST_CASE("the oracle conforms") {
-  for_each_row([](const Json& row) {
+  std::size_t too_slow = 0;
+  for_each_row([&](const Json& row) {
     if (!row.value("oracle", true)) return;
-    check_row(row, [](const Case& each) { return Oracle::many(each.patterns, each.options); });
+    // The suites' cases have no names, and do not say where backtracking takes too long.
+    if (row.contains("name")) {
+      return check_row(row,
+                       [](const Case& one) { return Oracle::many(one.patterns, one.options); });
+    }
+    try {
+      check_row(row,
+                [](const Case& one) { return Oracle::many(one.patterns, one.options, 1'000'000); });
+    } catch (const Error& error) {
+      if (error.kind() != Error::Kind::too_large) throw;
+      ++too_slow;
+    }
   });
+  CHECK(too_slow <= 1);
 }
 
 TEST_CASE("a default Regex conforms") {
