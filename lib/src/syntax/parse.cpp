@@ -40,6 +40,7 @@ std::vector<Tree> parse_many(std::span<const std::string> patterns, const Option
 }
 
 std::vector<Warning> warnings_of(std::string_view pattern, const Options& options) {
+  if (!may_get_warning(pattern, is_textbook(options.syntax))) return {};
   std::size_t class_ranges = 0;
   Warnings warnings;
   parse_next(pattern, options, class_ranges, &warnings);

@@ -18,7 +18,7 @@ Tree parse(std::string_view pattern, const Options& options);
 // The same for a list, with the limits on size taken over all of it. An Error names its pattern.
 std::vector<Tree> parse_many(std::span<const std::string> patterns, const Options& options);
 
-// Parses a pattern only for its warnings.
+// The warnings of a pattern that parses.
 std::vector<Warning> warnings_of(std::string_view pattern, const Options& options);
 
 inline bool takes_longest(const Options& options) {

@@ -74,6 +74,11 @@ bool is_course_symbol(char32_t character) {
          });
 }
 
+bool may_get_warning(std::string_view pattern, bool textbook) {
+  if (!textbook) return pattern.find_first_of("{\\[?&") != std::string_view::npos;
+  return std::ranges::any_of(pattern, [](unsigned char byte) { return byte >= 0x80; });
+}
+
 void Warnings::literal_brace(const Reader& in) {
   if (const std::optional<std::string> count = lenient_count(in.rest().substr(1))) {
     list_.push_back(

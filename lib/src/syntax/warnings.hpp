@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -20,6 +21,9 @@ struct Warning {
 // The characters that courses write for an operator or a constant, and that the textbook syntaxes
 // take as themselves.
 bool is_course_symbol(char32_t character);
+
+// False if the pattern lacks every character that a warning needs, as most in a list of words do.
+bool may_get_warning(std::string_view pattern, bool textbook);
 
 // Each call that takes a Reader comes before the thing that it names is read.
 class Warnings {
