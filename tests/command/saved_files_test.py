@@ -74,6 +74,25 @@ class SavedFiles(CommandTest):
                 self.assertEqual(self.output("grep", "--encoding", name, "é",
                                              stdin="café\ntea\n".encode(codec)), "café\n")
 
+    def test_a_bad_character_takes_nothing_else_with_it(self) -> None:
+        cases = [("cp949", b"a\xa2\xe8\nfoo\n", "a?\nfoo\n"),
+                 ("cp949", b"\xa2\xe8\xa2\xe8b\xa2\xe8", "??b?\n"),
+                 ("cp949", b"\xff\xff\xb0\n\xff", "???\n?\n"),
+                 ("shift_jis", b"\x81\nfoo", "?\nfoo\n"),
+                 ("gb18030", b"a\x81\x30\n", "a?0\n"),
+                 ("utf-16le", b"\x00\xd8\n\x00a\x00b", "?\na?\n"),
+                 ("unicodelittle", b"\x00\xd8\n\x00a\x00", "?\na\n")]
+        for encoding, saved, read in cases:
+            with self.subTest(encoding=encoding, saved=saved):
+                result = self.brzo("grep", "--encoding", encoding, "", stdin=saved)
+                self.assertEqual(result.out, read.replace("?", "\ufffd"))
+                self.assertIn("holds bytes that are not " + encoding, result.err)
+
+    def test_bad_characters_that_straddle_blocks_keep_their_lines(self) -> None:
+        self.write("long", b"ab\xa2\xe8\n" * 100_000)
+        self.assertEqual(self.brzo("grep", "--encoding", "cp949", "-cx", "ab\ufffd", "long").out,
+                         "100000\n")
+
     def test_a_legacy_encoding_gets_one_warning_where_it_matters(self) -> None:
         legacy = TEXT.encode("cp1252") * 50_000
         for pattern in ("é", "caf.", r"caf\b"):

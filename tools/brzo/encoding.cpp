@@ -32,6 +32,24 @@ std::string letters_and_digits(std::string_view name) {
   return out;
 }
 
+// The bytes that a newline takes, of which every character takes a multiple. The second newline is
+// measured, since a byte-order mark may come before the first.
+std::size_t code_unit_size(const std::string& encoding) {
+  iconv_t encoder = iconv_open(encoding.c_str(), "UTF-8");
+  if (failed(encoder)) return 1;
+  std::array<char, 16> out{};
+  std::size_t room = 0;
+  for (char newline : {'\n', '\n'}) {
+    char* from = &newline;
+    char* into = out.data();
+    std::size_t left = 1;
+    room = out.size();
+    iconv(encoder, &from, &left, &into, &room);
+  }
+  iconv_close(encoder);
+  return std::max<std::size_t>(out.size() - room, 1);
+}
+
 }  // namespace
 
 std::optional<ByteOrderMark> find_mark(std::string_view start) {
@@ -72,31 +90,41 @@ bool is_plain_utf16(std::string_view encoding) { return letters_and_digits(encod
 
 Decoder::Decoder(const std::string& encoding)
     : encoding_(encoding), converter_(iconv_open("UTF-8", encoding.c_str())) {
-  const std::string name = letters_and_digits(encoding);
+  const std::string name = failed(converter_) ? letters_and_digits(encoding) : encoding;
   if (failed(converter_) && !name.empty()) converter_ = iconv_open("UTF-8", name.c_str());
   if (failed(converter_)) {
     throw std::runtime_error("this system does not know the encoding " + quote(encoding) +
                              "; try latin1, windows-1252 or utf-16, or see `iconv -l`");
   }
-  if (name.starts_with("UTF16") || name.starts_with("UCS2")) unit_ = 2;
-  if (name.starts_with("UTF32") || name.starts_with("UCS4")) unit_ = 4;
+  unit_ = code_unit_size(name);
 }
 
 Decoder::~Decoder() { iconv_close(converter_); }
 
+// Most converters stop before what is invalid, but some stop after it, as glibc's CP949 does. So a
+// unit is skipped only once the converter has failed to read anything from it.
 std::size_t Decoder::decode(std::string& bytes, bool last, char* into, std::size_t size) {
   constexpr std::string_view replacement = "\xEF\xBF\xBD";
   char* from = bytes.data();
   std::size_t left = bytes.size();
   std::size_t room = size;
-  while (iconv(converter_, &from, &left, &into, &room) == static_cast<std::size_t>(-1)) {
-    if (errno == E2BIG || (errno == EINVAL && !last) || room < replacement.size()) break;
+  while (left > 0 && room > replacement.size()) {
+    const std::size_t left_before = left;
+    room -= replacement.size();  // Kept back, so that a fault can always be marked.
+    const bool stopped =
+        iconv(converter_, &from, &left, &into, &room) == static_cast<std::size_t>(-1);
+    room += replacement.size();
+    if (left < left_before) just_replaced_ = false;
+    if (!stopped || errno == E2BIG || (errno == EINVAL && !last)) break;
     met_invalid_ = true;
-    const std::size_t skipped = errno == EINVAL ? left : std::min(left, unit_);
+    if (!just_replaced_) {
+      into += replacement.copy(into, room);
+      room -= replacement.size();
+    }
+    just_replaced_ = left < left_before;
+    const std::size_t skipped = just_replaced_ ? 0 : std::min(left, unit_);
     from += skipped;
     left -= skipped;
-    into += replacement.copy(into, room);
-    room -= replacement.size();
   }
   // Some converters hold a letter back, in case an accent follows.
   if (last && left == 0) iconv(converter_, nullptr, nullptr, &into, &room);

@@ -45,6 +45,7 @@ class Decoder {
   iconv_t converter_;
   std::size_t unit_ = 1;  // The bytes to skip for something invalid.
   bool met_invalid_ = false;
+  bool just_replaced_ = false;  // Whether the fault at the front of the bytes has its U+FFFD.
 };
 
 }  // namespace brzo::command
