@@ -1,7 +1,7 @@
 // brzo compile: storing a regex for --load.
-#include "file.hpp"
 #include "output.hpp"
 #include "patterns.hpp"
+#include "write_file.hpp"
 
 namespace brzo::command {
 
@@ -10,7 +10,7 @@ Status compile(const Request& request) {
   if (request.output == "-") {
     print(bytes);
   } else {
-    replace_file(request.output, bytes);
+    write_file(request.output, bytes);
   }
   return Status::yes;
 }

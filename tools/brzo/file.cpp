@@ -1,4 +1,4 @@
-// The system calls behind reading and replacing files.
+// The system calls behind reading and writing files.
 #include "file.hpp"
 
 #include <fcntl.h>
@@ -7,34 +7,14 @@
 
 #include <array>
 #include <cerrno>
-#include <cstdlib>
 #include <cstring>
-#include <filesystem>
 
 #include "text.hpp"
 
 namespace brzo::command {
-namespace {
-
-mode_t default_permissions() {
-  const mode_t mask = umask(0);
-  umask(mask);
-  return 0666 & ~mask;
-}
-
-// A device or a pipe has no old contents to keep, and renaming would remove it.
-void write_in_place(const std::string& path, std::string_view bytes) {
-  const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-  if (descriptor < 0) throw FileError(path, errno);
-  const int error = write_all(descriptor, bytes);
-  close(descriptor);
-  if (error != 0) throw FileError(path, error);
-}
-
-}  // namespace
 
 FileError::FileError(std::string_view name, std::string_view cause)
-    : std::runtime_error(visible(name).append(": ").append(cause)) {}
+    : std::runtime_error(visible(name).append(": ").append(visible(cause))) {}
 
 FileError::FileError(std::string_view name, int error_number)
     : FileError(name, std::strerror(error_number)) {}
@@ -82,29 +62,6 @@ int write_all(int descriptor, std::string_view bytes) {
     if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
   }
   return 0;
-}
-
-void replace_file(const std::string& path, std::string_view bytes) {
-  struct stat old {};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) return write_in_place(path, bytes);
-
-  // A link stays, and the file that it leads to is replaced.
-  const std::filesystem::path target = exists ? std::filesystem::canonical(path).string() : path;
-  std::string temporary = target.parent_path() / ".brzo-XXXXXX";
-  const int descriptor = mkstemp(temporary.data());
-  if (descriptor < 0) throw FileError(path, errno);
-  int error = write_all(descriptor, bytes);
-  const auto note = [&error](int result) {
-    if (result != 0 && error == 0) error = errno;
-  };
-  note(fchmod(descriptor, exists ? old.st_mode & 0777 : default_permissions()));
-  note(fsync(descriptor));
-  note(close(descriptor));
-  if (error == 0) note(rename(temporary.c_str(), target.c_str()));
-  if (error == 0) return;
-  unlink(temporary.c_str());
-  throw FileError(path, error);
 }
 
 }  // namespace brzo::command

@@ -43,7 +43,4 @@ class File {
 // Writes all the bytes. Returns 0, or the number of the error.
 int write_all(int descriptor, std::string_view bytes);
 
-// Writes a new file and renames it to `path`, so that a failure leaves the old file whole.
-void replace_file(const std::string& path, std::string_view bytes);
-
 }  // namespace brzo::command
