@@ -36,6 +36,28 @@ class Grep(CommandTest):
             with self.subTest(arguments=arguments):
                 self.assertEqual(self.brzo("grep", *arguments, "text"), Result(0, wanted))
 
+    def test_h_with_a_pattern_leaves_file_names_out(self) -> None:
+        files = [self.write("folder/one", "a\n"), self.write("folder/two", "ab\n")]
+        for arguments in (["-h", "a", *files], ["-Hh", "-e", "a", *files], ["-rh", "a"],
+                          ["--no-filename", "a", *files]):
+            self.assertEqual(self.output("grep", *arguments), "a\nab\n")
+        self.assertEqual(self.output("grep", "-hH", "b", files[1]), "folder/two:ab\n")
+        self.assertEqual(self.output("grep", "-hc", "b", *files), "0\n1\n")
+        self.assertEqual(self.output("grep", "-hl", "b", *files), "folder/two\n")
+        self.assertEqual(self.output("grep", "-he", "a", stdin="a\n"), "a\n")
+        self.assertEqual(self.brzo("grep", "-qh", "absent", *files), Result(1, ""))
+
+    def test_h_without_a_pattern_is_help(self) -> None:
+        self.assertEqual(self.output("grep", "-h"), self.output("grep", "--help"))
+
+    def test_a_pattern_after_bundled_flags_may_look_like_an_option(self) -> None:
+        self.assertEqual(self.output("grep", "-ne", "--color", stdin="ls --color\n"),
+                         "1:ls --color\n")
+
+    def test_color_takes_the_next_argument_only_if_that_says_when(self) -> None:
+        self.assertEqual(self.output("grep", "--color", "a", stdin="a\n"), "a\n")
+        self.assertIn("\x1b[31ma", self.output("grep", "--color", "always", "a", stdin="a\n"))
+
     def test_no_match(self) -> None:
         self.assertEqual(self.brzo("grep", r"two\s+three", stdin=TEXT), Result(1, ""))
         self.assertEqual(self.brzo("grep", "-c", "", stdin=""), Result(1, "0\n"))

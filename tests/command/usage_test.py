@@ -51,6 +51,10 @@ class Usage(CommandTest):
             (["grep", "--load", "file", "-i"], "brzo compile"),
             (["grep", "\udce9"], "--bytes"),
             (["compile", "a"], "--output"),
+            (["grep", "-ne"], "-e needs a value"),
+            (["grep", "-n§", "a"], 'unknown option "-§"'),
+            (["dump", "--color", "a"], 'unknown option "--color";'),
+            (["grep", "--no-filename"], "too few arguments"),
         ]
         for arguments, words in cases:
             with self.subTest(arguments=arguments):
@@ -64,6 +68,31 @@ class Usage(CommandTest):
         self.assertEqual(self.output("grep", "-e", "[x,y]", "-e", "-n", stdin=",\n-n\nz\n"),
                          ",\n-n\n")
 
+    def test_a_value_arrives_byte_for_byte_however_it_is_given(self) -> None:
+        values = ["[0-9]", "[a,b]", "[]", "[[aabb]]", "[[]]", "{}", "%%", "++", "--", "--color",
+                  "--replace=", "-h", "=a", '"a"', "'a b'", "`a`", " a ", 'B"(\\x41)"', "\\n", "é"]
+        for value in values:
+            ways = [["--", value], ["-e", value], ["-e" + value], ["-e", value, "-e", value],
+                    ["-Fe", value], ["--regexp", value], ["--regexp=" + value]]
+            for way in ways:
+                with self.subTest(way=way):
+                    self.assertEqual(self.output("grep", "-Fx", *way, stdin=f"%%%\n{value}\n7\n"),
+                                     value + "\n")
+            with self.subTest(value=value):
+                self.assertEqual(self.output("grep", "--replace", value, "a", stdin="a"),
+                                 value + "\n")
+                self.output("compile", "a", "-o", value)
+                self.assertEqual(self.output("grep", "--load", value, stdin="a"), "a\n")
+                self.write(value, "a\n")
+                self.assertEqual(self.output("grep", "-Hf", value, "--", value), value + ":a\n")
+
+    def test_a_class_is_not_unpacked(self) -> None:
+        self.assertEqual(self.output("grep", "[0-9]", stdin="7\n"), "7\n")
+        self.assertEqual(self.brzo("equiv", "[ab]", "ab").status, 1)
+
+    def test_what_cannot_be_an_option_is_an_operand(self) -> None:
+        self.assertEqual(self.output("match", "[-].*", "-5", "---", "- a", "-").count("yes"), 4)
+
     def test_a_bad_pattern_is_shown_with_a_caret(self) -> None:
         for arguments in (["dump"], ["match"], ["grep"], ["equiv", "a"], ["compile", "-o", "x"]):
             with self.subTest(arguments=arguments):
@@ -74,6 +103,11 @@ class Usage(CommandTest):
     def test_a_full_disk_is_an_error(self) -> None:
         self.assert_error(self.shell('"$@" dump a > /dev/full'), "No space left")
         self.assert_error(self.shell('echo a | "$@" grep a > /dev/full'), "No space left")
+
+    def test_a_size_takes_a_unit(self) -> None:
+        for size in ("2048", "2K", "2kb", "2 KiB"):
+            self.assert_error(self.brzo("dump", "--table-bytes", size, "[ab]*a[ab]{9}"),
+                              "more than 2048 bytes")
 
     def test_no_is_not_an_error(self) -> None:
         self.assertEqual(self.brzo("match", "a", "a", "b"), Result(1, 'yes "a"\nno  "b"\n'))

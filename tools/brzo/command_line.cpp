@@ -1,11 +1,12 @@
 // The options of each command. Each command has a CLI::App of its own rather than a subcommand,
 // so that a run sets up only one, and no operand is ever taken for a command's name.
-#include <CLI/CLI.hpp>
 #include <array>
 #include <brzo/version.hpp>
+#include <limits>
 
 #include "encoding.hpp"
 #include "help.hpp"
+#include "option_table.hpp"
 #include "output.hpp"
 #include "request.hpp"
 #include "text.hpp"
@@ -13,39 +14,27 @@
 namespace brzo::command {
 namespace {
 
-constexpr std::size_t any_number = CLI::detail::expected_max_vector_size;
+constexpr std::size_t any_number = std::numeric_limits<int>::max();
 
-template <class Value>
-CLI::Option* add_choice(CLI::App& app, const std::string& name, Value& value,
-                        const std::vector<std::pair<std::string, Value>>& choices,
-                        const std::string& description) {
-  std::string names;
-  for (const auto& choice : choices) names.append(names.empty() ? "" : "|").append(choice.first);
-  const auto choose = [&value, choices, name, names](const std::string& given) {
-    const auto found = std::ranges::find(choices, given, &std::pair<std::string, Value>::first);
-    if (found == choices.end()) {
-      throw CLI::ValidationError(name, quote(given) + " is not one of " + names);
+std::size_t table_size(const std::string& given) {
+  std::string digits = given;
+  try {
+    if (given.find('-') == std::string::npos && CLI::AsSizeValue(false)(digits).empty()) {
+      return std::stoull(digits);
     }
-    value = found->second;
-  };
-  return app.add_option_function<std::string>(name, choose, description)->option_text(names);
+  } catch (const CLI::ValidationError&) {
+    // Some versions throw the fault that others return.
+  }
+  throw UsageError("--table-bytes: " + quote(given) + " is not a size, such as 500K or 1G");
 }
 
-// CLI11 would split a value such as `[a,b]` if the option allowed extra arguments.
-CLI::Option* add_list(CLI::App& app, const std::string& name, std::vector<std::string>& values,
-                      const std::string& description) {
-  const auto keep = [&values](const CLI::results_t& given) {
-    values = given;
-    return true;
-  };
-  return app.add_option(name, keep, description)->take_all();
-}
-
-void add_value(CLI::App& app, const std::string& name, std::optional<std::string>& value,
-               const std::string& kind, const std::string& description) {
-  app.add_option_function<std::string>(
-         name, [&value](const std::string& given) { value = given; }, description)
-      ->option_text(kind);
+std::string c_identifier(const std::string& name) {
+  const auto allowed = [](unsigned char each) { return std::isalnum(each) != 0 || each == '_'; };
+  if (!name.empty() && std::ranges::all_of(name, allowed) && (name[0] < '0' || name[0] > '9')) {
+    return name;
+  }
+  throw UsageError("--name: " + quote(name) +
+                   " is not a C identifier: ASCII letters, digits and _, and no digit first");
 }
 
 void add_pattern_options(CLI::App& app, Options& options) {
@@ -63,48 +52,31 @@ void add_pattern_options(CLI::App& app, Options& options) {
   app.add_flag_callback(
       "--bytes", [&options] { options.unicode = false; },
       "Take pattern and text as bytes, not as UTF-8");
-  app.add_option(
-         "--table-bytes", options.table_bytes,
-         "The most that tables take (default: " + std::to_string(options.table_bytes >> 20) + "M)")
-      ->transform(CLI::AsSizeValue(false))
-      ->check([](const std::string& size) { return size.starts_with('-') ? "is negative" : ""; })
-      ->option_text("SIZE");
+  add_option(
+      app, "--table-bytes", "SIZE",
+      "The most that tables take (default: " + std::to_string(options.table_bytes >> 20) + "M)",
+      [&options](const std::string& given) { options.table_bytes = table_size(given); });
 }
 
 void add_encoding(CLI::App& app, Request& request) {
-  app.add_option("--encoding", request.encoding,
-                 "Of files without a byte-order mark: latin1, windows-1252, utf-16...")
-      ->option_text("NAME");
+  add_text(app, "--encoding", request.encoding, "NAME",
+           "Of files without a byte-order mark: latin1, windows-1252, utf-16...");
 }
 
 void add_load(CLI::App& app, Request& request) {
-  add_value(app, "--load", request.stored_regex, "FILE",
-            "Use what `brzo compile` saved, in place of PATTERN");
+  add_text(app, "--load", request.stored_regex, "FILE",
+           "Use what `brzo compile` saved, in place of PATTERN");
 }
 
 // Where the patterns of a search come from, and what must surround a match.
 void add_search_options(CLI::App& app, Request& request) {
-  add_list(app, "-e,--regexp", request.patterns, "A pattern; may be repeated")
-      ->option_text("PATTERN");
-  add_list(app, "-f,--file", request.pattern_files, "A file of patterns, one a line")
-      ->option_text("FILE");
+  add_list(app, "-e,--regexp", request.patterns, "PATTERN", "A pattern; may be repeated");
+  add_list(app, "-f,--file", request.pattern_files, "FILE", "A file of patterns, one a line");
   app.add_flag("-F,--fixed-strings", request.fixed_strings, "Take patterns as literal text");
-  const auto boundary = [&request](Boundary kind) {
-    return [&request, kind] { request.options.boundary = kind; };
-  };
-  app.add_flag_callback("-w,--word-regexp", boundary(Boundary::word), "Match whole words only")
-      ->trigger_on_parse();
-  app.add_flag_callback("-x,--line-regexp", boundary(Boundary::line), "Match whole lines only")
-      ->trigger_on_parse();
+  Boundary& boundary = request.options.boundary;
+  add_setter(app, "-w,--word-regexp", boundary, Boundary::word, "Match whole words only");
+  add_setter(app, "-x,--line-regexp", boundary, Boundary::line, "Match whole lines only");
   add_encoding(app, request);
-}
-
-std::string check_identifier(const std::string& name) {
-  const auto allowed = [](unsigned char each) { return std::isalnum(each) != 0 || each == '_'; };
-  if (!name.empty() && std::ranges::all_of(name, allowed) && (name[0] < '0' || name[0] > '9')) {
-    return "";
-  }
-  return quote(name) + " is not a C identifier: ASCII letters, digits and _, and no digit first";
 }
 
 void add_dump_options(CLI::App& app, Request& request) {
@@ -115,13 +87,10 @@ void add_dump_options(CLI::App& app, Request& request) {
                                           {"dot", Format::dot},
                                           {"c", Format::c}},
                                          "How to print it (default: table)");
-  app.add_option("--name", request.name,
-                 "Names NAME_full_match in C, or the graph (default: regex)")
-      ->check(check_identifier)
-      ->option_text("NAME");
+  add_option(app, "--name", "NAME", "Names NAME_full_match in C, or the graph (default: regex)",
+             [&request](const std::string& given) { request.name = c_identifier(given); });
   app.add_flag("--plan", request.plan, "Print which scans a search would use and why, instead")
-      ->excludes(format)
-      ->option_text(" ");
+      ->excludes(format);
 }
 
 void add_match_options(CLI::App& app, Request& request) {
@@ -135,6 +104,7 @@ void add_match_options(CLI::App& app, Request& request) {
 
 void add_grep_options(CLI::App& app, Request& request) {
   GrepFlags& flags = request.grep;
+  app.set_help_flag("--help", "Print this help");
   request.options.within_line = true;
   // A long list of words needs this much, and a table takes only what its text reaches.
   request.options.table_bytes = std::size_t{256} << 20;
@@ -148,12 +118,15 @@ void add_grep_options(CLI::App& app, Request& request) {
   app.add_flag("-o,--only-matching", flags.only_matching, "Print each match on a line of its own");
   app.add_flag("-n,--line-number", flags.line_number, "Print line numbers");
   app.add_flag("-b,--byte-offset", flags.byte_offset, "Print byte offsets");
-  app.add_flag("-H,--with-filename", flags.with_filename, "Print the name of a single file too");
+  add_setter(app, "-H,--with-filename", flags.with_filename, true,
+             "Print the name of a single file too");
+  add_setter(app, "-h,--no-filename", flags.with_filename, false,
+             "Print no file names; without a pattern, -h is --help");
   add_choice(app, "--color", flags.colour,
              {{"auto", Colour::automatic}, {"always", Colour::always}, {"never", Colour::never}},
              "When to colour (default: auto, on a terminal only)");
-  add_value(app, "--replace", flags.replacement, "FORMAT",
-            "Print this for each match: $1 or ${name} is a group, $$ a dollar");
+  add_text(app, "--replace", flags.replacement, "FORMAT",
+           "Print this for each match: $1 or ${name} is a group, $$ a dollar");
 }
 
 void add_lex_options(CLI::App& app, Request& request) {
@@ -164,9 +137,7 @@ void add_lex_options(CLI::App& app, Request& request) {
 }
 
 void add_compile_options(CLI::App& app, Request& request) {
-  app.add_option("-o,--output", request.output, "Where to save it")
-      ->required()
-      ->option_text("FILE");
+  add_text(app, "-o,--output", request.output, "FILE", "Where to save it")->required();
   app.add_flag("--lines", request.options.within_line,
                "Save the tables for `brzo grep`, not those for `brzo match`");
   add_search_options(app, request);
@@ -212,42 +183,26 @@ std::string overview() {
 
 void print_version() { print(std::string("brzo ").append(version).append("\n")); }
 
-// Spells out two forms in which CLI11 would take the next argument as the value: `--replace=`,
-// and grep's bare `--color`. Returns the arguments last first, as CLI11 wants them.
-std::vector<std::string> for_cli11(const CLI::App& app, const std::vector<std::string>& arguments) {
-  const auto takes_value = [&](const std::string& name) {
-    const CLI::Option* option = name.starts_with('-') ? app.get_option_no_throw(name) : nullptr;
-    return option != nullptr && option->get_items_expected_max() > 0;
-  };
-  std::vector<std::string> out;
-  auto each = arguments.begin() + 1;
-  for (; each != arguments.end() && *each != "--"; ++each) {
-    const std::string next = each + 1 == arguments.end() ? "" : each[1];
-    if (*each == "--color" && next != "auto" && next != "always" && next != "never") {
-      out.emplace_back("--color=auto");
-    } else if (each->ends_with('=') && takes_value(each->substr(0, each->size() - 1))) {
-      out.insert(out.end(), {each->substr(0, each->size() - 1), ""});
-    } else {
-      out.push_back(*each);
-      if (takes_value(*each) && each + 1 != arguments.end()) out.push_back(*++each);
-    }
-  }
-  out.insert(out.end(), each, arguments.end());
-  return {out.rbegin(), out.rend()};
+bool has_pattern_options(const Request& request) {
+  return request.stored_regex || !request.patterns.empty() || !request.pattern_files.empty();
+}
+
+// In grep, -h is an option of the search if there is a pattern to search for.
+bool is_bare_h(const Arguments& given, const Request& request) {
+  return given.operands.empty() && !has_pattern_options(request) &&
+         std::ranges::count(given.options, "-h", &Arguments::Option::name) > 0;
 }
 
 // Moves the patterns out of the operands, unless an option gave them.
 void take_patterns(const Command& command, Request& request) {
-  const bool given =
-      request.stored_regex || !request.patterns.empty() || !request.pattern_files.empty();
-  const std::size_t wanted = given ? 0 : command.patterns;
+  const std::size_t wanted = has_pattern_options(request) ? 0 : command.patterns;
   auto& operands = request.operands;
   if (operands.size() < wanted + command.fewest_others) {
-    throw CLI::ValidationError(std::string("too few arguments: it takes ") + command.help.usage);
+    throw UsageError(std::string("too few arguments: it takes ") + command.help.usage);
   }
   if (operands.size() > wanted + command.most_others) {
-    throw CLI::ValidationError(quote(operands[wanted + command.most_others]) +
-                               " is one argument too many: it takes " + command.help.usage);
+    throw UsageError(quote(operands[wanted + command.most_others]) +
+                     " is one argument too many: it takes " + command.help.usage);
   }
   const auto others = operands.begin() + static_cast<std::ptrdiff_t>(wanted);
   request.patterns.insert(request.patterns.end(), operands.begin(), others);
@@ -260,7 +215,10 @@ void check_nothing_is_ignored(const CLI::App& app, const Request& request) {
        {"--syntax", "-i", "--longest", "--bytes", "--table-bytes", "-e", "-f", "-F"}) {
     const CLI::Option* const option = app.get_option_no_throw(name);
     if (option == nullptr || option->empty()) continue;
-    throw CLI::ValidationError(name, "what --load reads has its own; pass it to `brzo compile`");
+    throw UsageError(name +
+                     " cannot be used with --load: a saved regex keeps the patterns and options "
+                     "that it was compiled with; pass " +
+                     name + " to `brzo compile`");
   }
 }
 
@@ -273,9 +231,14 @@ Request read_options(const Command& command, const std::vector<std::string>& arg
   app.set_version_flag("--version", "")->group("");
   if (command.add_options != nullptr) command.add_options(app, request);
   add_pattern_options(app, request.options);
-  add_list(app, "operands", request.operands, "")->expected(any_number, any_number)->group("");
+  const std::string see_help = "\nSee `" + invocation + " --help`.";
   try {
-    app.parse(for_cli11(app, arguments));
+    const Arguments given =
+        split_arguments(std::span(arguments).subspan(1),
+                        [&](const std::string& name) { return kind_of(app, name); });
+    app.parse(for_cli11(app, given));
+    if (is_bare_h(given, request)) throw CLI::CallForHelp();
+    request.operands = given.operands;
     check_nothing_is_ignored(app, request);
     take_patterns(command, request);
     if (!request.encoding.empty() && request.encoding != no_encoding) {
@@ -283,18 +246,13 @@ Request read_options(const Command& command, const std::vector<std::string>& arg
     }
     request.run = command.run;
   } catch (const CLI::CallForHelp&) {
-    CLI::Formatter formatter;
-    formatter.column_width(28);
-    print(help_page(invocation + " [OPTIONS] [--]", command.help,
-                    formatter.make_groups(&app, CLI::AppFormatMode::Normal)));
+    print(help_page(invocation + " [OPTIONS] [--]", command.help, option_list(app)));
   } catch (const CLI::CallForVersion&) {
     print_version();
-  } catch (const CLI::ExtrasError&) {
-    throw std::runtime_error("unknown option " + quote(app.remaining().front()) +
-                             "; put -- before a pattern that starts with -\nSee `" + invocation +
-                             " --help`.");
+  } catch (const UsageError& error) {
+    throw std::runtime_error(error.what() + see_help);
   } catch (const CLI::ParseError& error) {
-    throw std::runtime_error(visible(error.what()) + "\nSee `" + invocation + " --help`.");
+    throw std::runtime_error(visible(error.what()) + see_help);
   }
   return request;
 }

@@ -37,7 +37,7 @@ class Search {
                   needs_utf8(regex_.patterns(), regex_.options()), seeks_returns(regex_)} {}
 
   Status run() {
-    const bool with_name = flags_.with_filename || request_.operands.size() > 1;
+    const bool with_name = request_.operands.size() > 1;
     for (const std::string& path : request_.operands) operand(path, with_name);
     if (request_.operands.empty() && flags_.recursive) {
       directory("");
@@ -90,7 +90,7 @@ class Search {
   void file(const std::string& path, bool with_name) {
     try {
       Input input(path, settings_);
-      printer_.start_file(input.file().name(), with_name);
+      printer_.start_file(input.file().name(), flags_.with_filename.value_or(with_name));
       if (flags_.quiet || (flags_.files_with_matches && !flags_.count)) return first_line(input);
       if (flags_.count) return count_lines(input);
       if (input.file().is_standard_output()) throw FileError(path, "is also the output");

@@ -25,7 +25,7 @@ struct GrepFlags {
   bool files_with_matches = false;
   bool quiet = false;
   bool recursive = false;
-  bool with_filename = false;
+  std::optional<bool> with_filename;  // Unless -H or -h says, only where files may be several.
   Colour colour = Colour::automatic;
   std::optional<std::string> replacement;
 };

@@ -1,0 +1,94 @@
+// One pass over the arguments, in which an option takes its value whatever that looks like.
+#include "arguments.hpp"
+
+#include "text.hpp"
+
+namespace brzo::command {
+namespace {
+
+// No option starts as a negative number does, or as `---`, `-!` or `- item`. Those are operands.
+bool is_option(std::string_view word) {
+  const std::size_t dashes = word.starts_with("--") ? 2 : 1;
+  const std::string_view never_first = dashes == 2 ? "-! \n" : "-! \n0123456789";
+  return word.starts_with('-') && word.size() > dashes &&
+         never_first.find(word[dashes]) == std::string_view::npos;
+}
+
+class Splitter {
+ public:
+  Splitter(std::span<const std::string> words,
+           const std::function<OptionKind(const std::string&)>& kind_of)
+      : rest_(words), kind_of_(kind_of) {}
+
+  Arguments split() && {
+    while (!rest_.empty() && rest_.front() != "--") {
+      const std::string& word = take();
+      if (!is_option(word)) {
+        out_.operands.push_back(word);
+      } else if (word.starts_with("--")) {
+        long_option(word);
+      } else {
+        short_options(word);
+      }
+    }
+    if (!rest_.empty()) out_.operands.insert(out_.operands.end(), rest_.begin() + 1, rest_.end());
+    return std::move(out_);
+  }
+
+ private:
+  const std::string& take() {
+    const std::string& word = rest_.front();
+    rest_ = rest_.subspan(1);
+    return word;
+  }
+
+  void long_option(const std::string& word) {
+    const std::size_t sign = word.find('=');
+    const std::string name = word.substr(0, sign);
+    const OptionKind kind = known_kind(name);
+    out_.options.push_back(
+        {name, sign == std::string::npos ? separate_value(name, kind) : word.substr(sign + 1)});
+  }
+
+  void short_options(std::string_view word) {
+    for (const std::string_view letter : characters(word.substr(1))) {
+      const std::string name = std::string(1, '-').append(letter);
+      const OptionKind kind = known_kind(name);
+      const std::string_view after = word.substr(letter.data() + letter.size() - word.data());
+      const bool is_joined = kind != OptionKind::flag && !after.empty();
+      out_.options.push_back({name, is_joined ? std::string(after) : separate_value(name, kind)});
+      if (is_joined) return;
+    }
+  }
+
+  OptionKind known_kind(const std::string& name) const {
+    const OptionKind kind = kind_of_(name);
+    if (kind != OptionKind::unknown) return kind;
+    throw UsageError("unknown option " + quote(name) +
+                     "; put -- before a pattern that starts with -");
+  }
+
+  // The value of an option whose own word holds none.
+  std::optional<std::string> separate_value(const std::string& name, OptionKind kind) {
+    if (kind == OptionKind::flag) return std::nullopt;
+    if (kind == OptionKind::when) {
+      const std::string_view next = rest_.empty() ? std::string_view() : rest_.front();
+      if (next != "auto" && next != "always" && next != "never") return "auto";
+    }
+    if (rest_.empty()) throw UsageError(name + " needs a value after it");
+    return take();
+  }
+
+  std::span<const std::string> rest_;
+  const std::function<OptionKind(const std::string&)>& kind_of_;
+  Arguments out_;
+};
+
+}  // namespace
+
+Arguments split_arguments(std::span<const std::string> words,
+                          const std::function<OptionKind(const std::string&)>& kind_of) {
+  return Splitter(words, kind_of).split();
+}
+
+}  // namespace brzo::command
