@@ -30,6 +30,14 @@ class Lex(CommandTest):
         for text in ("a", "a\n"):
             self.assertEqual(self.lex("a = a", text), Result(0, '1:1\ta\t"a"\n'))
 
+    def test_a_token_holds_only_input(self) -> None:
+        for text in ("ab", "ab\n", "a\nb", "ab\r", "é" * 400_000):
+            token = self.succeeded(self.lex("text = [^<]+", text, "--format", "json"))
+            self.assertEqual(json.loads(token)["text"], text)
+        self.assertEqual(self.lex("line = a\\n\nlast = a\\z\nend = \\n", "a\na"),
+                         Result(0, '1:1\tline\t"a\\n"\n2:1\tlast\t"a"\n'))
+        self.assert_error(self.lex("a = a", "ab"), '1:2: no rule matches "b"')
+
     def test_a_faulty_rule_is_placed(self) -> None:
         self.assert_error(self.lex("a = a\n\nb = b)", ""), "rules:3: ", "b)\n   ^")
         self.assert_error(self.lex("a = a\nb b", ""), "rules:2: ", "NAME = PATTERN")

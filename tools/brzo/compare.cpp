@@ -13,8 +13,9 @@ using Question = Answer (*)(const Expression&, const Expression&, std::size_t);
 Status compare(const Request& request, Question question, const std::string& yes,
                const std::string& no) {
   const Options& options = request.options;
-  const Expression first = parse(request.patterns[0], options);
-  const Expression second = parse(request.patterns[1], options);
+  const std::vector<Expression> both = expressions_for(request);
+  const Expression& first = both[0];
+  const Expression& second = both[1];
   const Answer answer =
       within_table_limit(options, [&] { return question(first, second, options.table_bytes); });
   if (answer) {

@@ -222,7 +222,7 @@ Status dump(const Request& request) {
     return Status::yes;
   }
   const Options& options = request.options;
-  const Expression expression = parse(request.patterns[0], options);
+  const Expression expression = expressions_for(request)[0];
   const auto build = [&] { return Dfa(expression, options.table_bytes); };
   print(formatted(within_table_limit(options, build), request));
   return Status::yes;

@@ -114,6 +114,7 @@ std::size_t Input::fill_to_line_end() {
       if (begin_ == end_) return 0;
       if (offset_ == 0) check_line_ends({buffer_.get() + begin_, end_ - begin_});
       last = buffer_.get() + end_++;
+      newline_added_ = true;
     }
     if (last != nullptr) {
       *last = '\n';
@@ -158,7 +159,7 @@ void Input::note_nul() {
 void Input::doubt(const std::string& cause) {
   check_encoding_ = false;
   if (settings_.role == Role::patterns) throw FileError(file_.name(), cause);
-  complain(std::string("warning: ") + FileError(file_.name(), cause).what());
+  warn(FileError(file_.name(), cause).what());
 }
 
 std::optional<Block> Input::next() {
@@ -196,7 +197,14 @@ std::optional<Block> Input::next() {
 
 std::string Input::rest() {
   std::string text;
-  while (const auto block = next()) text += block->text;
+  while (const auto block = next()) {
+    text += block->text;
+    if (!newline_added_) continue;
+    text.pop_back();
+    // A last `\r` was dropped only because of that newline. It is no part of a pattern, though.
+    const bool had_return = !returns_.empty() && returns_.back() + 1 == block->text.size();
+    if (had_return && settings_.role != Role::patterns) text += '\r';
+  }
   return text;
 }
 

@@ -25,13 +25,13 @@ struct Block {
   std::span<const std::uint32_t> returns;
 };
 
-// Calls `take` with each line of a text that ends with `\n`, less that `\n`.
+// Calls `take` with each line of a text, less its `\n`.
 template <class Take>
 void for_each_line(std::string_view text, Take take) {
   while (!text.empty()) {
     const std::size_t end = text.find('\n');
     take(text.substr(0, end));
-    text.remove_prefix(end + 1);
+    text.remove_prefix(end == std::string_view::npos ? text.size() : end + 1);
   }
 }
 
@@ -60,7 +60,7 @@ class Input {
 
   // The next block, which is valid until the next call.
   std::optional<Block> next();
-  // All the blocks that are left, joined.
+  // All the blocks that are left, joined, but without a last `\n` that the file did not have.
   std::string rest();
 
   const File& file() const { return file_; }
@@ -82,6 +82,7 @@ class Input {
   std::optional<Decoder> decoder_;
   std::string undecoded_;
   bool started_ = false, file_ended_ = false, ended_ = false;
+  bool newline_added_ = false;  // Whether the file's last line had none.
   bool check_encoding_ = true;  // False once the encoding has been doubted, or does not matter.
 
   // Grown by realloc, which moves a long line without copying it.

@@ -4,6 +4,7 @@
 
 #include "input.hpp"
 #include "output.hpp"
+#include "pattern_messages.hpp"
 #include "patterns.hpp"
 #include "text.hpp"
 
@@ -45,13 +46,18 @@ Tokenizer compile_rules(const Rules& read, const Options& options) {
   }
 }
 
-void report_useless_rules(const Tokenizer& tokenizer, const Rules& read) {
+void print_rule_warnings(const Tokenizer& tokenizer, const Rules& read, Options options) {
+  // Those of single patterns are shown with a caret, and even if the rules are too large to
+  // compare.
+  options.match_kind = MatchKind::leftmost_longest;
+  print_warnings(read.patterns, options, read.places);
   try {
     for (const Tokenizer::Warning& warning : tokenizer.warnings()) {
-      complain("warning: " + read.places[warning.rule] + ": " + visible(warning.message));
+      if (warning.kind == Tokenizer::Warning::Kind::ambiguous) continue;
+      warn(read.places[warning.rule] + ": " + warning.message);
     }
   } catch (const Error&) {
-    complain("warning: the rules are too large to check for useless ones; raise --table-bytes");
+    warn("the rules are too large to check for useless ones; raise --table-bytes");
   }
 }
 
@@ -95,7 +101,7 @@ Status lex(const Request& request) {
   const Options& options = request.options;
   const Rules read = read_rules(request);
   const Tokenizer tokenizer = compile_rules(read, options);
-  report_useless_rules(tokenizer, read);
+  print_rule_warnings(tokenizer, read, options);
   const bool json = request.format == Format::json;
   std::vector<std::string> names;
   names.reserve(read.rules.size());
@@ -122,10 +128,9 @@ Status lex(const Request& request) {
       }
     }
   } catch (const TokenError& error) {
-    // Every text ends with a newline here, whether or not it was saved with one.
-    if (error.offset() + 1 < text.size()) {
+    const std::string_view rest = std::string_view(text).substr(error.offset());
+    if (rest != "\n") {  // The last newline needs no rule.
       out.flush();
-      const std::string_view rest = std::string_view(text).substr(error.offset());
       throw std::runtime_error(
           visible(input.file().name()) + ":" + std::to_string(error.line()) + ":" +
           std::to_string(error.column()) + ": no rule matches " +

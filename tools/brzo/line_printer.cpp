@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "patterns.hpp"
+#include "pattern_messages.hpp"
 #include "survey.hpp"
 
 namespace brzo::command {

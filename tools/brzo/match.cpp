@@ -26,11 +26,9 @@ Matcher matcher_for(const Request& request) {
                [regex](std::string_view text) { return regex.full_match(text); }};
     if (request.engine == Engine::table) return matcher;
   }
-  std::vector<Expression> expressions;
-  expressions.reserve(matcher.patterns.size());
-  for (const std::string& pattern : matcher.patterns) {
-    expressions.push_back(parse(pattern, matcher.options));
-  }
+  const std::vector<Expression> expressions = request.stored_regex
+                                                  ? parse_each(matcher.patterns, matcher.options)
+                                                  : expressions_for(request);
   matcher.matches = [expressions, engine = request.engine](std::string_view text) {
     return std::ranges::any_of(expressions, [&](const Expression& expression) {
       return engine == Engine::oracle ? Oracle(expression).full_match(text)
@@ -67,7 +65,7 @@ Status match(const Request& request) {
 
 Status explain(const Request& request) {
   const Options& options = request.options;
-  Expression rest = parse(request.patterns[0], options);
+  Expression rest = expressions_for(request)[0];
   std::vector<std::vector<std::string>> rows{{"read", "accepts", "derivative"}};
   const auto add_row = [&](const std::string& read) {
     rows.push_back({read, rest.nullable() ? "yes" : "no", spelled(rest, options.syntax)});

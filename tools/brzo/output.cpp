@@ -3,12 +3,14 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <charconv>
 #include <string>
 #include <utility>
 
 #include "file.hpp"
+#include "text.hpp"
 
 namespace brzo::command {
 
@@ -21,8 +23,16 @@ void print(std::string_view text) {
 }
 
 void complain(std::string_view message) {
-  write_all(STDERR_FILENO, std::string("brzo: ").append(message).append("\n"));
+  std::string shown = "brzo: ";
+  for (std::size_t start = 0; start <= message.size();) {
+    const std::size_t end = std::min(message.find('\n', start), message.size());
+    shown.append(visible(message.substr(start, end - start))).append("\n");
+    start = end + 1;
+  }
+  write_all(STDERR_FILENO, shown);
 }
+
+void warn(std::string_view message) { complain(std::string("warning: ").append(message)); }
 
 Output& Output::operator<<(std::uint64_t number) {
   constexpr std::size_t most_digits = 20;

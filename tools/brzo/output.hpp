@@ -22,8 +22,10 @@ class WriteError : public std::runtime_error {
 
 // Writes to standard output at once, or throws `WriteError`.
 void print(std::string_view text);
-// Writes a line to standard error, after the command's name.
+// Writes to standard error, after the command's name. All that could steer a terminal is escaped,
+// but for the newlines that part the message's own lines.
 void complain(std::string_view message);
+void warn(std::string_view message);
 
 // Gathers small pieces for `print`. Its owner calls `flush` last, since that may throw.
 class Output {

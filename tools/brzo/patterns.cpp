@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "input.hpp"
+#include "pattern_messages.hpp"
 #include "text.hpp"
 
 namespace brzo::command {
@@ -14,13 +15,6 @@ namespace {
 
 // Past this, a question about a pattern is left open and gets the cautious answer.
 constexpr std::size_t question_bytes = 1 << 20;
-
-// The end of a text, cut at a character.
-std::string last_characters(std::string_view text, std::size_t most) {
-  const auto all = characters(text);
-  if (all.size() <= most) return std::string(text);
-  return std::string("…").append(all[all.size() - most].data(), text.data() + text.size());
-}
 
 Regex load(const std::string& path) {
   const File file(path);
@@ -107,27 +101,22 @@ std::string with_plain_groups(const std::string& printed) {
 
 }  // namespace
 
-std::runtime_error pattern_error(const Error& error, std::string_view pattern,
-                                 const std::string& place) {
-  std::string message = place.empty() ? error.what() : place + ": " + error.what();
-  if (message.ends_with("turn unicode off")) message += " with --bytes";
-  if (error.kind() != Error::Kind::too_large || error.offset() != 0) {
-    constexpr std::size_t context = 60;
-    const std::size_t offset = std::min(error.offset(), pattern.size());
-    const std::string before = visible(last_characters(pattern.substr(0, offset), context));
-    message.append("\n  ").append(before).append(
-        visible(shortened(pattern.substr(offset), context)));
-    message.append("\n  ").append(width(before), ' ').append("^");
+std::vector<Expression> parse_each(std::span<const std::string> patterns, const Options& options) {
+  std::vector<Expression> expressions;
+  for (const std::string& pattern : patterns) {
+    try {
+      expressions.push_back(Expression::parse(pattern, options));
+    } catch (const Error& error) {
+      throw pattern_error(error, pattern);
+    }
   }
-  return std::runtime_error(message);
+  return expressions;
 }
 
-Expression parse(std::string_view pattern, const Options& options) {
-  try {
-    return Expression::parse(pattern, options);
-  } catch (const Error& error) {
-    throw pattern_error(error, pattern);
-  }
+std::vector<Expression> expressions_for(const Request& request) {
+  std::vector<Expression> expressions = parse_each(request.patterns, request.options);
+  print_warnings(request.patterns, request.options);
+  return expressions;
 }
 
 std::vector<PatternLine> read_pattern_lines(const std::string& path, const Request& request) {
@@ -157,7 +146,9 @@ Regex regex_for(const Request& request) {
   if (request.fixed_strings) {
     for (std::string& pattern : patterns) pattern = escape(pattern, request.options.syntax);
   }
-  return compile_patterns(patterns, places, request.options);
+  const Regex regex = compile_patterns(patterns, places, request.options);
+  if (!request.fixed_strings) print_warnings(regex, places);
+  return regex;
 }
 
 std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Options& options) {

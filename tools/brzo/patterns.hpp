@@ -1,4 +1,4 @@
-// The patterns of a request, wherever they came from, and their errors as people see them.
+// The patterns of a request, wherever they came from.
 #pragma once
 
 #include <brzo/error.hpp>
@@ -15,11 +15,10 @@
 
 namespace brzo::command {
 
-// The message, then the pattern with a caret under the fault. `place` is "file:line" or empty.
-std::runtime_error pattern_error(const Error& error, std::string_view pattern,
-                                 const std::string& place = "");
-// Reads one pattern, or throws `pattern_error`.
-Expression parse(std::string_view pattern, const Options& options);
+// Reads each pattern, or throws `pattern_error`.
+std::vector<Expression> parse_each(std::span<const std::string> patterns, const Options& options);
+// The same for the request's arguments, and prints their warnings.
+std::vector<Expression> expressions_for(const Request& request);
 
 // Runs a job that builds a whole table. If that is too large, the error names the flag.
 template <class Job>
@@ -42,7 +41,8 @@ struct PatternLine {
 // The lines of a file of patterns or rules, but for the blank ones.
 std::vector<PatternLine> read_pattern_lines(const std::string& path, const Request& request);
 
-// Compiles the request's arguments and pattern files, or loads its stored regex.
+// Compiles the request's arguments and pattern files and prints their warnings, or loads its stored
+// regex.
 Regex regex_for(const Request& request);
 
 // Says whether the answer of these patterns can depend on what the non-ASCII bytes of a text mean.

@@ -1,0 +1,68 @@
+// Showing a place in a pattern.
+#include "pattern_messages.hpp"
+
+#include <algorithm>
+
+#include "output.hpp"
+#include "text.hpp"
+
+namespace brzo::command {
+namespace {
+
+// The end of a text, cut at a character.
+std::string last_characters(std::string_view text, std::size_t most) {
+  const auto all = characters(text);
+  if (all.size() <= most) return std::string(text);
+  return std::string("…").append(all[all.size() - most].data(), text.data() + text.size());
+}
+
+// Two more lines for a message.
+std::string with_caret(std::string_view pattern, std::size_t offset) {
+  constexpr std::size_t context = 60;
+  offset = std::min(offset, pattern.size());
+  const std::string before = visible(last_characters(pattern.substr(0, offset), context));
+  std::string lines = "\n  ";
+  lines.append(before).append(visible(shortened(pattern.substr(offset), context)));
+  return lines.append("\n  ").append(width(before), ' ').append("^");
+}
+
+std::string placed(std::string_view message, const std::string& place) {
+  return place.empty() ? visible(message) : place + ": " + visible(message);
+}
+
+}  // namespace
+
+std::runtime_error pattern_error(const Error& error, std::string_view pattern,
+                                 const std::string& place) {
+  std::string message = placed(error.what(), place);
+  constexpr std::string_view remedy = "turn unicode off";
+  if (const std::size_t at = message.find(remedy); at != std::string::npos) {
+    message.insert(at + remedy.size(), " with --bytes");
+  }
+  if (error.kind() != Error::Kind::too_large || error.offset() != 0) {
+    message += with_caret(pattern, error.offset());
+  }
+  return std::runtime_error(message);
+}
+
+void print_warnings(const Regex& regex, std::span<const std::string> places) {
+  constexpr std::size_t most_shown = 20;
+  const std::vector<Regex::Warning> warnings = regex.warnings();
+  for (const auto& [pattern, offset, message] :
+       std::span(warnings).first(std::min(warnings.size(), most_shown))) {
+    warn(placed(message, places.empty() ? "" : places[pattern]) +
+         with_caret(regex.patterns()[pattern], offset));
+  }
+  if (warnings.size() > most_shown) {
+    warn("and " + std::to_string(warnings.size() - most_shown) + " more like these");
+  }
+}
+
+void print_warnings(std::span<const std::string> patterns, Options options,
+                    std::span<const std::string> places) {
+  options.table_bytes = 0;  // Warnings need no tables.
+  const std::variant<Regex, Error> compiled = Regex::try_many(patterns, options);
+  if (const Regex* const regex = std::get_if<Regex>(&compiled)) print_warnings(*regex, places);
+}
+
+}  // namespace brzo::command
