@@ -215,10 +215,9 @@ void check_nothing_is_ignored(const CLI::App& app, const Request& request) {
        {"--syntax", "-i", "--longest", "--bytes", "--table-bytes", "-e", "-f", "-F"}) {
     const CLI::Option* const option = app.get_option_no_throw(name);
     if (option == nullptr || option->empty()) continue;
-    throw UsageError(name +
-                     " cannot be used with --load: a saved regex keeps the patterns and options "
-                     "that it was compiled with; pass " +
-                     name + " to `brzo compile`");
+    std::string message = name;
+    message += " cannot be used with --load: a saved regex keeps what it was compiled with; pass ";
+    throw UsageError(message.append(name).append(" to `brzo compile`"));
   }
 }
 
