@@ -24,6 +24,8 @@ bool all(const Settings& settings);
 constexpr std::array benchmarks = {
     Benchmark{"race", race, "against RE2, PCRE2-JIT and Hyperscan (the default)",
               "files filter without instruction-set chart engines plan"},
+    Benchmark{"collections", collections, "whole collections of rules, against the same three",
+              "files filter engines"},
     Benchmark{"backtracking", backtracking, "time against n, beside three backtrackers",
               "filter without instruction-set chart"},
     Benchmark{"states", states, "with and without simplification, and minimal", "filter"},
@@ -64,7 +66,9 @@ bool all(const Settings& settings) {
   bool right = true;
   for (const Benchmark& benchmark : benchmarks) {
     if (benchmark.run == all) continue;
-    const Outcome outcome = run_aside([&] { return run_or_skip(benchmark, settings); });
+    Settings own = settings;
+    if (benchmark.run == collections) own.files.clear();  // Its files have another format.
+    const Outcome outcome = run_aside([&] { return run_or_skip(benchmark, own); });
     if (outcome.succeeded()) continue;
     print_paragraph("**" + std::string(benchmark.name) + " FAILED**: " + outcome.describe() + ".");
     right = false;

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "collections/jobs.hpp"
 #include "race/workload.hpp"
 
 namespace brzo::bench {
@@ -31,7 +32,8 @@ struct Peer {
   std::string_view name;
   std::string_view key;               // Its name on the command line.
   Searcher (*compile)(const Query&);  // Null if this build lacks the peer.
-  bool counts_every_end = false;      // If so, its counts of matches mean something else.
+  RulesCompiler compile_rules;
+  bool counts_every_end = false;  // If so, its counts of matches mean something else.
 };
 
 Peer re2_peer();

@@ -6,17 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "race/engine.hpp"
+#include "race/field.hpp"
 #include "race/workload.hpp"
 #include "settings.hpp"
 
 namespace brzo::bench {
-
-// Who takes part.
-struct Field {
-  bool brzo = true;
-  std::vector<Peer> peers;
-};
 
 struct Entry {
   std::optional<double> seconds;  // Nothing if the engine sat out.

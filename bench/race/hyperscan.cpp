@@ -46,6 +46,15 @@ class Hyperscan {
   bool contains(std::string_view text) { return scan<Report::first>(text) != 0; }
   bool full_match(std::string_view text) { return contains(text); }
 
+  // For the model `grep`, under which each pattern is reported at most once.
+  std::uint64_t matching_rules(std::string_view text) {
+    return total(text,
+                 [](unsigned rule, unsigned long long, unsigned long long, unsigned, void* sum) {
+                   *static_cast<std::uint64_t*>(sum) += Answer(rule).digest();
+                   return 0;
+                 });
+  }
+
  private:
   enum class Report { first, each, lengths };
 
@@ -67,6 +76,11 @@ class Hyperscan {
       *static_cast<std::uint64_t*>(sum) += report == Report::lengths ? end - start : 1;
       return report == Report::first ? 1 : 0;
     };
+    return total(text, on_match);
+  }
+
+  // What `on_match` adds up over a text.
+  std::uint64_t total(std::string_view text, match_event_handler on_match) {
     std::uint64_t sum = 0;
     const hs_error_t status =
         hs_scan(database_.get(), text.data(), static_cast<unsigned>(text.size()), 0, scratch_.get(),
@@ -80,12 +94,19 @@ class Hyperscan {
 };
 
 constexpr auto compile = compile_with<Hyperscan>;
+
+RecordSearcher compile_rules(Job job, const Rules& rules) {
+  return [engine = std::make_shared<Hyperscan>(query_for(job, rules))](std::string_view record) {
+    return engine->matching_rules(record);
+  };
+}
 #else
 constexpr std::nullptr_t compile = nullptr;
+constexpr std::nullptr_t compile_rules = nullptr;
 #endif
 
 }  // namespace
 
-Peer hyperscan_peer() { return {"Hyperscan", "hyperscan", compile, true}; }
+Peer hyperscan_peer() { return {"Hyperscan", "hyperscan", compile, compile_rules, true}; }
 
 }  // namespace brzo::bench

@@ -69,6 +69,12 @@ class Pcre2 : public OneAtATime<Pcre2> {
     for (int group = 0; group < groups_; ++group) set += offsets_[2 * group] != PCRE2_UNSET;
     return set;
   }
+  void add_groups(Answer& answer) const {
+    for (int group = 0; group < groups_; ++group) {
+      const PCRE2_SIZE* const ends = offsets_ + 2 * group;
+      if (ends[0] != PCRE2_UNSET) answer.add_group(group, ends[0], ends[1]);
+    }
+  }
 
  private:
   Owned<pcre2_code> code_{nullptr, pcre2_code_free};
@@ -79,12 +85,14 @@ class Pcre2 : public OneAtATime<Pcre2> {
 };
 
 constexpr auto compile = compile_with<Pcre2>;
+constexpr RulesCompiler compile_rules = rule_by_rule<Pcre2>;
 #else
 constexpr std::nullptr_t compile = nullptr;
+constexpr std::nullptr_t compile_rules = nullptr;
 #endif
 
 }  // namespace
 
-Peer pcre2_peer() { return {"PCRE2-JIT", "pcre2", compile}; }
+Peer pcre2_peer() { return {"PCRE2-JIT", "pcre2", compile, compile_rules}; }
 
 }  // namespace brzo::bench

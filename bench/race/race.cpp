@@ -1,38 +1,15 @@
-// The race against RE2, PCRE2-JIT and Hyperscan: who takes part, and the tables of results.
+// The race against RE2, PCRE2-JIT and Hyperscan: the tables of results.
 #include <algorithm>
-#include <map>
 
 #include "benchmarks.hpp"
 #include "race/heat.hpp"
 #include "support/chart.hpp"
 #include "support/report.hpp"
+#include "support/summary.hpp"
 #include "support/text.hpp"
 
 namespace brzo::bench {
 namespace {
-
-Field choose_field(const std::vector<std::string>& wanted) {
-  std::vector<std::string> known = {"brzo"};
-  const auto is_wanted = [&](std::string_view key) {
-    return wanted.empty() || std::ranges::find(wanted, key) != wanted.end();
-  };
-  Field field;
-  field.brzo = is_wanted("brzo");
-  for (const Peer& peer : {re2_peer(), pcre2_peer(), hyperscan_peer()}) {
-    known.emplace_back(peer.key);
-    if (!is_wanted(peer.key)) continue;
-    if (peer.compile != nullptr) {
-      field.peers.push_back(peer);
-    } else {
-      print_paragraph("Skipped " + std::string(peer.name) + ": this build did not find it.");
-    }
-  }
-  for (const std::string& key : wanted) {
-    if (std::ranges::find(known, key) != known.end()) continue;
-    throw std::runtime_error("no engine is named " + key + "; there are " + join(known, ", "));
-  }
-  return field;
-}
 
 // The search rows of a file, or its compile rows.
 class Section {
@@ -42,30 +19,25 @@ class Section {
 
   void add(Heat heat) {
     table_.add(cells(heat));
-    if (!heat.checked) notes_["Unchecked, as no peer gave an answer"].push_back(heat.name);
+    if (!heat.checked) notes_.add("Unchecked, as no peer gave an answer", heat.name);
     if (!heat.brzo.excuse.empty()) {
-      notes_["**brzo failed**: " + heat.brzo.excuse].push_back(heat.name);
+      notes_.add("**brzo failed**: " + heat.brzo.excuse, heat.name);
     }
     for (std::size_t i = 0; i < field_.peers.size(); ++i) {
       if (heat.peers[i].seconds) continue;
-      notes_[peer_name(i) + " sat out: " + heat.peers[i].excuse].push_back(heat.name);
+      notes_.add(peer_name(i) + " sat out: " + heat.peers[i].excuse, heat.name);
     }
     heats_.push_back(std::move(heat));
   }
 
   void skip(const std::string& name, const std::string& reason) {
-    notes_["Skipped: " + reason].push_back(name);
+    notes_.add("Skipped: " + reason, name);
   }
 
   void print_summary() const {
     if (field_.brzo && !field_.peers.empty()) print_means();
     print_slowest_compile();
-    std::vector<std::string> lines;
-    lines.reserve(notes_.size());
-    for (const auto& [note, rows] : notes_) {
-      lines.push_back("- " + note + " (" + join(rows, ", ") + ")");
-    }
-    if (!lines.empty()) print_paragraph(join(lines, "\n"));
+    notes_.print();
   }
 
   void print_plans() const {
@@ -122,23 +94,14 @@ class Section {
   }
 
   void print_means() const {
-    const Table table({Table::label("Against", 13),
-                       {"Rows", 4},
-                       {"Geometric mean"},
-                       {"Worst"},
-                       Table::label("Worst row", 36)});
+    const Standings standings("Against");
     const auto add_mean = [&](const std::string& against, auto ratio_of) {
-      std::vector<double> ratios;
-      const Heat* worst = nullptr;
+      std::vector<Ratio> ratios;
       for (const Heat& heat : heats_) {
-        const std::optional<double> ratio = ratio_of(heat);
-        if (!ratio) continue;
-        ratios.push_back(*ratio);
-        if (worst == nullptr || ratio < ratio_of(*worst)) worst = &heat;
+        if (const std::optional<double> ratio = ratio_of(heat))
+          ratios.push_back({heat.name, *ratio});
       }
-      if (worst == nullptr) return;
-      table.add({against, std::to_string(ratios.size()), figure(geometric_mean(ratios)),
-                 figure(*ratio_of(*worst)), worst->name});
+      standings.add(against, ratios);
     };
     for (std::size_t i = 0; i < field_.peers.size(); ++i) {
       add_mean(peer_name(i), [i](const Heat& heat) { return heat.ratio(i); });
@@ -160,7 +123,7 @@ class Section {
   bool compiling_;
   Table table_;
   std::vector<Heat> heats_;
-  std::map<std::string, std::vector<std::string>> notes_;  // Each with the rows that it is about.
+  Notes notes_;
 };
 
 // Nothing if the file has no rows of that kind.

@@ -11,10 +11,12 @@ namespace brzo::bench {
 namespace {
 
 #ifdef BRZO_HAVE_RE2
+constexpr std::int64_t ample_memory = std::int64_t{256} << 20;
+
 class Re2 : public OneAtATime<Re2> {
  public:
-  explicit Re2(const Query& query)
-      : OneAtATime(query.unicode), regex_(query.alternation(), options_for(query)) {
+  explicit Re2(const Query& query, std::int64_t memory = ample_memory)
+      : OneAtATime(query.unicode), regex_(query.alternation(), options_for(query, memory)) {
     if (!regex_.ok()) throw Refusal(regex_.error());
     if (query.wants_captures()) groups_.resize(1 + regex_.NumberOfCapturingGroups());
   }
@@ -31,11 +33,18 @@ class Re2 : public OneAtATime<Re2> {
   std::size_t groups_set() const {
     return std::ranges::count_if(groups_, [](auto group) { return group.data() != nullptr; });
   }
+  void add_groups(Answer& answer) const {
+    for (std::size_t group = 0; group < groups_.size(); ++group) {
+      if (groups_[group].data() == nullptr) continue;
+      const auto from = static_cast<std::size_t>(groups_[group].data() - base_);
+      answer.add_group(group, from, from + groups_[group].size());
+    }
+  }
 
  private:
-  static RE2::Options options_for(const Query& query) {
+  static RE2::Options options_for(const Query& query, std::int64_t memory) {
     RE2::Options options;
-    options.set_max_mem(std::int64_t{256} << 20);
+    options.set_max_mem(memory);
     options.set_encoding(query.unicode ? RE2::Options::EncodingUTF8 : RE2::Options::EncodingLatin1);
     options.set_case_sensitive(!query.case_insensitive);
     options.set_log_errors(false);
@@ -54,12 +63,19 @@ class Re2 : public OneAtATime<Re2> {
 };
 
 constexpr auto compile = compile_with<Re2>;
+
+// What a collection costs to build and to keep is measured as RE2 comes, with its default memory.
+RecordSearcher compile_rules(Job job, const Rules& rules) {
+  const std::int64_t memory = job == Job::build ? RE2::Options().max_mem() : ample_memory;
+  return rule_by_rule<Re2>(job, rules, memory);
+}
 #else
 constexpr std::nullptr_t compile = nullptr;
+constexpr std::nullptr_t compile_rules = nullptr;
 #endif
 
 }  // namespace
 
-Peer re2_peer() { return {"RE2", "re2", compile}; }
+Peer re2_peer() { return {"RE2", "re2", compile, compile_rules}; }
 
 }  // namespace brzo::bench

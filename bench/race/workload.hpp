@@ -2,13 +2,13 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "settings.hpp"
+#include "support/source.hpp"
 
 namespace brzo::bench {
 
@@ -40,16 +40,6 @@ struct Query {
   std::string alternation() const;
 };
 
-// Where a text comes from.
-struct Source {
-  enum class Kind { text, file, command };
-  Kind kind = Kind::text;
-  std::string value;
-  std::size_t repeat = 1;
-  std::size_t first_line = 0;
-  std::size_t end_line = SIZE_MAX;
-};
-
 struct Workload {
   std::string name;
   Query query;
@@ -68,13 +58,12 @@ class WorkloadFile {
 
   // These read a file or run a command only on first use, and may throw Unavailable.
   Query query(const Workload& row);
-  std::string text(const Source& source);
+  std::string text(const Source& source) { return sources_.text(source); }
 
  private:
   std::string name_;
-  std::string folder_;
+  Sources sources_;
   std::vector<Workload> rows_;
-  std::map<std::string, std::string> outputs_;
 };
 
 // The project's own file if none is named. Throws if the filter leaves no row at all.

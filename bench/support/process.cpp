@@ -1,6 +1,7 @@
 // Child processes, by fork and a pipe.
 #include "support/process.hpp"
 
+#include <malloc.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -126,6 +127,15 @@ std::size_t peak_bytes() {
   rusage usage{};
   require(getrusage(RUSAGE_SELF, &usage) == 0, "getrusage");
   return peak_of(usage);
+}
+
+std::size_t heap_bytes() {
+#if defined(__GLIBC__) && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
+  const struct mallinfo2 heap = mallinfo2();
+  return heap.uordblks + heap.hblkhd;
+#else
+  return 0;
+#endif
 }
 
 }  // namespace brzo::bench

@@ -43,4 +43,7 @@ void set_deadline(double seconds);
 // The most resident memory that this process has had.
 std::size_t peak_bytes();
 
+// What malloc has handed out and not had back. It is 0 where the C library does not tell.
+std::size_t heap_bytes();
+
 }  // namespace brzo::bench

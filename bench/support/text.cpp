@@ -24,6 +24,14 @@ std::string read_file(const std::string& path) {
   return std::move(text).str();
 }
 
+std::string read_required_file(const std::string& path) {
+  try {
+    return read_file(path);
+  } catch (const Unavailable& missing) {
+    throw std::runtime_error(missing.what());
+  }
+}
+
 std::string command_output(const std::string& folder, std::string_view command) {
   const std::string name(command);
   std::vector<std::string> arguments = split(command, ' ');

@@ -22,6 +22,9 @@ std::string command_output(const std::string& folder, std::string_view command);
 // A text that workloads/text can print, such as "english".
 std::string sample_text(std::string_view name);
 
+// A file that was asked for is not just skipped: this throws a plain error.
+std::string read_required_file(const std::string& path);
+
 // The file appears whole or not at all.
 void write_file(const std::string& path, std::string_view text);
 

@@ -15,6 +15,15 @@ set_tests_properties(bench/a_wrong_answer_is_reported PROPERTIES
 brzo_bench_test(a_filter_that_leaves_no_row_is_an_error linear --filter no-such-row)
 set_tests_properties(bench/a_filter_that_leaves_no_row_is_an_error PROPERTIES
   PASS_REGULAR_EXPRESSION "no row has a name that matches no-such-row")
+brzo_bench_test(every_engine_gets_every_job_right collections)
+set_tests_properties(bench/every_engine_gets_every_job_right PROPERTIES
+  FAIL_REGULAR_EXPRESSION "answers otherwise")
+if(BRZO_RE2_INCLUDE AND BRZO_RE2_LIBRARY)
+  # To RE2, which gives the reference, a vertical tab is no space.
+  brzo_bench_test(a_wrong_answer_on_a_record_is_reported collections other_dialect.jsonl)
+  set_tests_properties(bench/a_wrong_answer_on_a_record_is_reported PROPERTIES
+    PASS_REGULAR_EXPRESSION "brzo failed..: it answers otherwise on record 1 ")
+endif()
 brzo_bench_test(load load models.jsonl)
 brzo_bench_test(everyday race --engines brzo)
 foreach(benchmark IN ITEMS backtracking states linear memory threads stream lex grep)

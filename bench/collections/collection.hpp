@@ -1,0 +1,35 @@
+// Files that describe collections: one a line, in JSON. bench/README.md gives the format.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "collections/jobs.hpp"
+#include "settings.hpp"
+#include "support/source.hpp"
+
+namespace brzo::bench {
+
+// What one job works on.
+struct Material {
+  Rules rules;
+  std::vector<std::string> records;
+};
+
+struct Collection {
+  std::string name;
+  std::shared_ptr<Sources> sources;  // Those of its file.
+  Source rules, records;
+  std::size_t lines_per_record = 1;
+  std::size_t searched_rules = SIZE_MAX;  // The jobs loop and set use only the first so many.
+
+  // With `small`, every tenth rule and record. May throw Unavailable.
+  Material material(Job job, bool small) const;
+};
+
+// Those of the files that the settings name, or else the project's own.
+std::vector<Collection> open_collections(const Settings& settings);
+
+}  // namespace brzo::bench

@@ -1,0 +1,36 @@
+// Means, worst rows and remarks.
+#include "support/summary.hpp"
+
+#include <algorithm>
+
+#include "support/text.hpp"
+
+namespace brzo::bench {
+
+Standings::Standings(const std::string& title)
+    : table_({Table::label(title, 31),
+              {"Rows", 4},
+              {"Lost", 4},
+              {"Geometric mean"},
+              {"Worst"},
+              Table::label("Worst row", 36)}) {}
+
+void Standings::add(const std::string& label, const std::vector<Ratio>& ratios) const {
+  if (ratios.empty()) return;
+  std::vector<double> values(ratios.size());
+  std::ranges::transform(ratios, values.begin(), &Ratio::value);
+  const auto lost = std::ranges::count_if(values, [](double value) { return value < 1; });
+  const Ratio& worst = *std::ranges::min_element(ratios, {}, &Ratio::value);
+  table_.add({label, std::to_string(ratios.size()), std::to_string(lost),
+              figure(geometric_mean(values)), figure(worst.value), worst.row});
+}
+
+void Notes::print() const {
+  std::vector<std::string> lines;
+  lines.reserve(rows_.size());
+  for (const auto& [note, rows] : rows_)
+    lines.push_back("- " + note + " (" + join(rows, ", ") + ")");
+  if (!lines.empty()) print_paragraph(join(lines, "\n"));
+}
+
+}  // namespace brzo::bench
