@@ -11,6 +11,9 @@
 namespace brzo::bench {
 namespace {
 
+// Under so many bytes, the cost of a call counts for more than that of its bytes.
+constexpr std::size_t short_text = 500;
+
 // The search rows of a file, or its compile rows.
 class Section {
  public:
@@ -107,6 +110,10 @@ class Section {
       add_mean(peer_name(i), [i](const Heat& heat) { return heat.ratio(i); });
     }
     if (field_.peers.size() > 1) add_mean("the best peer", std::mem_fn(&Heat::ratio_to_best));
+    if (compiling_) return;
+    add_mean("the best, on texts under " + size(short_text), [](const Heat& heat) {
+      return heat.bytes < short_text ? heat.ratio_to_best() : std::nullopt;
+    });
   }
 
   void print_slowest_compile() const {
