@@ -68,7 +68,10 @@ Query WorkloadFile::query(const Workload& row) {
 
 std::vector<WorkloadFile> open_workloads(const Settings& settings) {
   std::vector<std::string> paths = settings.files;
-  if (paths.empty()) paths.emplace_back(BRZO_SOURCE_DIR "/bench/workloads/everyday.jsonl");
+  if (paths.empty()) {
+    paths = {BRZO_SOURCE_DIR "/bench/workloads/everyday.jsonl",
+             BRZO_SOURCE_DIR "/bench/workloads/demanding.jsonl"};
+  }
   std::vector<WorkloadFile> files;
   files.reserve(paths.size());
   for (const std::string& path : paths) files.emplace_back(path, settings);

@@ -66,7 +66,7 @@ class WorkloadFile {
   std::vector<Workload> rows_;
 };
 
-// The project's own file if none is named. Throws if the filter leaves no row at all.
+// The project's own files if none is named. Throws if the filter leaves no row at all.
 std::vector<WorkloadFile> open_workloads(const Settings& settings);
 
 }  // namespace brzo::bench
