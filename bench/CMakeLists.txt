@@ -47,6 +47,7 @@ set_source_files_properties(
   race/field.cpp collections/collection.cpp collections/collections.cpp support/json_lines.cpp
   support/source.cpp support/summary.cpp
   support/process.cpp growth/limits.cpp growth/states.cpp use/grep.cpp use/include.cpp
+  use/lists.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
 
 if(BRZO_BUILD_TESTS)

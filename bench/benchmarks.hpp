@@ -17,6 +17,7 @@ bool load(const Settings& settings);
 bool stream(const Settings& settings);
 bool lex(const Settings& settings);
 bool grep(const Settings& settings);
+bool lists(const Settings& settings);
 bool limits(const Settings& settings);
 bool include(const Settings& settings);
 

@@ -38,6 +38,7 @@ constexpr std::array benchmarks = {
               "filter without instruction-set"},
     Benchmark{"lex", lex, "the tokenizer, beside re2c", "filter"},
     Benchmark{"grep", grep, "the command, beside ripgrep and GNU grep", "filter"},
+    Benchmark{"lists", lists, "the command on long lists of keys, beside GNU grep", "filter"},
     Benchmark{"include", include, "the header's compile time, beside <regex>", "filter"},
     Benchmark{"all", all, "each of the above in turn", "files"},
 };

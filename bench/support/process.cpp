@@ -15,6 +15,7 @@
 #include <iostream>
 #include <system_error>
 
+#include "support/text.hpp"
 #include "support/timing.hpp"
 
 namespace brzo::bench {
@@ -115,6 +116,13 @@ Outcome run_program(std::vector<std::string> arguments, const std::string& local
     execvp(pointers.front(), pointers.data());
     return 127;
   });
+}
+
+std::string brzo_command() {
+  if (run_program({BRZO_COMMAND, "--version"}).status == 127) {
+    throw Unavailable("the brzo command is not built");
+  }
+  return BRZO_COMMAND;
 }
 
 void set_deadline(double seconds) {

@@ -37,6 +37,9 @@ Outcome run_aside(const std::function<bool()>& work, const Caps& caps = {});
 // No shell is involved. A program that cannot be started exits with 127.
 Outcome run_program(std::vector<std::string> arguments, const std::string& locale = "C");
 
+// The path of the brzo command. Throws Unavailable if it is not built.
+std::string brzo_command();
+
 // Ends this process, as timed out, after so many seconds. With 0, it calls that off.
 void set_deadline(double seconds);
 

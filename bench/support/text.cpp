@@ -70,7 +70,7 @@ ScratchFolder::~ScratchFolder() {
 }
 
 std::string ScratchFolder::write(const std::string& name, std::string_view text) const {
-  std::string path = path_ + '/' + name;
+  std::string path = path_of(name);
   write_file(path, text);
   return path;
 }

@@ -36,6 +36,7 @@ class ScratchFolder {
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder();
 
+  std::string path_of(const std::string& name) const { return path_ + '/' + name; }
   // Returns the new file's path.
   std::string write(const std::string& name, std::string_view text) const;
 

@@ -40,10 +40,7 @@ struct Program {
 
 // brzo comes first.
 std::vector<Program> installed_programs() {
-  if (run_program({BRZO_COMMAND, "--version"}).status == 127) {
-    throw Unavailable("the brzo command is not built");
-  }
-  std::vector<Program> programs = {{"brzo", {BRZO_COMMAND, "grep"}}};
+  std::vector<Program> programs = {{"brzo", {brzo_command(), "grep"}}};
   for (const Program& peer :
        {Program{"ripgrep", {"rg", "--no-config"}}, Program{"GNU grep", {"grep", "-E"}}}) {
     if (run_program({peer.words.front(), "--version"}).succeeded()) {
