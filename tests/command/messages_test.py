@@ -36,6 +36,13 @@ class Warnings(CommandTest):
         self.assertEqual(re.findall(r"list:(\d+): ", err), [str(line) for line in range(3, 23)])
         self.assertTrue(err.endswith("and 980 more like these\n"), err)
 
+    def test_places_count_blank_lines_and_start_again_in_each_file(self) -> None:
+        files = [self.write("one", "a\n\\<\n\n \n\\<\n"), self.write("none", "\n"),
+                 self.write("two", "\\<\n\nb\n\\<")]
+        err = self.brzo("grep", "-e", r"\<", *(f"--file={name}" for name in files)).err
+        self.assertEqual(re.findall(r"warning: (\S*?)(?:: )?\\< is", err),
+                         ["", "one:2", "one:5", "two:1", "two:4"])
+
     def test_a_lazy_repeat_in_a_rule_gets_one(self) -> None:
         self.write("rules", "comment = /\\*.*?\\*/\n")
         self.assertRegex(self.brzo("lex", "--syntax", "perl", "rules").err,

@@ -102,6 +102,15 @@ class SavedFiles(CommandTest):
         self.assertEqual(self.output("grep", "-c", "--bytes", r"caf\xE9", stdin=legacy), "50000\n")
         self.assertIn("--encoding", self.brzo("match", r"\w+", stdin=b"caf\xe9").err)
 
+    def test_fixed_strings_get_that_warning_only_if_they_can_match_beyond_ascii(self) -> None:
+        cases = [("-F", "http://a.b/?c=[d]", False), ("-F", "C:\\new\t", False),
+                 ("-Fi", "10.0.af-1", False), ("-Fi", "10.k", True), ("-Fi", "S.", True),
+                 ("-F", "a.é", True), ("-Fw", "a.b", True)]
+        for flags, key, warns in cases:
+            with self.subTest(flags=flags, key=key):
+                result = self.brzo("grep", "-c", flags, key, stdin=key.encode() + b" \xe9\n")
+                self.assertEqual((result.out, "not valid UTF-8" in result.err), ("1\n", warns))
+
     def test_each_kind_of_invalid_utf8_is_seen_wherever_it_lies(self) -> None:
         faults = [b"\x80", b"\xc3", b"\xc1\xbf", b"\xe0\x9f\xbf", b"\xed\xa0\x80", b"\xf0\x9f\x98",
                   b"\xf0\x8f\xbf\xbf", b"\xf4\x90\x80\x80", b"\xf5\x80\x80\x80"]

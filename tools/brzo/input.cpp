@@ -20,8 +20,10 @@ constexpr std::size_t cache_line = 64;
 constexpr std::size_t longest_line = std::size_t{1} << 30;
 constexpr std::size_t largest_pattern_file = 64 << 20;
 
-bool is_utf8_text(const std::string& bytes) {
-  const Survey found = survey(bytes + '\n', true);
+bool is_utf8_text(std::string_view bytes) {
+  std::string text;
+  text.reserve(bytes.size() + 1);
+  const Survey found = survey(text.append(bytes) += '\n', true);
   return !found.invalid && !found.has_nul;
 }
 
@@ -55,7 +57,7 @@ void Input::start() {
   }
 
   std::string encoding = settings_.encoding;
-  if (patterns && (encoding == no_encoding || is_utf8_text(std::string(bytes())))) {
+  if (patterns && (encoding == no_encoding || is_utf8_text(bytes()))) {
     encoding = settings_.encoding = "";
   }
   if (encoding == no_encoding) {

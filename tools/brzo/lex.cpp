@@ -4,6 +4,7 @@
 
 #include "input.hpp"
 #include "output.hpp"
+#include "pattern_list.hpp"
 #include "pattern_messages.hpp"
 #include "patterns.hpp"
 #include "text.hpp"
@@ -21,7 +22,11 @@ Rules read_rules(const Request& request) {
   const Regex comment(R"([ \t]*#.*)", {.unicode = false});
   const Regex rule(R"(^\s*(skip\s+)?([^\s=]+)\s*=\s*((?:\s*(?:\\.?|\S))+))", {.unicode = false});
   Rules read;
-  for (const auto& [line, place] : read_pattern_lines(request.operands[0], request)) {
+  PatternList lines(request);
+  lines.add_file(request.operands[0]);
+  for (std::size_t index = 0; index < lines.patterns().size(); ++index) {
+    const std::string& line = lines.patterns()[index];
+    const std::string place = lines.place(index);
     if (comment.full_match(line)) continue;
     const auto parts = rule.captures(line);
     if (!parts) {
@@ -50,7 +55,7 @@ void print_rule_warnings(const Tokenizer& tokenizer, const Rules& read, Options 
   // Those of single patterns are shown with a caret, and even if the rules are too large to
   // compare.
   options.match_kind = MatchKind::leftmost_longest;
-  print_warnings(read.patterns, options, read.places);
+  print_warnings(read.patterns, options, [&](std::size_t rule) { return read.places[rule]; });
   try {
     for (const Tokenizer::Warning& warning : tokenizer.warnings()) {
       if (warning.kind == Tokenizer::Warning::Kind::ambiguous) continue;

@@ -45,13 +45,12 @@ std::runtime_error pattern_error(const Error& error, std::string_view pattern,
   return std::runtime_error(message);
 }
 
-void print_warnings(const Regex& regex, std::span<const std::string> places) {
+void print_warnings(const Regex& regex, const PlaceOf& place_of) {
   constexpr std::size_t most_shown = 20;
   const std::vector<Regex::Warning> warnings = regex.warnings();
   for (const auto& [pattern, offset, message] :
        std::span(warnings).first(std::min(warnings.size(), most_shown))) {
-    warn(placed(message, places.empty() ? "" : places[pattern]) +
-         with_caret(regex.patterns()[pattern], offset));
+    warn(placed(message, place_of(pattern)) + with_caret(regex.patterns()[pattern], offset));
   }
   if (warnings.size() > most_shown) {
     warn("and " + std::to_string(warnings.size() - most_shown) + " more like these");
@@ -59,10 +58,10 @@ void print_warnings(const Regex& regex, std::span<const std::string> places) {
 }
 
 void print_warnings(std::span<const std::string> patterns, Options options,
-                    std::span<const std::string> places) {
+                    const PlaceOf& place_of) {
   options.table_bytes = 0;  // Warnings need no tables.
   const std::variant<Regex, Error> compiled = Regex::try_many(patterns, options);
-  if (const Regex* const regex = std::get_if<Regex>(&compiled)) print_warnings(*regex, places);
+  if (const Regex* const regex = std::get_if<Regex>(&compiled)) print_warnings(*regex, place_of);
 }
 
 }  // namespace brzo::command

@@ -3,6 +3,7 @@
 
 #include <brzo/error.hpp>
 #include <brzo/regex.hpp>
+#include <functional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -10,14 +11,17 @@
 
 namespace brzo::command {
 
-// A place is "file:line", or empty for an argument.
+// A place is "file:line", or empty for an argument. It is worked out only for a message.
+using PlaceOf = std::function<std::string(std::size_t pattern)>;
+inline std::string nowhere(std::size_t) { return ""; }
+
 std::runtime_error pattern_error(const Error& error, std::string_view pattern,
                                  const std::string& place = "");
 
-// Prints the regex's warnings on standard error. `places` has one for each pattern, or none.
-void print_warnings(const Regex& regex, std::span<const std::string> places = {});
+// Prints the regex's warnings on standard error.
+void print_warnings(const Regex& regex, const PlaceOf& place_of = nowhere);
 // The same for patterns that are not going to be a Regex.
 void print_warnings(std::span<const std::string> patterns, Options options,
-                    std::span<const std::string> places = {});
+                    const PlaceOf& place_of = nowhere);
 
 }  // namespace brzo::command

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <brzo/language.hpp>
-#include <cctype>
 #include <memory>
 
-#include "input.hpp"
+#include "file.hpp"
+#include "pattern_list.hpp"
 #include "pattern_messages.hpp"
 #include "text.hpp"
 
@@ -30,41 +30,61 @@ Regex load(const std::string& path) {
   }
 }
 
-// Refuses a pattern that a search by lines could never find, because it needs a line end.
-void check_fits_in_line(const std::string& pattern, const std::string& place, Options options) {
+// Whether a pattern is plainly one string of ASCII without line ends, as the keys of a long list
+// are, escaped or not. Those are not worth a question each.
+bool is_ascii_literal(std::string_view pattern, Syntax syntax) {
+  const bool perl_like = syntax == Syntax::perl || syntax == Syntax::boolean;
+  const auto is_word = [](char each) {
+    return (each >= '0' && each <= '9') || ((each | 0x20) >= 'a' && (each | 0x20) <= 'z');
+  };
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    if (is_word(pattern[at]) || pattern[at] == ' ') continue;
+    if (!perl_like) return false;
+    if (std::string_view("!\"#%',-/:;<=>@_`\t").find(pattern[at]) != std::string_view::npos)
+      continue;
+    if (pattern[at] != '\\' || ++at == pattern.size()) return false;
+    const bool is_sign = pattern[at] >= ' ' && pattern[at] <= '~' && !is_word(pattern[at]);
+    if (!is_sign && pattern[at] != 't') return false;
+  }
+  return true;
+}
+
+// The offset of the first line end of a pattern that a search by lines could never find for it.
+std::optional<std::size_t> needed_line_end(const std::string& pattern, Options options) {
   const std::size_t newline = std::min(pattern.find('\n'), pattern.find("\\n"));
-  if (newline == std::string::npos) return;
+  if (newline == std::string::npos || is_ascii_literal(pattern, options.syntax))
+    return std::nullopt;
   try {
     options.boundary = Boundary::none;
     const Expression any = Expression::parse("(?s).*", {.unicode = options.unicode});
     const auto is_found = [&] {
       return !is_empty(any + Expression::parse(pattern, options) + any, question_bytes);
     };
-    if (is_found()) return;
+    if (is_found()) return std::nullopt;
     options.within_line = false;
-    if (!is_found()) return;
+    return is_found() ? std::optional(newline) : std::nullopt;
   } catch (const Error&) {
-    return;  // Compiling reports a fault of the pattern's own.
+    return std::nullopt;  // Compiling reports a fault of the pattern's own.
   }
-  throw pattern_error(
-      Error(Error::Kind::syntax,
-            "lines are searched one by one, so nothing can match a line end; to anchor, write $",
-            newline),
-      pattern, place);
 }
 
-Regex compile_patterns(std::span<const std::string> patterns, std::span<const std::string> places,
-                       const Options& options) {
-  const auto place = [&](std::size_t index) { return places.empty() ? "" : places[index]; };
+Regex compile_patterns(std::span<const std::string> patterns, const Options& options,
+                       const PlaceOf& place_of) {
   for (std::size_t index = 0; options.within_line && index < patterns.size(); ++index) {
-    check_fits_in_line(patterns[index], place(index), options);
+    const std::optional<std::size_t> offset = needed_line_end(patterns[index], options);
+    if (!offset) continue;
+    throw pattern_error(
+        Error(Error::Kind::syntax,
+              "lines are searched one by one, so nothing can match a line end; to anchor, write $",
+              *offset),
+        patterns[index], place_of(index));
   }
   try {
     return patterns.size() == 1 ? Regex(patterns[0], options) : Regex::many(patterns, options);
   } catch (const Error& error) {
     if (patterns.size() != 1 && !error.pattern()) throw;
     const std::size_t index = error.pattern().value_or(0);
-    throw pattern_error(error, patterns[index], place(index));
+    throw pattern_error(error, patterns[index], place_of(index));
   }
 }
 
@@ -73,7 +93,8 @@ Regex fitted(const Regex& stored, const Options& wanted) {
   Options options = stored.options();
   options.within_line |= wanted.within_line;
   if (wanted.boundary != Boundary::none) options.boundary = wanted.boundary;
-  return options == stored.options() ? stored : compile_patterns(stored.patterns(), {}, options);
+  return options == stored.options() ? stored
+                                     : compile_patterns(stored.patterns(), options, nowhere);
 }
 
 bool sees_non_ascii(const std::string& pattern, const Options& options) {
@@ -83,9 +104,10 @@ bool sees_non_ascii(const std::string& pattern, const Options& options) {
       pattern.find("\\B") != std::string::npos) {
     return true;
   }
-  // A long list of words is not worth a question each.
-  const auto is_plain = [](unsigned char each) { return std::isalnum(each) != 0 || each == ' '; };
-  if (!options.case_insensitive && std::ranges::all_of(pattern, is_plain)) return false;
+  // Of ASCII, only k and s have a case beyond it: the Kelvin sign and the long s.
+  const bool folds_beyond =
+      options.case_insensitive && pattern.find_first_of("KkSs") != std::string::npos;
+  if (!folds_beyond && is_ascii_literal(pattern, options.syntax)) return false;
   try {
     return overlap(Expression::parse(pattern, options), beyond_ascii, question_bytes).yes;
   } catch (const Error&) {
@@ -119,35 +141,13 @@ std::vector<Expression> expressions_for(const Request& request) {
   return expressions;
 }
 
-std::vector<PatternLine> read_pattern_lines(const std::string& path, const Request& request) {
-  Input input(path,
-              {Input::Role::patterns, request.encoding, [&] { return request.options.unicode; }});
-  const std::string name = visible(input.file().name()) + ":";
-  std::vector<PatternLine> lines;
-  std::size_t number = 0;
-  for_each_line(input.rest(), [&](std::string_view line) {
-    ++number;
-    if (line.find_first_not_of(" \t\r") == std::string_view::npos) return;
-    lines.push_back({std::string(line), name + std::to_string(number)});
-  });
-  return lines;
-}
-
 Regex regex_for(const Request& request) {
   if (request.stored_regex) return fitted(load(*request.stored_regex), request.options);
-  std::vector<std::string> patterns = request.patterns;
-  std::vector<std::string> places(patterns.size());
-  for (const std::string& path : request.pattern_files) {
-    for (PatternLine& line : read_pattern_lines(path, request)) {
-      patterns.push_back(std::move(line.text));
-      places.push_back(std::move(line.place));
-    }
-  }
-  if (request.fixed_strings) {
-    for (std::string& pattern : patterns) pattern = escape(pattern, request.options.syntax);
-  }
-  const Regex regex = compile_patterns(patterns, places, request.options);
-  if (!request.fixed_strings) print_warnings(regex, places);
+  PatternList list(request);
+  for (const std::string& path : request.pattern_files) list.add_file(path);
+  const PlaceOf place_of = [&](std::size_t pattern) { return list.place(pattern); };
+  const Regex regex = compile_patterns(list.patterns(), request.options, place_of);
+  if (!request.fixed_strings) print_warnings(regex, place_of);
   return regex;
 }
 

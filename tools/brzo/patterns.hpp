@@ -33,14 +33,6 @@ auto within_table_limit(const Options& options, Job job) {
   }
 }
 
-struct PatternLine {
-  std::string text;
-  std::string place;  // "file:line"
-};
-
-// The lines of a file of patterns or rules, but for the blank ones.
-std::vector<PatternLine> read_pattern_lines(const std::string& path, const Request& request);
-
 // Compiles the request's arguments and pattern files and prints their warnings, or loads its stored
 // regex.
 Regex regex_for(const Request& request);

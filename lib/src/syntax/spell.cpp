@@ -128,11 +128,14 @@ std::string escape(std::string_view literal, Syntax syntax) {
   const bool textbook = syntax::is_textbook(syntax);
   if (textbook && literal.empty()) return "%";
   std::string out;
+  out.reserve(literal.size());
   for (std::size_t at = 0; at < literal.size(); ++at) {
     const char32_t byte = static_cast<std::uint8_t>(literal[at]);
     if (textbook) {
       if (syntax::needs_textbook_escape(charset::decode(literal, at).character, syntax))
         out += '\\';
+      out += literal[at];
+    } else if (syntax::is_letter(byte) || syntax::is_digit(byte)) {
       out += literal[at];
     } else if (const charset::Decoded unit = charset::decode(literal, at);
                byte >= 0x80 && syntax::is_pattern_space(unit.character)) {

@@ -75,8 +75,14 @@ bool is_course_symbol(char32_t character) {
 }
 
 bool may_get_warning(std::string_view pattern, bool textbook) {
-  if (!textbook) return pattern.find_first_of("{\\[?&") != std::string_view::npos;
-  return std::ranges::any_of(pattern, [](unsigned char byte) { return byte >= 0x80; });
+  if (textbook)
+    return std::ranges::any_of(pattern, [](unsigned char byte) { return byte >= 0x80; });
+  char before = '\0';
+  return std::ranges::any_of(pattern, [&](char each) {
+    const bool after_backslash = std::exchange(before, each) == '\\';
+    return each == '{' || each == '[' || each == '?' || each == '&' ||
+           (after_backslash && (each == '<' || each == '>'));
+  });
 }
 
 void Warnings::literal_brace(const Reader& in) {

@@ -1,0 +1,62 @@
+// Reading files of patterns, and working out a pattern's line.
+#include "pattern_list.hpp"
+
+#include <algorithm>
+#include <brzo/regex.hpp>
+#include <utility>
+
+#include "input.hpp"
+#include "text.hpp"
+
+namespace brzo::command {
+
+PatternList::PatternList(const Request& request) : request_(request) {
+  for (const std::string& pattern : request.patterns) add(pattern);
+}
+
+void PatternList::add(std::string_view text) {
+  if (!request_.fixed_strings) {
+    patterns_.emplace_back(text);
+    return;
+  }
+  patterns_.push_back(escape(text, request_.options.syntax));
+  patterns_.back().shrink_to_fit();
+}
+
+void PatternList::add_file(const std::string& path) {
+  const auto needs_utf8 = [this] { return request_.options.unicode; };
+  std::string text;
+  {
+    Input input(path, {Input::Role::patterns, request_.encoding, needs_utf8});
+    files_.push_back(input.file().name());
+    text = input.rest();
+  }
+  const auto is_blank = [](std::string_view line) {
+    return std::ranges::all_of(
+        line, [](char each) { return each == ' ' || each == '\t' || each == '\r'; });
+  };
+  std::size_t total = patterns_.size();
+  for_each_line(text, [&](std::string_view line) { total += is_blank(line) ? 0 : 1; });
+  // Growing line by line would hold the list twice for a moment.
+  if (total > patterns_.capacity()) patterns_.reserve(std::max(total, 2 * patterns_.capacity()));
+
+  std::size_t number = 0;
+  bool in_run = false;
+  for_each_line(text, [&](std::string_view line) {
+    ++number;
+    const bool was_in_run = std::exchange(in_run, !is_blank(line));
+    if (!in_run) return;
+    if (!was_in_run) runs_.push_back({patterns_.size(), files_.size() - 1, number});
+    add(line);
+  });
+}
+
+std::string PatternList::place(std::size_t pattern) const {
+  const auto after = std::ranges::upper_bound(runs_, pattern, {}, &Run::first_pattern);
+  if (after == runs_.begin()) return "";
+  const Run& run = *std::prev(after);
+  const std::size_t line = run.first_line + (pattern - run.first_pattern);
+  return visible(files_[run.file]) + ":" + std::to_string(line);
+}
+
+}  // namespace brzo::command
