@@ -56,7 +56,6 @@ constexpr Remedy remedies[] = {
     {"(a)?(?(1)b|c)", "as alternatives", "(a)b|c", "ab", "ab"},
     {"(?'n'a)", "write (?<name>...)", "(?<n>a)", "a", "a"},
     {"(?is)(?^)a.", "write (?-imsx)", "(?is)(?-imsx)a.", "Aba\nac", "ac"},
-    {"(?ixx)[a b]", "write one x", "(?ix)[ab]", " B", "B"},
     {R"(\C)", "(?s:.)", "(?s:.)+", "\n\xFF", "\n\xFF", {}, bytes},
     {R"(\Ga)", R"(\A on the rest)", R"(\Aa.)", "abac", "ab"},
     {R"(\N)", R"([^\n])", R"([^\n]+)", "\na\r\n", "a\r"},

@@ -41,12 +41,12 @@ CharSet ClassReader::bracket_class() {
   }
   if (warnings_) warnings_->open_brackets();
   in_.skip();
-  pass_quote_marks();
+  pass_ignored();
   const bool negated = !quoting_ && in_.take("^");
   Ranges written;
   Ranges named;
   for (bool first = true;; first = false) {
-    pass_quote_marks();
+    pass_ignored();
     if (in_.done()) malformed(start, "this [ is never closed; for the character, write \\[");
     if (!first && !quoting_ && in_.take("]")) break;
     if (const std::optional<CharSet> member = named_member()) {
@@ -61,8 +61,15 @@ CharSet ClassReader::bracket_class() {
   return finished(set, negated);
 }
 
-void ClassReader::pass_quote_marks() {
-  while (in_.take(quoting_ ? "\\E" : "\\Q")) quoting_ = !quoting_;
+// In brackets: the marks \Q and \E and, with the flag xx, spaces and tabs that they do not quote.
+void ClassReader::pass_ignored() {
+  while (true) {
+    if (in_.take(quoting_ ? "\\E" : "\\Q")) {
+      quoting_ = !quoting_;
+    } else if (quoting_ || !flags_.extended_classes || !(in_.take(" ") || in_.take("\t"))) {
+      return;
+    }
+  }
 }
 
 std::optional<CharSet> ClassReader::named_member() {
@@ -93,12 +100,12 @@ std::optional<CharSet> ClassReader::posix_member() {
 Range ClassReader::range_member() {
   const std::size_t start = in_.offset();
   const char32_t first = member_character();
-  pass_quote_marks();
+  pass_ignored();
   const std::size_t dash = in_.offset();
   if (quoting_ || in_.peek() != '-') return {first, first};
   if (warnings_) warnings_->in_brackets(in_);
   in_.skip();
-  pass_quote_marks();
+  pass_ignored();
   if (in_.done() || (!quoting_ && in_.peek() == ']')) {
     in_.move_to(dash);
     quoting_ = false;

@@ -17,6 +17,7 @@ struct Flags {
   bool multi_line = false;
   bool dot_all = false;
   bool extended = false;
+  bool extended_classes = false;  // The flag xx.
   bool swap_greed = false;
   bool ascii = false;
 };
@@ -44,7 +45,7 @@ class ClassReader {
   std::optional<charset::CharSet> posix_member();
   charset::Range range_member();
   char32_t member_character();
-  void pass_quote_marks();
+  void pass_ignored();
   charset::CharSet class_escape();
   charset::CharSet property(std::size_t start, bool negated);
   char32_t hex_escape(std::size_t start);

@@ -246,6 +246,7 @@ class PerlParser {
   // Applies the flags, and returns the `:` or `)` that ends them.
   char32_t read_flags(std::size_t start) {
     bool on = true;
+    bool doubled = false;
     for (bool needs_flag = false;; in_.skip()) {
       const char32_t next = in_.peek();
       if (in_.done()) malformed(start, "this ( is never closed");
@@ -255,15 +256,17 @@ class PerlParser {
         on = false;
         continue;
       }
-      if (on && in_.rest().starts_with("xx")) {
-        unsupported(start, "the flag xx", "write one x, and leave spaces out of classes");
-      }
       const auto* flag =
           std::ranges::find_if(flag_letters, [&](auto f) { return f.first == next; });
       if (flag == std::end(flag_letters)) {
         malformed(in_.offset(), "expected a flag: one of i, m, s, x, U and a");
       }
       flags_.*flag->second = on;
+      // An x, on or off, ends an xx that an earlier group began.
+      if (next == 'x') {
+        doubled = doubled || in_.peek(1) == 'x';
+        flags_.extended_classes = on && doubled;
+      }
       if (boolean() && flags_.swap_greed) no_lazy_repeats(in_.offset());
     }
   }
