@@ -135,14 +135,12 @@ std::string escape(std::string_view literal, Syntax syntax) {
       if (syntax::needs_textbook_escape(charset::decode(literal, at).character, syntax))
         out += '\\';
       out += literal[at];
-    } else if (syntax::is_letter(byte) || syntax::is_digit(byte)) {
-      out += literal[at];
     } else if (const charset::Decoded unit = charset::decode(literal, at);
                byte >= 0x80 && syntax::is_pattern_space(unit.character)) {
       // The flag x would pass over it, and only ASCII can follow a backslash.
       out.append("\\Q").append(literal.substr(at, unit.length)).append("\\E");
       at += unit.length - 1;
-    } else if (byte >= 0x80) {
+    } else if (byte >= 0x80 || syntax::is_letter(byte) || syntax::is_digit(byte)) {
       out += literal[at];
     } else {
       // A space and # are operators under the flag x, and - is one in a class.
