@@ -26,11 +26,12 @@ std::string parse_filter(const std::string& text) {
   return text;
 }
 
-bool& fast_path(search::Tuning& tuning, const std::string& name) {
-  if (name == "filters") return tuning.filters;
-  if (name == "lanes") return tuning.lanes;
-  if (name == "shortcuts") return tuning.shortcuts;
-  throw std::runtime_error("--without takes filters, lanes and shortcuts, not " + name);
+bool& fast_path(plan::Tuning& tuning, const std::string& name) {
+  std::vector<std::string> names;
+  for (const auto& [known, path] : plan::fast_paths) {
+    if (names.emplace_back(known) == name) return tuning.*path;
+  }
+  throw std::runtime_error("--without takes " + join(names, ", ") + ", not " + name);
 }
 
 scan::InstructionSet parse_instruction_set(const std::string& name) {
@@ -62,8 +63,8 @@ std::string_view Settings::describe_options() {
   return R"(  --filter REGEX          run only the rows whose name holds a match
   --time SECONDS          spend about this long on each figure (0.1)
   --engines LIST          race only these: brzo,re2,pcre2,hyperscan
-  --plan                  print the scans that brzo picked for each row of the race
-  --without LIST          turn fast paths off: filters,lanes,shortcuts
+  --plan                  print the strategy that brzo picked for each row of the race
+  --without LIST          turn fast paths off, as in prefilters,lanes,masks
   --instruction-set NAME  use these vector kernels, not the best that the processor has
   --chart FILE.svg        draw the results of race or backtracking
   --small                 shrink made-up inputs, to check the answers quickly
@@ -97,7 +98,7 @@ bool Settings::wants(std::string_view name) const {
 }
 
 Regex Settings::compile(std::string_view pattern, const Options& options) const {
-  return search::compile_tuned(std::array{std::string(pattern)}, options, tuning);
+  return detail::compile_tuned(std::array{std::string(pattern)}, options, tuning);
 }
 
 }  // namespace brzo::bench

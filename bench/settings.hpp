@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "search/tuning.hpp"
+#include "api/tuned.hpp"
 
 namespace brzo::bench {
 
@@ -23,7 +23,7 @@ struct Settings {
   bool plan = false;
   bool small = false;
   bool help = false;
-  search::Tuning tuning;
+  plan::Tuning tuning;
   std::string chart;  // Where to write it; empty for nowhere.
 
   // Reads the command line, or throws an error that names the fault.

@@ -8,7 +8,10 @@ add_library(brzo STATIC ${sources})
 add_library(brzo::brzo ALIAS brzo)
 set_target_properties(brzo PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(brzo PUBLIC cxx_std_20)
-target_compile_options(brzo PRIVATE -fno-semantic-interposition)
+# Where an indirect jump's history is not kept, as under some hypervisors, one costs 25 cycles.
+# A vector load of two words that were just stored apart costs half as much.
+target_compile_options(brzo PRIVATE -fno-semantic-interposition -fno-jump-tables
+                                    -fno-tree-slp-vectorize)
 target_include_directories(brzo
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

@@ -138,7 +138,7 @@ TEST_CASE("a default Regex conforms") {
 
 TEST_CASE("a Regex with its fast paths off conforms") {
   check_rows([](const Case& each) {
-    return search::compile_tuned(each.patterns, each.options, search::Tuning::plain());
+    return detail::compile_tuned(each.patterns, each.options, plan::Tuning::plain());
   });
 }
 

@@ -80,15 +80,18 @@ TEST_CASE("a file whose tables have another layout is compiled again") {
   CHECK(regex.save() == bytes);
 }
 
-// The file is never to be written again: it stands for those that users have.
-TEST_CASE("a file of version 1 loads") {
+// The files are never to be written again: they stand for those that users have.
+TEST_CASE("a file of each layout loads") {
   const Case subject{{R"((?<user>\w+)@(\w+))", R"(\d{2,4}$)"},
                      {.case_insensitive = true, .crlf = true},
                      "to Zoë@home, at 1230"};
-  const Regex regex = Regex::load(read_file("stored/version1.brzo").value());
-  CHECK(std::ranges::equal(regex.patterns(), subject.patterns));
-  CHECK(regex.options() == subject.options);
-  CHECK(difference(regex, subject.text, right_answers(subject)) == "");
+  for (const char* const name : {"stored/version1.brzo", "stored/layout2.brzo"}) {
+    INFO(name);
+    const Regex regex = Regex::load(read_file(name).value());
+    CHECK(std::ranges::equal(regex.patterns(), subject.patterns));
+    CHECK(regex.options() == subject.options);
+    CHECK(difference(regex, subject.text, right_answers(subject)) == "");
+  }
 }
 
 }  // namespace

@@ -18,29 +18,47 @@ struct Case {
   std::size_t each, extra = 0;
   Options options = {};
   std::size_t bytes = 100'000;
+  std::vector<std::string> others = {};  // The later patterns of a list.
+  std::string tail = {};                 // What ends the text.
 };
+
+// So many patterns, which differ in a number.
+std::vector<std::string> numbered(std::string_view before, std::size_t count,
+                                  std::string_view after) {
+  std::vector<std::string> patterns(count);
+  for (std::size_t at = 0; at < count; ++at)
+    patterns[at].append(before).append(std::to_string(at)).append(after);
+  return patterns;
+}
 
 std::vector<Case> cases() {
   const std::string coins = random_text("ab", 10'000);
   const auto heads = static_cast<std::size_t>(std::ranges::count(coins, 'a'));
+  const Options longest{.match_kind = MatchKind::leftmost_longest};
+  const std::vector<std::string> rules = numbered("rule", 10, ".{0,50}=");
+  const auto rules_and = [&](const std::string& pattern) {
+    std::vector<std::string> patterns = rules;
+    patterns.push_back(pattern);
+    return patterns;
+  };
   return {
       // Every match is known only after a look to the end of the text.
       {"overshoot/any", ".*[^A-Z]|[A-Z]", "A", 1},
       {"overshoot/optional", "(?:A+B)?A", "A", 1},
       {"overshoot/groups", "(A)(A*B)?", "A", 1},
       {"overshoot/empty", "(?:A*B)?", "A", 1, 1},
-      {"overshoot/longest", "A|A+B", "A", 1, 0, {.match_kind = MatchKind::leftmost_longest}},
+      {"overshoot/longest", "A|A+B", "A", 1, 0, longest},
       {"overshoot/phases", "A(?:(?:A{31})*B)?", "A", 1},
       {"overshoot/unicode", R"(\w+\d\b|я)", "я", 1},
       {"overshoot/skipping", "<[^>]*>|<", "<aaaaaaaaaaaaaaa", 1},
       {"overshoot/growing", "[ab]*a[ab]{20}c|a", coins, heads, 0, {.table_bytes = 1 << 20}, 20'000},
       // The literal is everywhere, and the rest of the pattern fails only far from it.
-      {"filter/prefix", R"(needle[a-z]*\d)", "needle", 0},
-      {"filter/suffix", "[A-Z][a-z]*needle", "needle", 0},
-      {"filter/inner", R"([a-z]+needle[a-z]*\d)", "needle", 0},
-      {"filter/several", R"([A-Z].*(?:one|two|three)\b)", "one two three ", 0},
-      {"filter/near-miss", "a{200}ba{200}", std::string(199, 'a') + 'b', 0},
-      {"filter/not-leftmost", "[a-z]+yy|y", "wxy", 1},
+      {"prefilter/prefix", R"(needle[a-z]*\d)", "needle", 0},
+      {"prefilter/suffix", "[A-Z][a-z]*needle", "needle", 0},
+      {"prefilter/inner", R"([a-z]+needle[a-z]*\d)", "needle", 0},
+      {"prefilter/several", R"([A-Z].*(?:one|two|three)\b)", "one two three ", 0},
+      {"prefilter/near-miss", "a{200}ba{200}", std::string(199, 'a') + 'b', 0},
+      {"prefilter/not-leftmost", "[a-z]+yy|y", "wxy", 1},
       // Read backward from a match's end, the pattern stays alive to the start of the text.
       {"reverse/any", "B.*A|A", "CA", 1},
       {"reverse/suffix", "(?:B[a-z ]*)?needle", "needle ", 1},
@@ -50,6 +68,29 @@ std::vector<Case> cases() {
       {"lanes/anchored", "^(?:[A-Z]{13})*$", "AAAAAAAAAAAAA", 0, 1},
       // One long match, whose groups are decided only at its end.
       {"groups/ambiguous", "(A|AA)*(A*)(A{3})$", "A", 0, 1},
+      // Every guess at where the groups start is wrong, and shows it only at the end of the text.
+      {"groups/guesses", R"((\w+)@([\w@]+)!|(@))", "a@", 1},
+      // Every path leaves its window of masks, or every attempt from a factor is long and fails.
+      {"masks/one-match", "[ab]*a[ab]{20}", coins, 0, 1},
+      {"masks/longest", "a[ab]{20}[ab]*c|a", coins, heads, 0, longest, 20'000},
+      {"masks/loops", "(?:(?:ab|b|a)+a)+[ab]{20}c|a", coins, heads},
+      {"masks/attempts", "needle.{0,200}thread|thread.{0,200}needle",
+       "needle" + std::string(160, '.'), 0},
+      {"counter/near-miss", "[ab]{1000,}", std::string(999, 'a') + 'c', 0},
+      {"anchors/end", R"((\s+)$)", " ", 0, 1},
+      // Every place starts a long prefix of every string.
+      {"list/prefixes", "b", "a", 0, 0, {}, 20'000, numbered(std::string(200, 'a'), 200, "")},
+      // One rule reads to the end of the text each time that it is woken, or that another beats it.
+      {"rules/overshoot", "needle.*thread", "needle ", 1, 0, {}, 100'000, rules_and("needle")},
+      {"rules/rivals", "eedle.*z", "needle ", 1, 0, {}, 100'000, rules_and("needle"), "z"},
+      // No masks can stand for it, and its table keeps refilling.
+      {"rests/overshoot",
+       "(a.{18}b&~(.*aaa.*))*.*a.{20}c|a",
+       coins,
+       heads,
+       0,
+       {.syntax = Syntax::boolean},
+       20'000},
   };
 }
 
@@ -60,13 +101,16 @@ std::uint64_t count_captures(const Regex& regex, std::string_view text) {
 }
 
 bool measure(const Case& row, const Table& table, const Settings& settings) {
-  const Regex regex = settings.compile(row.pattern, row.options);
+  std::vector<std::string> patterns{row.pattern};
+  patterns.insert(patterns.end(), row.others.begin(), row.others.end());
+  const Regex regex = detail::compile_tuned(patterns, row.options, settings.tuning);
   const std::size_t units = std::max<std::size_t>(settings.scaled(row.bytes) / row.unit.size(), 1);
-  const std::string long_text = repeated(row.unit, 10 * units);
+  const std::string long_text = repeated(row.unit, 10 * units) + row.tail;
   std::vector<Task> tasks;
   bool right = true;
   for (const std::size_t taken : {units, 10 * units}) {
-    const std::string_view text(long_text.data(), taken * row.unit.size());
+    const std::string_view text =
+        std::string_view(long_text).substr((10 * units - taken) * row.unit.size());
     const Task count = [&regex, text] { return regex.count(text); };
     const Task captures = [&regex, text] { return count_captures(regex, text); };
     const std::size_t expected = row.each * taken + row.extra;
@@ -74,9 +118,10 @@ bool measure(const Case& row, const Table& table, const Settings& settings) {
     tasks.insert(tasks.end(), {count, captures});
   }
   const std::vector<double> seconds = median_seconds(tasks, settings.seconds);
-  return table.add_checked(right, {row.name, code(row.pattern), size(long_text.size()),
-                                   duration(seconds[2]), figure(seconds[2] / seconds[0]),
-                                   duration(seconds[3]), figure(seconds[3] / seconds[1])});
+  return table.add_checked(
+      right, {row.name, code(row.pattern) + (row.others.empty() ? "" : " and others"),
+              size(long_text.size()), duration(seconds[2]), figure(seconds[2] / seconds[0]),
+              duration(seconds[3]), figure(seconds[3] / seconds[1])});
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 
 #include "derive/lower.hpp"
 #include "syntax/parse.hpp"
-#include "table/builder.hpp"
+#include "table/explorer.hpp"
 #include "table/minimise.hpp"
 
 namespace brzo::bench {
@@ -78,11 +78,11 @@ std::optional<std::size_t> count_unsimplified(const syntax::Tree& tree,
 StateCounts count_states(std::string_view pattern, std::size_t limit) {
   const syntax::Tree tree = syntax::parse(pattern, {});
   const derive::Symbols symbols({&tree, 1}, true);
-  table::Builder builder({.trees = {&tree, 1}, .symbols = &symbols}, table::Job::whole,
-                         Options{}.table_bytes);
-  while (builder.explore()) builder.check_budget("the table");
-  return {count_unsimplified(tree, symbols, limit), builder.table().rows() - 2,
-          table::minimise(builder.table(), table::Job::whole).table.rows() - 2};
+  table::Explorer explorer({.trees = {&tree, 1}, .symbols = &symbols}, table::Kind::whole,
+                           Options{}.table_bytes);
+  while (explorer.explore()) explorer.check_budget("the table");
+  return {count_unsimplified(tree, symbols, limit), explorer.table().rows() - 2,
+          table::minimise(explorer.table(), table::Kind::whole).table.rows() - 2};
 }
 
 }  // namespace brzo::bench

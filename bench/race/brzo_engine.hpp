@@ -3,17 +3,17 @@
 
 #include <brzo/regex.hpp>
 
+#include "api/tuned.hpp"
 #include "race/engine.hpp"
-#include "search/tuning.hpp"
 
 namespace brzo::bench {
 
 struct BrzoEngine {
   Regex regex;
 
-  static BrzoEngine compile(const Query& query, const search::Tuning& tuning) {
+  static BrzoEngine compile(const Query& query, const plan::Tuning& tuning) {
     const Options options{.unicode = query.unicode, .case_insensitive = query.case_insensitive};
-    return {search::compile_tuned(query.patterns, options, tuning)};
+    return {detail::compile_tuned(query.patterns, options, tuning)};
   }
 
   Searcher searcher(Model model) const {

@@ -141,8 +141,10 @@ std::optional<Section> run_section(WorkloadFile& file, bool compiling, const Fie
   };
   if (std::ranges::none_of(file.rows(), belongs)) return std::nullopt;
   const std::string unit = compiling ? "The time to compile and search once" : "Nanoseconds a byte";
-  print_heading(file.name() + (compiling ? ": compiling" : ": searching"),
-                unit + ", then how many times as fast brzo is. A + marks tables that grow.");
+  print_heading(
+      file.name() + (compiling ? ": compiling" : ": searching"),
+      unit +
+          ", then how many times as fast brzo is. A + marks a regex that lacks a finished table.");
   Section section(field, compiling);
   for (const Workload& row : file.rows()) {
     try {

@@ -21,11 +21,11 @@ struct Case {
 constexpr std::array cases = {
     Case{"contains/literal", "never|always", Model::grep},
     Case{"contains/classes", R"([A-Z][a-z]+ [a-z]{5,}\b)", Model::grep},
-    Case{"contains/large", "[a-h][a-z ]{24}[w-y]", Model::grep},
+    Case{"contains/large", "[a-h][a-z ]{16,24}[w-y]", Model::grep},
     Case{"full_match", "[A-Z][a-z ,']*[.?!]", Model::full_match_lines},
     Case{"captures", R"((\w+)'(\w+))", Model::grep_captures},
     Case{"captures/named", R"((?<first>\w+) (?<second>\w+)$)", Model::grep_captures},
-    Case{"captures/large", "([a-h])[a-z ]{24}([w-y])", Model::grep_captures},
+    Case{"captures/large", "([a-h])[a-z ]{16,24}([w-y])", Model::grep_captures},
 };
 
 // In these patterns every group takes part in every match.
@@ -83,7 +83,7 @@ bool threads(const Settings& settings) {
                 "One call for each line of English, on one shared regex. The gain is the work of "
                 "two threads over that of one. RE2 runs the rows that need no groups.");
   const Table table(
-      {Table::label("Row", 16), Table::label("Tables", 8), {"A call"}, {"Gain"}, {"RE2's gain"}});
+      {Table::label("Row", 16), Table::label("Tables", 9), {"A call"}, {"Gain"}, {"RE2's gain"}});
   bool right = true;
   for (const Case& row : rows) {
     const Query query{{std::string(row.pattern)}, row.model};
@@ -97,7 +97,7 @@ bool threads(const Settings& settings) {
     }
     right &= table.add_checked(
         brzo.right,
-        {std::string(row.name), engine.regex.table_info().complete ? "complete" : "growing",
+        {std::string(row.name), engine.regex.table_info().complete ? "complete" : "too large",
          duration(brzo.seconds_per_call), figure(brzo.gain), re2_gain});
   }
   const Searcher control = [](const Haystack& given) {

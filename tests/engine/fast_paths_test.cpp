@@ -6,7 +6,8 @@
 #include <algorithm>
 #include <brzo/brzo.hpp>
 
-#include "search/searcher.hpp"
+#include "api/engine.hpp"
+#include "search/search_table/table_run.hpp"
 #include "support/check.hpp"
 
 namespace brzo::test {
@@ -77,8 +78,8 @@ std::vector<Path> paths() {
        {"ab", "-", " ", "я", "中", "𝒜", "\xE4\xB8", "\x80", "\xED\xA0\x80"}},
       {"(?:[a-z]+ ){2}[a-z]{3}|[a-z]{5}", "reverse scan", {"a", "bc", " ", "."}},
       {R"re("([^"]*)"|/\*(.*?)\*/)re", "found by", {"\"", "/*", "*/", "é", filler, filler, filler}},
-      {"(?m)^ *(#|$)", "may be empty", {"\n", " ", "#", filler}},
-      {R"(^([^;]*);(.*?) (\w*)$)", "one place only", {";", " ", "é", filler}},
+      {"(?m)^ *(#|$)", "inside a match", {"\n", " ", "#", filler}},
+      {R"(^([^;]*);(.*?) (\w*)$)", "from the start", {";", " ", "é", filler}},
   };
 }
 
@@ -99,7 +100,7 @@ std::string text_of(Random& random, const std::vector<std::string>& pieces, std:
 std::vector<Regex> on_every_instruction_set(const std::string& pattern) {
   std::vector<Regex> regexes;
   for (const scan::InstructionSet set : scan::available_instruction_sets()) {
-    regexes.push_back(search::compile_tuned({&pattern, 1}, {}, {.instruction_set = set}));
+    regexes.push_back(detail::compile_tuned({&pattern, 1}, {}, {.instruction_set = set}));
   }
   return regexes;
 }
@@ -112,7 +113,7 @@ TEST_CASE("every fast path is right at every alignment, and reads only its text"
     const std::vector<Regex> regexes = on_every_instruction_set(path.pattern);
     INFO(regexes[0].plan());
     CHECK(regexes[0].plan().find(path.plan) != std::string::npos);
-    const Regex plain = search::compile_tuned({&path.pattern, 1}, {}, search::Tuning::plain());
+    const Regex plain = detail::compile_tuned({&path.pattern, 1}, {}, plan::Tuning::plain());
     // A text that ends at a page's end starts at each alignment in turn, as its size goes up.
     for (const std::size_t least : {0, 64, 200, 900}) {
       for (std::size_t size = least; size < least + 64; ++size) {
@@ -152,7 +153,7 @@ TEST_CASE("a long whole match is right by shifts, lanes and skips, wherever it f
       for (int round = 0; round < 6; ++round) {
         std::string spoiled = text;
         spoiled[random.below(text.size())] = path.pattern[3] == '"' ? '\xFF' : '\n';
-        const Regex plain = search::compile_tuned({&path.pattern, 1}, {}, search::Tuning::plain());
+        const Regex plain = detail::compile_tuned({&path.pattern, 1}, {}, plan::Tuning::plain());
         CHECK(regex.full_match(memory.at_front(spoiled)) == plain.full_match(spoiled));
       }
     }
@@ -165,12 +166,15 @@ TEST_CASE("text after matches is read again only a bounded number of times") {
        {".*[^A-Z]|[A-Z]", "(?:A+B)?A", "(?:(?:AAA)+B)?A", "A*B|", "AA(?:A*B)?|(?:A{5})*C"}) {
     INFO(pattern);
     const Regex regex(pattern);
-    search::Searcher searcher(*detail::Access::engine(regex), text, 0, search::nowhere, {});
+    const search::search_table::Setting setting(detail::Access::engine(regex)->analysis());
+    search::search_table::TableRun run(setting, "", {});
+    // Only a stream stays with the table.
+    run.set_text(text, 0, false);
     search::Sink sink;
-    searcher.run(sink);
+    run.next(sink);
     CHECK(sink.count >= text.size() / 2);
     CHECK(sink.count == collect(regex.find_all(text)).size());
-    CHECK(searcher.pace().overshoot < 12 * text.size());
+    CHECK(run.walk().overshoot() < 12 * text.size());
   }
 }
 

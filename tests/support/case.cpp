@@ -31,10 +31,9 @@ std::vector<Setting> unusual_settings(const Case& subject) {
   note(&Case::options, &Options::require_full_table, "require_full_table");
   note(&Case::options, &Options::within_line, "within_line");
   note(&Case::options, &Options::boundary, "boundary");
-  note(&Case::tuning, &search::Tuning::filters, "filters");
-  note(&Case::tuning, &search::Tuning::lanes, "lanes");
-  note(&Case::tuning, &search::Tuning::shortcuts, "shortcuts");
-  note(&Case::tuning, &search::Tuning::instruction_set, "instruction_set");
+  for (const auto& [name, path] : plan::fast_paths) note(&Case::tuning, path, std::string(name));
+  note(&Case::tuning, &plan::Tuning::no_table_fits, "no_table_fits");
+  note(&Case::tuning, &plan::Tuning::instruction_set, "instruction_set");
   return found;
 }
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "search/tuning.hpp"
+#include "api/tuned.hpp"
 
 namespace brzo::test {
 
@@ -15,9 +15,9 @@ struct Case {
   std::vector<std::string> patterns{};
   Options options{};
   std::string text{};
-  search::Tuning tuning{};
+  plan::Tuning tuning{};
 
-  Regex compile() const { return search::compile_tuned(patterns, options, tuning); }
+  Regex compile() const { return detail::compile_tuned(patterns, options, tuning); }
 };
 
 // Says what is wrong, or gives the empty string.

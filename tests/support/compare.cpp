@@ -119,7 +119,7 @@ Answers right_answers(const Case& subject) {
   Options options = subject.options;
   options.table_bytes = 2 << 20;
   return answers_by(subject, [&](std::span<const std::string> patterns) {
-    return search::compile_tuned(patterns, options, search::Tuning::plain());
+    return detail::compile_tuned(patterns, options, plan::Tuning::plain());
   });
 }
 

@@ -34,10 +34,14 @@ Case case_of(std::string_view input) {
                   .table_bytes = one_of(std::array{200'000U, 200'000U, 4000U, 0U}),
                   .within_line = choose(8) == 7,
                   .boundary = one_of(std::array{none, none, none, none, word, line})},
-      .tuning = {.filters = choose(4) < 3,
-                 .lanes = choose(4) < 3,
-                 .shortcuts = choose(4) < 3,
+      .tuning = {.no_table_fits = choose(3) == 2,
                  .instruction_set = one_of(scan::available_instruction_sets())}};
+  // Each of two bytes turns one fast path off, or none.
+  for (int round = 0; round < 2; ++round) {
+    const std::size_t off = choose(2 * plan::fast_paths.size());
+    if (off >= plan::fast_paths.size())
+      subject.tuning.*plan::fast_paths[off % plan::fast_paths.size()].second = false;
+  }
   input.remove_prefix(std::min(settings_size, input.size()));
   for (std::size_t end = 0; (end = input.find(pattern_end)) != input.npos;) {
     subject.patterns.emplace_back(input.substr(0, end));

@@ -28,7 +28,9 @@ class PatternWriter {
   std::string literals();
   // A shape that is hard on tables or on iteration.
   std::string awkward();
-  // One of the three above.
+  // Classes with counts around the sizes of words and vectors, between short words.
+  std::string counted();
+  // An expression, literals or an awkward shape.
   std::string any();
   // A literal of a few characters.
   std::string word();

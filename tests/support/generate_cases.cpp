@@ -147,10 +147,9 @@ Options random_options(Random& random) {
 
 void retune(Random& random, Case& subject) {
   if (random.percent(40)) {
-    subject.tuning.filters = random.percent(50);
-    subject.tuning.lanes = random.percent(50);
-    subject.tuning.shortcuts = random.percent(50);
+    for (const auto& path : plan::fast_paths) subject.tuning.*path.second = random.percent(60);
   }
+  subject.tuning.no_table_fits = random.percent(35);
   subject.tuning.instruction_set = random.pick(scan::available_instruction_sets());
   // Even the largest of these is small, so that the odd huge table is not built to the end.
   subject.options.table_bytes = random.percent(70) ? 1 << 20 : random.pick({0, 600, 4000, 30'000});

@@ -180,6 +180,31 @@ std::string PatternWriter::awkward() {
   return out;
 }
 
+std::string PatternWriter::counted() {
+  const auto number = [&] {
+    return random_.pick({4, 8, 16, 24, 32, 64, 64, 128, 256}) + random_.below(5) - 2;
+  };
+  const auto count = [&] {
+    const std::size_t most = number();
+    const std::size_t least = random_.pick({std::size_t{0}, std::size_t{1}, most / 2, most, most});
+    std::string out = random_.percent(40) ? "." : leaf();
+    out += filled("{#,", std::to_string(least)) +
+           (random_.percent(10) ? "" : std::to_string(most)) + "}";
+    return options_.syntax == Syntax::perl && random_.percent(20) ? out + "?" : out;
+  };
+  if (random_.percent(10)) return count();
+  std::string out;
+  for (std::size_t parts = random_.between(2, 5); parts > 0; --parts) {
+    const std::size_t choice = random_.below(10);
+    const std::string part = choice < 4   ? count()
+                             : choice < 6 ? word()
+                                          : factor(random_.between(1, 2));
+    out += random_.percent(30) ? enclosed(part) : part;
+    if (parts > 1 && random_.percent(8)) out += "|";
+  }
+  return out;
+}
+
 std::string PatternWriter::any() {
   const std::size_t choice = random_.below(10);
   if (choice < 6) return expression(random_.between(1, 8));

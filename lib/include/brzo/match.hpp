@@ -16,6 +16,8 @@ namespace brzo {
 namespace detail {
 struct Access;
 struct GroupNames;
+// Selects a constructor that leaves the room for groups as it is.
+struct Uninitialised {};
 
 // Selects the deleted overload of a call whose result would point into a dying string.
 template <class Text>
@@ -51,6 +53,9 @@ struct Match {
 /// The groups of one match. With `Regex::many`, they are those of the pattern that matched.
 class Captures {
  public:
+  Captures() = default;
+  explicit Captures(detail::Uninitialised) {}
+
   /// The number of groups, counting group 0, the whole match.
   std::size_t size() const { return size_; }
   /// Which pattern of `Regex::many` matched (else 0).

@@ -1,7 +1,6 @@
 // The lazy ranges of matches and of captures.
 #pragma once
 
-#include <array>
 #include <brzo/match.hpp>
 #include <cstddef>
 #include <iterator>
@@ -13,55 +12,47 @@ namespace brzo {
 
 namespace detail {
 class Engine;
-struct Notes;
+struct Batch;
 
-// What a run of searches has learnt of its text, which steers the choice of scans.
-struct Pace {
-  std::size_t origin = 0;
-  std::size_t overshoot = 0;    // Bytes that were read beyond matches, and then again.
-  std::ptrdiff_t debt = 0;      // Bytes' worth of time that the filter has lost.
-  std::size_t rest = 0;         // How long the filter last rested.
-  std::size_t filter_from = 0;  // The filter rests until here, and the lanes until here.
-  std::size_t lanes_from = 0;
-};
-
-// How far a run of searches over one text has come.
-struct Progress {
-  std::string_view text;
-  std::size_t from = 0;                    // Where the next search starts; past the end once done.
-  std::size_t last_end = ~std::size_t{0};  // Of the last match.
-  Pace pace;
-  std::shared_ptr<Notes> notes;
-};
-
-// Matches are found a batch at a time, so that the scan stays in its loop.
+// The first matches are found one by one. The later ones come in batches, which copies share.
 class MatchCursor {
  public:
   using Value = Match;
 
   MatchCursor() = default;
-  // With no engine, there are no matches.
-  MatchCursor(const Engine* engine, std::string_view text) : engine_(engine) {
-    progress_.text = text;
-    if (engine != nullptr) refill();
+  MatchCursor(const Engine* engine, std::string_view text) : engine_(engine), text_(text) {
+    start();
   }
 
-  bool done() const { return size_ == 0; }
-  const Match& value() const { return stored_ != nullptr ? stored_[index_] : batch_[index_]; }
+  bool done() const { return match_.start == none; }
+  const Match& match() const { return match_; }
+  const Match& value() const { return match_; }
   void advance() {
-    if (++index_ == size_) refill();
+    if (next_ != last_) {
+      match_ = *next_++;
+    } else if (match_.end >= last_end_) {
+      match_.start = none;
+    } else {
+      find_next();
+    }
   }
 
  private:
   friend class CapturesCursor;
-  void refill();
+  static constexpr std::size_t none = ~std::size_t{0};
+
+  void start();
+  void find_next();
+  void fill_batch();
 
   const Engine* engine_ = nullptr;
-  std::size_t index_ = 0;
-  std::size_t size_ = 0;
-  Progress progress_;
-  const Match* stored_ = nullptr;  // The batch, in a long run.
-  std::array<Match, 16> batch_;
+  std::string_view text_;
+  Match match_{none, none, 0};
+  std::size_t last_end_ = 0;  // No match follows one that ends here or later.
+  std::size_t found_ = 0;     // One by one.
+  const Match* next_ = nullptr;
+  const Match* last_ = nullptr;
+  std::shared_ptr<Batch> batch_;
 };
 
 class CapturesCursor {
@@ -69,16 +60,26 @@ class CapturesCursor {
   using Value = Captures;
 
   CapturesCursor() = default;
-  CapturesCursor(const Engine* engine, std::string_view text) : matches_(nullptr, text) {
-    if (engine != nullptr) start(*engine);
+  CapturesCursor(const Engine* engine, std::string_view text) {
+    matches_.engine_ = engine;
+    matches_.text_ = text;
+    start();
   }
 
   bool done() const { return matches_.done(); }
+  const Match& match() const { return matches_.match(); }
   const Captures& value() const { return captures_; }
-  void advance();
+  void advance() {
+    if (match().end >= matches_.last_end_) {
+      matches_.match_.start = MatchCursor::none;
+    } else {
+      find_next();
+    }
+  }
 
  private:
-  void start(const Engine& engine);
+  void start();
+  void find_next();
 
   MatchCursor matches_;
   Captures captures_;
@@ -91,7 +92,7 @@ class Range {
    public:
     using value_type = typename Cursor::Value;
     using difference_type = std::ptrdiff_t;
-    using iterator_concept = std::input_iterator_tag;
+    using iterator_concept = std::forward_iterator_tag;
 
     iterator() = default;
     const value_type& operator*() const { return cursor_.value(); }
@@ -100,8 +101,16 @@ class Range {
       cursor_.advance();
       return *this;
     }
-    void operator++(int) { cursor_.advance(); }
+    iterator operator++(int) {
+      iterator before = *this;
+      cursor_.advance();
+      return before;
+    }
     bool operator==(std::default_sentinel_t) const { return cursor_.done(); }
+    // No two matches in a text start at one place.
+    bool operator==(const iterator& other) const {
+      return cursor_.match().start == other.cursor_.match().start;
+    }
 
    private:
     friend class Range;
@@ -123,8 +132,9 @@ class Range {
 };
 }  // namespace detail
 
-/// Input ranges, for range-for and `std::ranges`. Each `begin()` starts the search afresh, and its
-/// iterator is valid while the range is.
+/// Forward ranges, for range-for and `std::ranges`. Each `begin()` starts the search afresh. An
+/// iterator is valid while the range is, and its copies move independently. As with
+/// `std::regex_iterator`, `*it` refers into the iterator, and lasts until that moves or goes.
 using MatchRange = detail::Range<detail::MatchCursor>;
 using CapturesRange = detail::Range<detail::CapturesCursor>;
 

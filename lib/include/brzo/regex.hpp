@@ -20,9 +20,9 @@ namespace brzo {
 
 /// The tables that a regex has built so far.
 struct TableInfo {
-  std::size_t states;  ///< In the finished tables, and in those that the calling thread grows.
-  std::size_t bytes;   ///< What those tables take.
-  bool complete;       ///< False if some table was too large, and grows while scanning.
+  std::size_t states;  ///< In the tables (finished, or grown by the calling thread) and masks.
+  std::size_t bytes;   ///< What those take.
+  bool complete;       ///< False if some table was too large to finish.
 };
 
 /// A value: cheap to copy, and every const call is safe from many threads. Every call takes time
@@ -60,6 +60,9 @@ class Regex {
 
   /// The groups of the match that `find` gives.
   std::optional<Captures> captures(std::string_view text, std::size_t from = 0) const;
+  /// What `captures` would give if pattern number `pattern` of `many` were compiled alone, but that
+  /// the result has that number. Throws `std::out_of_range` if there is no such pattern.
+  std::optional<Captures> captures_of(std::size_t pattern, std::string_view text) const;
   /// The groups of each match that `find_all` gives.
   CapturesRange captures_all(std::string_view text) const;
 
@@ -96,7 +99,7 @@ class Regex {
   std::span<const std::string> patterns() const;
   const Options& options() const;
   TableInfo table_info() const;
-  /// Which scans were picked and why. It is for people: the wording may change.
+  /// Which strategy was picked and why. It is for people: the wording may change.
   std::string plan() const;
 
   /// A part of a pattern that is valid here, but that other tools read differently.

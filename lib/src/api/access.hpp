@@ -21,6 +21,7 @@ struct GroupNames {
 
 struct Access {
   static constexpr std::size_t unset = Captures::unset;
+  static constexpr std::size_t inline_groups = Captures::inline_groups;
 
   // The names are a part of `owner`.
   template <class Owner>

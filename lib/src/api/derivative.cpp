@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <brzo/expression.hpp>
 
+#include "api/engine.hpp"
 #include "charset/utf8.hpp"
 #include "derive/derivatives.hpp"
 #include "derive/lower.hpp"
 #include "derive/standalone.hpp"
-#include "search/engine.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/parse.hpp"
 
@@ -60,23 +60,22 @@ Expression Expression::derivative(std::string_view text) const {
 }
 
 Regex Expression::compile(const Options& options) const {
-  search::Recipe recipe;
+  plan::Recipe recipe;
   recipe.options = {.syntax = Syntax::boolean,
                     .match_kind = MatchKind::leftmost_longest,
                     .unicode = unicode(),
                     .crlf = has_crlf_anchor(*tree_),
                     .table_bytes = options.table_bytes,
                     .require_full_table = options.require_full_table};
-  std::vector<syntax::Tree> trees;
   try {
     // Going by way of its pattern makes the regex the same as one that is saved and loaded.
     std::string pattern = to_string(Syntax::boolean);
-    trees.push_back(syntax::parse(pattern, recipe.options));
+    recipe.trees.push_back(syntax::parse(pattern, recipe.options));
     recipe.patterns.push_back(std::move(pattern));
   } catch (const Error&) {
-    trees.push_back(*tree_);
+    recipe.trees.push_back(*tree_);
   }
-  return detail::Access::regex(search::compile(std::move(recipe), std::move(trees)));
+  return detail::Access::regex(detail::compile(std::move(recipe)));
 }
 
 }  // namespace brzo

@@ -8,7 +8,7 @@
 #include "api/access.hpp"
 #include "derive/lower.hpp"
 #include "derive/standalone.hpp"
-#include "table/builder.hpp"
+#include "table/explorer.hpp"
 #include "table/minimise.hpp"
 
 namespace brzo {
@@ -62,9 +62,9 @@ Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
     : expression(source), symbols({&detail::Access::tree(source), 1}, source.unicode()) {
   const std::span<const syntax::Tree> trees(&detail::Access::tree(source), 1);
   derive::check_limits(trees);
-  table::Builder builder({.trees = trees, .symbols = &symbols}, table::Job::whole, table_bytes);
-  while (builder.explore()) builder.check_budget("the table");
-  const table::Minimal minimal = table::minimise(builder.table(), table::Job::whole);
+  table::Explorer explorer({.trees = trees, .symbols = &symbols}, table::Kind::whole, table_bytes);
+  while (explorer.explore()) explorer.check_budget("the table");
+  const table::Minimal minimal = table::minimise(explorer.table(), table::Kind::whole);
   const table::Table& table = minimal.table;
   const std::vector<Column> columns = distinct_columns(table);
   for (const Column& column : columns) {
@@ -79,8 +79,8 @@ Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
   for (std::size_t done = 0; done < order.size();) {
     const StateId state = order[done++];
     accepting.push_back((table.cell(state, symbols.end()) & table::flag::match) != 0);
-    const table::State rests = builder.state(minimal.first_states[table.row(state)]);
-    derivatives.emplace_back(builder.automaton().term_of(rests), table::Automaton::side(rests));
+    const table::State rests = explorer.state(minimal.first_states[table.row(state)]);
+    derivatives.emplace_back(explorer.automaton().term_of(rests), table::Automaton::side(rests));
     for (const Column& column : columns) {
       const StateId to = table::target(table.cell(state, column.model));
       std::uint32_t& number = number_of[table.row(to)];
@@ -91,7 +91,7 @@ Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
       next.push_back(number);
     }
   }
-  terms = builder.automaton().terms();
+  terms = explorer.automaton().terms();
 }
 
 Dfa::Dfa(const Expression& expression, std::size_t table_bytes)

@@ -4,6 +4,7 @@
 #include <brzo/stream.hpp>
 #include <unordered_set>
 
+#include "api/engine.hpp"
 #include "charset/utf8.hpp"
 #include "search/whole.hpp"
 
@@ -15,27 +16,30 @@ struct detail::CarriedState {
 };
 
 namespace {
-using search::Walker;
+using plan::Analysis;
 using table::ClassId;
+using table::Lease;
 using table::StateId;
 
 // Whether a state may lead to a match. A finished table is minimal, so only its dead state cannot.
 // In a growing one, &, ~ and assertions can hide a dead end, and some way ahead is searched.
-bool is_alive(const detail::Engine& engine, Walker& walker, StateId first) {
-  const table::Table& table = walker.table();
+bool is_alive(const Analysis& analysis, Lease& lease, StateId first) {
+  const table::Table& table = lease.table();
   if (first == table.dead()) return false;
-  if (!walker.grows() || !(engine.symbols.looks() || engine.symbols.has_boolean())) return true;
-  return walker.change([&](table::Builder& builder) {
+  if (!lease.grows() ||
+      !(analysis.tables().symbols().looks() || analysis.tables().symbols().has_boolean()))
+    return true;
+  return lease.change([&](table::Explorer& explorer) {
     std::vector<StateId> todo{first};
     std::unordered_set<StateId> seen{first, table.dead()};
-    const std::size_t most_bytes = builder.bytes() + (64 << 10);
+    const std::size_t most_bytes = explorer.bytes() + (64 << 10);
     while (!todo.empty()) {
       const StateId state = todo.back();
       todo.pop_back();
       for (std::size_t at = table.steps(); at-- > 0;) {
         table::Cell cell = table.cell(state, static_cast<ClassId>(at));
-        if (cell == table::unknown) cell = builder.fill(state, static_cast<ClassId>(at));
-        if ((cell & table::flag::match) != 0 || builder.bytes() > most_bytes) return true;
+        if (cell == table::unknown) cell = explorer.fill(state, static_cast<ClassId>(at));
+        if ((cell & table::flag::match) != 0 || explorer.bytes() > most_bytes) return true;
         if (seen.insert(table::target(cell)).second) todo.push_back(table::target(cell));
       }
     }
@@ -55,15 +59,16 @@ charset::CharSet completions(std::string_view begun) {
          charset::CharSet(firsts[length], firsts[length + 1] - 1);
 }
 
-IncrementalMatch::Status status_of(const detail::Engine& engine, Walker& walker, StateId state,
+IncrementalMatch::Status status_of(const Analysis& analysis, Lease& lease, StateId state,
                                    std::string_view begun) {
   using enum IncrementalMatch::Status;
   if (begun.empty()) {
-    if ((walker.step(state, engine.symbols.end()) & table::flag::match) != 0) return matches;
-    return is_alive(engine, walker, state) ? could_match : never;
+    if ((lease.step(state, analysis.tables().symbols().end()) & table::flag::match) != 0)
+      return matches;
+    return is_alive(analysis, lease, state) ? could_match : never;
   }
-  for (const ClassId id : engine.symbols.alphabet().classes_in(completions(begun))) {
-    if (is_alive(engine, walker, table::target(walker.step(state, id)))) return could_match;
+  for (const ClassId id : analysis.tables().symbols().alphabet().classes_in(completions(begun))) {
+    if (is_alive(analysis, lease, table::target(lease.step(state, id)))) return could_match;
   }
   return never;
 }
@@ -76,40 +81,40 @@ IncrementalMatch::IncrementalMatch(const Regex& regex) : engine_(detail::Access:
 
 IncrementalMatch::Status IncrementalMatch::feed(std::string_view chunk) {
   if (status_ == Status::never) return status_;
-  const detail::Engine& engine = *engine_;
-  Walker walker = engine.tables.walker(search::Job::whole);
+  const Analysis& analysis = engine_->analysis();
+  Lease lease = analysis.tables().lease(table::Kind::whole);
   auto state = static_cast<StateId>(state_);
   if (carried_) {
-    state = walker.change([&](table::Builder& builder) {
-      if (builder.full()) builder.flush({});
-      return builder.restore(carried_->snapshot);
+    state = lease.change([&](table::Explorer& explorer) {
+      if (explorer.full()) explorer.flush({});
+      return explorer.restore(carried_->snapshot);
     });
   } else if (state_ == 0) {
-    state = walker.table().start(engine.symbols.side(engine.symbols.end()));
+    state = lease.table().start(table::Side::edge);
   }
 
   std::string begun(begun_.data(), begun_size_);
   for (; !begun.empty() && !chunk.empty(); chunk.remove_prefix(1)) {
     begun.push_back(chunk.front());
     if (charset::unfinished_bytes(begun) == begun.size()) continue;
-    state = search::advance(engine, walker, state, begun);
+    state = search::advance(analysis, lease, state, begun);
     begun.clear();
   }
   if (!chunk.empty()) {
-    const std::size_t kept = engine.recipe.options.unicode ? charset::unfinished_bytes(chunk) : 0;
-    state = search::advance(engine, walker, state, chunk.substr(0, chunk.size() - kept));
+    const std::size_t kept = analysis.options().unicode ? charset::unfinished_bytes(chunk) : 0;
+    state = search::advance(analysis, lease, state, chunk.substr(0, chunk.size() - kept));
     begun = chunk.substr(chunk.size() - kept);
   }
 
   // Nothing changes until all that can throw is done.
   std::shared_ptr<const detail::CarriedState> carried;
-  if (walker.grows()) {
-    carried = walker.change([&](table::Builder& builder) {
+  if (lease.grows()) {
+    carried = lease.change([&](table::Explorer& explorer) {
       return std::make_shared<const detail::CarriedState>(
-          detail::CarriedState{builder.snapshot(state)});
+          detail::CarriedState{explorer.snapshot(state)});
     });
   }
-  status_ = status_of(engine, walker, state, begun);
+  status_ = status_of(analysis, lease, state, begun);
   carried_ = std::move(carried);
   state_ = table::cell_to(state);
   begun_size_ = static_cast<std::uint8_t>(begun.copy(begun_.data(), begun_.size()));

@@ -6,7 +6,7 @@
 #include "api/access.hpp"
 #include "charset/utf8.hpp"
 #include "derive/lower.hpp"
-#include "table/builder.hpp"
+#include "table/explorer.hpp"
 
 namespace brzo {
 namespace {
@@ -33,8 +33,8 @@ std::optional<std::string> shortest_member(const Expression& expression, std::si
   }
   std::ranges::sort(letters);
 
-  table::Builder builder({.trees = trees, .symbols = &symbols}, table::Job::whole, table_bytes);
-  const table::Table& table = builder.table();
+  table::Explorer explorer({.trees = trees, .symbols = &symbols}, table::Kind::whole, table_bytes);
+  const table::Table& table = explorer.table();
   struct Visit {
     table::StateId state;
     std::uint32_t parent;
@@ -45,7 +45,7 @@ std::optional<std::string> shortest_member(const Expression& expression, std::si
   seen[table.row(table.dead())] = seen[table.row(visits[0].state)] = true;
   for (std::uint32_t at = 0; at < visits.size(); ++at) {
     const table::StateId state = visits[at].state;
-    if ((builder.fill(state, symbols.end()) & table::flag::match) != 0) {
+    if ((explorer.fill(state, symbols.end()) & table::flag::match) != 0) {
       std::u32string path;
       for (std::uint32_t back = at; back != 0; back = visits[back].parent) {
         path.push_back(visits[back].character);
@@ -57,8 +57,8 @@ std::optional<std::string> shortest_member(const Expression& expression, std::si
       }
       return witness;
     }
-    builder.fill_row(state);
-    builder.check_budget("the search for a witness");
+    explorer.fill_row(state);
+    explorer.check_budget("the search for a witness");
     seen.resize(table.rows());
     for (const auto& [letter, id] : letters) {
       const table::StateId next = table::target(table.cell(state, id));

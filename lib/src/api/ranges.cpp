@@ -1,85 +1,100 @@
 // The cursors behind the lazy ranges.
-#include <algorithm>
+#include <atomic>
 #include <brzo/ranges.hpp>
 #include <brzo/tokenizer.hpp>
 
-#include "search/captures.hpp"
-#include "search/searcher.hpp"
+#include "api/engine.hpp"
 
 namespace brzo::detail {
+using search::nowhere;
 
-// What a long run keeps between batches.
-struct Notes {
-  std::vector<Match> store;
-  std::optional<search::Searcher> searcher;  // Only if it cannot be made afresh.
+// Some matches, and the run that stands just after them. Of the cursors that share a batch, the
+// first to reach its end takes the run, and any other starts one of its own.
+struct Batch {
+  explicit Batch(std::shared_ptr<const Engine> own) : engine(std::move(own)) {}
+  Batch(const Batch&) = delete;
+  ~Batch() { take_run(); }
+
+  std::unique_ptr<search::Run> take_run() {
+    return std::unique_ptr<search::Run>(run.exchange(nullptr));
+  }
+
+  std::shared_ptr<const Engine> engine;
+  std::vector<Match> matches;
+  std::atomic<search::Run*> run = nullptr;
 };
 
 namespace {
 
-// A shorter text is searched without allocating.
-constexpr std::size_t short_text = 512;
-
-std::span<const Match> search_on(const Engine& engine, Progress& progress, std::span<Match> batch) {
-  std::shared_ptr<Notes>& notes = progress.notes;
-  // A batch reads on only in proportion to the text so far, so that the first match comes soon.
-  search::Sink sink{.room = batch, .enough = batch.size(), .deadline = 2 * progress.from + 1024};
-  if (!notes && progress.from > 0 && progress.text.size() > short_text) {
-    notes = std::make_shared<Notes>();
-  }
-  if (notes) {
-    sink.room = notes->store;
-    sink.store = &notes->store;
-    sink.enough = 256;
-  }
-
-  std::optional<search::Searcher> made;
-  search::Searcher& searcher =
-      notes && notes->searcher
-          ? *notes->searcher
-          : made.emplace(engine, progress.text, progress.from, progress.last_end, progress.pace);
-  searcher.run(sink);
-  progress.from = searcher.finished() ? search::nowhere : searcher.frontier();
-  progress.last_end = searcher.last_end();
-  progress.pace = searcher.pace();
-  if (made && made->careful() && !made->finished()) {
-    if (!notes) notes = std::make_shared<Notes>();
-    notes->searcher.emplace(std::move(*made)).detach();
-  }
-  return sink.room.first(sink.count);
+// Letting go of the copy orders this thread after the reads of those that let go earlier.
+bool is_only_owner(const std::shared_ptr<Batch>& batch) {
+  return std::shared_ptr<Batch>(batch).use_count() == 2;
 }
 
 }  // namespace
 
-void MatchCursor::refill() {
-  index_ = size_ = 0;
-  if (progress_.from != search::nowhere) {
-    const std::span<const Match> found = search_on(*engine_, progress_, batch_);
-    stored_ = found.data() == batch_.data() ? nullptr : found.data();
-    size_ = found.size();
+void MatchCursor::start() {
+  // A range that has been moved from has no engine.
+  if (engine_ == nullptr) return;
+  if (engine_->analysis().tokens()) {
+    last_end_ = text_.size();
+    return fill_batch();
   }
-  if (size_ > 0 || !engine_->plan.tokens) return;
-  const std::size_t covered = progress_.last_end == search::nowhere ? 0 : progress_.last_end;
-  if (covered < progress_.text.size()) {
-    throw Access::token_error(progress_.text, covered, engine_->recipe.options.unicode);
-  }
+  last_end_ = engine_->last_end(text_);
+  match_ = search::copy_of(engine_->find(text_, 0));
 }
 
-void CapturesCursor::start(const Engine& engine) {
-  matches_.engine_ = &engine;
-  const std::string_view text = matches_.progress_.text;
-  if (engine.captures_at_start()) {
-    matches_.progress_.from = search::nowhere;
-    matches_.size_ = search::capture_at_start(engine, text, captures_) ? 1 : 0;
+void MatchCursor::find_next() {
+  if (batch_ || (++found_ >= Engine::single_finds && !Engine::is_short(text_.size() - match_.end)))
+    return fill_batch();
+  match_ = search::copy_of(engine_->find_after(text_, match_));
+}
+
+void MatchCursor::fill_batch() {
+  std::unique_ptr<search::Run> run = batch_ ? batch_->take_run() : nullptr;
+  if (!run)
+    run = engine_->strategy().start(
+        text_, done() ? search::Progress{} : search::Progress{match_.end, match_.end});
+  if (!batch_ || !is_only_owner(batch_))
+    batch_ = std::make_shared<Batch>(engine_->shared_from_this());
+  next_ = last_ = nullptr;
+
+  // A batch reads on only in proportion to the text so far, so that an early match comes soon.
+  search::Sink sink{.room = batch_->matches, .store = &batch_->matches, .enough = 256};
+  if (!run->progress().finished()) {
+    sink.deadline = 2 * run->progress().frontier + 1024;
+    run->next(sink);
+  }
+  const std::size_t covered = run->progress().last_end == nowhere ? 0 : run->progress().last_end;
+  batch_->run = run.release();
+  if (sink.count > 0) {
+    match_ = sink.room[0];
+    next_ = sink.room.data() + 1;
+    last_ = sink.room.data() + sink.count;
     return;
   }
-  matches_.refill();
-  if (!done()) search::capture(engine, text, matches_.value(), captures_);
+  match_.start = none;
+  if (engine_->analysis().tokens() && covered < text_.size())
+    throw Access::token_error(text_, covered, engine_->options().unicode);
 }
 
-void CapturesCursor::advance() {
+void CapturesCursor::start() {
+  const Engine* const engine = matches_.engine_;
+  if (engine == nullptr) return;
+  matches_.last_end_ = engine->last_end(matches_.text_);
+  matches_.match_ =
+      search::copy_of(engine->find_captures(matches_.text_, 0, captures_, matches_.found_));
+}
+
+void CapturesCursor::find_next() {
+  const Engine& engine = *matches_.engine_;
+  if (matches_.found_ < Engine::single_finds && engine.guesses()) {
+    matches_.match_ = search::copy_of(
+        engine.find_captures(matches_.text_, match().end, captures_, matches_.found_));
+    return;
+  }
   matches_.advance();
-  if (!done())
-    search::capture(*matches_.engine_, matches_.progress_.text, matches_.value(), captures_);
+  if (!done()) engine.capture(engine, matches_.text_, match(), captures_);
 }
 
 }  // namespace brzo::detail

@@ -1,22 +1,16 @@
 // Regex: compiling, and the calls that give one answer.
 #include <brzo/regex.hpp>
+#include <stdexcept>
 #include <utility>
 
-#include "search/captures.hpp"
-#include "search/searcher.hpp"
-#include "search/whole.hpp"
-#include "syntax/parse.hpp"
+#include "api/engine.hpp"
+#include "api/tuned.hpp"
 
 namespace brzo {
 namespace {
 using detail::Access;
 using detail::Engine;
-
-std::shared_ptr<const Engine> compile_one(std::string_view pattern, const Options& options) {
-  std::vector<syntax::Tree> trees;
-  trees.push_back(syntax::parse(pattern, options));
-  return search::compile({{std::string(pattern)}, options, {}, {}}, std::move(trees));
-}
+using search::nowhere;
 
 template <class Compile>
 std::variant<Regex, Error> caught(Compile compile) {
@@ -27,8 +21,10 @@ std::variant<Regex, Error> caught(Compile compile) {
   }
 }
 
-void run(const Engine& engine, std::string_view text, std::size_t from, search::Sink& sink) {
-  search::Searcher(engine, text, from, search::nowhere, {.origin = from}).run(sink);
+// The first boundary between characters from `from` on, or `nowhere`.
+std::size_t first_place(const Engine& engine, std::string_view text, std::size_t from) {
+  if (from > text.size()) return nowhere;
+  return from > 0 && engine.options().unicode ? charset::next_boundary(text, from) : from;
 }
 
 }  // namespace
@@ -36,10 +32,11 @@ void run(const Engine& engine, std::string_view text, std::size_t from, search::
 Regex::Regex(std::shared_ptr<const Engine> engine) : engine_(std::move(engine)) {}
 
 Regex::Regex(std::string_view pattern, const Options& options)
-    : engine_(compile_one(pattern, options)) {}
+    : engine_(detail::compile(
+          {.patterns = {std::string(pattern)}, .options = options, .is_list = false})) {}
 
 Regex Regex::many(std::span<const std::string> patterns, const Options& options) {
-  return search::compile_tuned(patterns, options, {});
+  return detail::compile_tuned(patterns, options, {});
 }
 
 std::variant<Regex, Error> Regex::try_compile(std::string_view pattern, const Options& options) {
@@ -51,63 +48,64 @@ std::variant<Regex, Error> Regex::try_many(std::span<const std::string> patterns
   return caught([&] { return many(patterns, options); });
 }
 
-bool Regex::full_match(std::string_view text) const { return search::full_match(*engine_, text); }
+bool Regex::full_match(std::string_view text) const { return engine_->strategy().full_match(text); }
 
-bool Regex::contains(std::string_view text) const {
-  if (engine_->rules_out(text)) return false;
-  search::Sink sink{.room = {}, .enough = 1, .any_will_do = true};
-  run(*engine_, text, 0, sink);
-  return sink.count > 0;
-}
+bool Regex::contains(std::string_view text) const { return engine_->contains(text); }
 
 std::optional<Match> Regex::find(std::string_view text, std::size_t from) const {
-  if (from > text.size() || engine_->rules_out(text.substr(from))) return std::nullopt;
-  if (from > 0 && engine_->recipe.options.unicode) from = charset::next_boundary(text, from);
-  Match match{};
-  search::Sink sink{.room = {&match, 1}, .enough = 1};
-  run(*engine_, text, from, sink);
-  return sink.count > 0 ? std::optional(match) : std::nullopt;
+  from = first_place(*engine_, text, from);
+  if (from == nowhere) return std::nullopt;
+  const Match match = engine_->find(text, from);
+  return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
-std::size_t Regex::count(std::string_view text) const {
-  if (engine_->rules_out(text)) return 0;
-  search::Sink sink;
-  run(*engine_, text, 0, sink);
-  return sink.count;
-}
+std::size_t Regex::count(std::string_view text) const { return engine_->count(text); }
 
 std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
-  if (!contains(text)) return {};
-  if (engine_->trees.size() == 1) return {0};
-  return search::matching_patterns(*engine_, text);
+  if (engine_->analysis().pattern_count() > 1) return engine_->strategy().matching_patterns(text);
+  return std::vector<std::size_t>(contains(text) ? 1 : 0);
 }
 
 std::optional<Captures> Regex::captures(std::string_view text, std::size_t from) const {
-  std::optional<Captures> result;
-  if (engine_->captures_at_start()) {
-    if (from > 0 || !search::capture_at_start(*engine_, text, result.emplace())) result.reset();
-  } else if (const std::optional<Match> match = find(text, from)) {
-    search::capture(*engine_, text, *match, result.emplace());
-  }
+  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
+  from = first_place(*engine_, text, from);
+  std::size_t searches = 0;
+  if (from == nowhere || engine_->find_captures(text, from, *result, searches).start == nowhere)
+    result.reset();
   return result;
 }
 
-// A range with no matches need not share in the engine, which saves two atomic operations.
+std::optional<Captures> Regex::captures_of(std::size_t pattern, std::string_view text) const {
+  if (pattern >= engine_->analysis().pattern_count()) {
+    throw std::out_of_range("brzo::Regex has no pattern number " + std::to_string(pattern));
+  }
+  if (engine_->analysis().pattern_count() == 1) return captures(text);
+  const search::Engine& alone = engine_->strategy().engine_of(pattern);
+  const Match match = alone.find(text, 0);
+  if (match.start == nowhere) return std::nullopt;
+  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
+  engine_->capture(alone, text, {match.start, match.end, pattern}, *result);
+  return result;
+}
+
 MatchRange Regex::find_all(std::string_view text) const {
-  return Access::range<MatchRange>(engine_->rules_out(text) ? nullptr : engine_->shares->mine(),
-                                   text);
+  return Access::range<MatchRange>(engine_->share(), text);
 }
 
 CapturesRange Regex::captures_all(std::string_view text) const {
-  return Access::range<CapturesRange>(engine_->rules_out(text) ? nullptr : engine_->shares->mine(),
-                                      text);
+  return Access::range<CapturesRange>(engine_->share(), text);
 }
 
-std::span<const std::string> Regex::patterns() const { return engine_->recipe.patterns; }
+std::span<const std::string> Regex::patterns() const {
+  return engine_->analysis().recipe().patterns;
+}
 
-const Options& Regex::options() const { return engine_->recipe.options; }
+const Options& Regex::options() const { return engine_->options(); }
 
-TableInfo Regex::table_info() const { return engine_->tables.info(); }
+TableInfo Regex::table_info() const {
+  const auto [states, bytes, complete] = engine_->usage();
+  return {states, bytes, complete};
+}
 
 std::string Regex::plan() const { return engine_->describe(); }
 

@@ -3,7 +3,7 @@
 #include <brzo/regex.hpp>
 #include <charconv>
 
-#include "search/engine.hpp"
+#include "api/engine.hpp"
 
 namespace brzo {
 namespace {
@@ -30,9 +30,10 @@ void resolve(const detail::Engine& engine, std::string_view group, std::size_t o
     exists = fault == std::errc() && number < engine.most_groups();
     piece.number = number;
   } else if (!group.empty()) {
-    exists = std::ranges::any_of(engine.trees, [&](const syntax::Tree& tree) {
-      return std::ranges::find(tree.group_names, group) != tree.group_names.end();
-    });
+    exists = engine.most_groups() > 1 &&
+             std::ranges::any_of(engine.analysis().trees(), [&](const syntax::Tree& tree) {
+               return std::ranges::find(tree.group_names, group) != tree.group_names.end();
+             });
     piece.name = group;
   }
   if (!exists) fail("there is no group `" + std::string(group) + "`", offset);

@@ -4,15 +4,14 @@
 #include <brzo/regex.hpp>
 #include <limits>
 
-#include "search/engine.hpp"
-#include "syntax/parse.hpp"
+#include "api/engine.hpp"
 #include "table/store.hpp"
 
 namespace brzo {
 namespace {
 using table::bad_table;
 using table::Input;
-using table::Job;
+using table::Kind;
 using table::put;
 
 constexpr std::string_view magic =
@@ -21,9 +20,9 @@ constexpr std::string_view magic =
 constexpr std::uint32_t format_version = 1;
 // Raise this whenever a table stored earlier would mean something else. Files with another layout
 // are still opened, by compiling their patterns again.
-constexpr std::uint32_t layout_version = 1;
+constexpr std::uint32_t layout_version = 2;
 
-constexpr std::array stored_jobs{Job::search, Job::reverse, Job::whole};
+constexpr std::array stored_kinds{Kind::search, Kind::anchored, Kind::reverse, Kind::whole};
 enum Presence : std::uint8_t { not_needed, too_large, finished };
 
 void put_options(std::string& out, const Options& options) {
@@ -70,57 +69,68 @@ std::string_view body_of(std::string_view bytes) {
   return summed.substr(magic.size() + sizeof version);
 }
 
+void read_tables(Input in, table::Tables& tables) {
+  // The classes differ if Unicode's data has changed since.
+  if (in.get<std::uint64_t>() != tables.symbols().alphabet().fingerprint()) return;
+  for (const Kind kind : stored_kinds) {
+    const std::uint8_t presence = in.choice(finished);
+    if (presence == too_large) tables.adopt(kind, std::nullopt);
+    if (presence == finished) tables.adopt(kind, get_table(in, tables.source(), kind));
+  }
+  if (!in.empty()) bad_table("it goes on after its last table");
+}
+
 std::shared_ptr<const detail::Engine> read_engine(Input in) {
-  search::Recipe recipe{{}, get_options(in), {}, {}};
+  plan::Recipe recipe{.options = get_options(in)};
   for (auto count = in.get<std::uint32_t>(); count > 0; --count) {
     recipe.patterns.emplace_back(in.take(in.get<std::uint32_t>()));
   }
-  std::vector<syntax::Tree> trees = syntax::parse_many(recipe.patterns, recipe.options);
-  auto engine = std::make_shared<detail::Engine>(std::move(recipe), std::move(trees));
-
-  const auto layout = in.get<std::uint32_t>();
-  // The classes differ if Unicode's data has changed since.
-  if (layout == layout_version &&
-      in.get<std::uint64_t>() == engine->symbols.alphabet().fingerprint()) {
-    for (const Job job : stored_jobs) {
-      const std::uint8_t presence = in.choice(finished);
-      if (presence == too_large) engine->tables.adopt(job, std::nullopt);
-      if (presence == finished)
-        engine->tables.adopt(job, get_table(in, engine->tables.source(), job));
+  if (in.get<std::uint32_t>() == layout_version) {
+    if (in.choice(1) != 0) {
+      recipe.adopt = [in](table::Tables& tables) { read_tables(in, tables); };
+    } else if (!in.empty()) {
+      bad_table("it goes on after its last table");
     }
-    if (!in.empty()) bad_table("it goes on after its last table");
-    if (!engine->recipe.options.require_full_table) return search::publish(engine);
   }
-  engine->build_tables();
-  return search::publish(engine);
+  return detail::compile(std::move(recipe));
+}
+
+void put_tables(std::string& out, const detail::Engine& engine) {
+  // Which tables are stored follows from the patterns alone, and not from the calls made so far.
+  const auto is_stored = [&](Kind kind) {
+    return engine.compiled(kind) || (kind == Kind::whole && (engine.compiled(Kind::search) ||
+                                                             engine.compiled(Kind::anchored) ||
+                                                             engine.compiled(Kind::reverse)));
+  };
+  const bool has_tables = std::ranges::any_of(stored_kinds, is_stored);
+  put<std::uint8_t>(out, has_tables ? 1 : 0);
+  if (!has_tables) return;
+  const table::Tables& tables = engine.analysis().tables();
+  put(out, tables.symbols().alphabet().fingerprint());
+  for (const Kind kind : stored_kinds) {
+    const table::Table* const table = is_stored(kind) ? tables.finished(kind) : nullptr;
+    put<std::uint8_t>(out, table != nullptr ? finished : is_stored(kind) ? too_large : not_needed);
+    if (table != nullptr) put_table(out, *table);
+  }
 }
 
 }  // namespace
 
 std::string Regex::save() const {
-  const detail::Engine& engine = *engine_;
-  if (engine.recipe.patterns.size() != engine.trees.size()) {
+  if (patterns().size() != engine_->analysis().pattern_count()) {
     throw Error(Error::Kind::unsupported,
                 "this regex cannot be saved: no pattern can say its expression");
   }
   std::string out(magic);
   put(out, format_version);
-  put_options(out, engine.recipe.options);
-  put(out, static_cast<std::uint32_t>(engine.recipe.patterns.size()));
-  for (const std::string& pattern : engine.recipe.patterns) {
+  put_options(out, options());
+  put(out, static_cast<std::uint32_t>(patterns().size()));
+  for (const std::string& pattern : patterns()) {
     put(out, static_cast<std::uint32_t>(pattern.size()));
     out += pattern;
   }
   put(out, layout_version);
-  put(out, engine.symbols.alphabet().fingerprint());
-  // Which tables are stored follows from the patterns alone, and not from the calls made so far.
-  for (const Job job : stored_jobs) {
-    const bool is_needed = job == Job::whole || (engine.plan.long_literal.empty() &&
-                                                 (job == Job::search || engine.needs_reverse()));
-    const table::Table* const table = is_needed ? engine.tables.finished(job) : nullptr;
-    put<std::uint8_t>(out, table != nullptr ? finished : is_needed ? too_large : not_needed);
-    if (table != nullptr) put_table(out, *table);
-  }
+  put_tables(out, *engine_);
   put(out, table::checksum(out));
   return out;
 }

@@ -5,7 +5,7 @@
 #include <brzo/stream.hpp>
 #include <utility>
 
-#include "search/searcher.hpp"
+#include "api/engine.hpp"
 
 namespace brzo {
 namespace {
@@ -43,7 +43,7 @@ class StreamSearch::Run {
 
  private:
   void reset() {
-    searcher_.reset();
+    run_.reset();
     kept_.clear();
     base_ = 0;
     is_over_limit_ = false;
@@ -51,37 +51,36 @@ class StreamSearch::Run {
   }
 
   void take(std::string_view chunk, bool is_last) {
-    if (!searcher_) searcher_.emplace(*engine_, "", 0, search::nowhere, detail::Pace{}).detach();
+    if (!run_) run_ = engine_->strategy().start_stream();
     if (is_last) return search(kept_, 0, false);
     const std::size_t old = kept_.size();
-    for (std::size_t joined = 0; old > 0 && needed_from() < old && !searcher_->finished();) {
+    for (std::size_t joined = 0; old > 0 && needed_from() < old && !run_->progress().finished();) {
       if (joined == chunk.size()) return keep(kept_, true);
       const std::string_view more = chunk.substr(joined, 64 + 2 * joined);
       kept_.append(more);
       joined += more.size();
       search(kept_, 0, true);
     }
-    if (searcher_->finished()) return kept_.clear();
+    if (run_->progress().finished()) return kept_.clear();
     search(chunk, old, true);
     keep(chunk, false);
   }
 
   std::size_t needed_from() const {
-    return searcher_->frontier() - std::min(searcher_->frontier(), context);
+    return run_->progress().frontier - std::min(run_->progress().frontier, context);
   }
 
   void aim(std::string_view text, std::size_t dropped, bool open) {
-    if (open && engine_->recipe.options.unicode)
-      text.remove_suffix(charset::unfinished_bytes(text));
-    searcher_->set_text(text, dropped, open);
+    if (open && engine_->options().unicode) text.remove_suffix(charset::unfinished_bytes(text));
+    run_->set_text(text, dropped, open);
     base_ += dropped;
   }
 
   void search(std::string_view text, std::size_t dropped, bool open) {
     aim(text, dropped, open);
     search::Sink sink{.room = {}, .store = &matches_};
-    searcher_->run(sink);
-    if (!searcher_->finished()) searcher_->narrow(false);
+    run_->next(sink);
+    if (!run_->progress().finished()) run_->narrow(false);
     const std::size_t first = found_.size();
     found_.resize(first + sink.count);
     std::ranges::transform(
@@ -93,9 +92,9 @@ class StreamSearch::Run {
 
   // Keeps what is still needed of the text that was just searched.
   void keep(std::string_view text, bool is_kept) {
-    if (searcher_->finished()) return kept_.clear();
-    const auto pending = [&] { return text.size() - searcher_->frontier(); };
-    if (pending() > std::min(limit_, probe_at_)) searcher_->narrow(true);
+    if (run_->progress().finished()) return kept_.clear();
+    const auto pending = [&] { return text.size() - run_->progress().frontier; };
+    if (pending() > std::min(limit_, probe_at_)) run_->narrow(true);
     probe_at_ =
         std::max(first_probe,
                  pending() > probe_at_ || 4 * pending() < probe_at_ ? 2 * pending() : probe_at_);
@@ -111,9 +110,9 @@ class StreamSearch::Run {
 
   std::shared_ptr<const detail::Engine> engine_;
   std::size_t limit_;
-  std::optional<search::Searcher> searcher_;
+  std::unique_ptr<search::OpenRun> run_;
   std::string kept_;
-  std::uint64_t base_ = 0;  // The offset in the stream of the text that the searcher has.
+  std::uint64_t base_ = 0;  // The offset in the stream of the text that the run has.
   bool is_over_limit_ = false;
   std::size_t probe_at_ = first_probe;
   std::vector<Match> matches_;

@@ -2,9 +2,8 @@
 #include <algorithm>
 #include <brzo/tokenizer.hpp>
 
+#include "api/engine.hpp"
 #include "charset/utf8.hpp"
-#include "search/engine.hpp"
-#include "syntax/parse.hpp"
 
 namespace brzo {
 
@@ -26,14 +25,13 @@ TokenError detail::Access::token_error(std::string_view text, std::size_t offset
 
 Tokenizer::Tokenizer(std::vector<Rule> rules, const Options& options)
     : rules_(std::make_shared<const std::vector<Rule>>(std::move(rules))) {
-  search::Recipe recipe{{}, options, {}, std::vector<std::uint8_t>()};
+  plan::Recipe recipe{.options = options, .skipped = std::vector<std::uint8_t>()};
   recipe.options.match_kind = MatchKind::leftmost_longest;
   for (const Rule& rule : *rules_) {
     recipe.patterns.push_back(rule.pattern);
     recipe.skipped->push_back(rule.skip);
   }
-  std::vector<syntax::Tree> trees = syntax::parse_many(recipe.patterns, recipe.options);
-  engine_ = search::compile(std::move(recipe), std::move(trees));
+  engine_ = detail::compile(std::move(recipe));
 }
 
 MatchRange Tokenizer::tokens(std::string_view text) const {

@@ -74,6 +74,13 @@ inline Decoded decode_before(std::string_view text, std::size_t at) {
   return decode_before(bytes_of(text), bytes_of(text) + at);
 }
 
+// The same as `unit_start`, where `floor` is a boundary that is not after `at`.
+inline std::size_t unit_start(std::string_view text, std::size_t floor, std::size_t at) {
+  const std::uint8_t* begin = bytes_of(text);
+  return static_cast<std::size_t>(unit_start(begin + floor, begin + at, begin + text.size()) -
+                                  begin);
+}
+
 // The first boundary between units at or after `at`.
 inline std::size_t next_boundary(std::string_view text, std::size_t at) {
   const std::uint8_t* begin = bytes_of(text);

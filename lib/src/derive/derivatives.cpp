@@ -39,9 +39,9 @@ void Derivatives::expand(Task task, Context context, Entry model, Form& form) {
   for (TermId term = task.move.to;;) {
     ++work_;
     const bool is_new =
-        task.fresh_loops == 0
+        task.empty_loops == 0
             ? std::exchange(memo(term).visit, pass_->number) != pass_->number
-            : pass_->inside_loops.insert(std::uint64_t{task.fresh_loops} << 32 | index(term))
+            : pass_->inside_loops.insert(std::uint64_t{task.empty_loops} << 32 | index(term))
                   .second;
     if (!is_new) return;
     const auto [head_id, tail] = terms_.split(term);
@@ -65,8 +65,8 @@ void Derivatives::expand(Task task, Context context, Entry model, Form& form) {
         continue;
       case Kind::again:
         // The progress check: an iteration that took no character ends its loop.
-        if (task.fresh_loops == 0) break;
-        --task.fresh_loops;
+        if (task.empty_loops == 0) break;
+        --task.empty_loops;
         term = tail;
         continue;
       default:
@@ -78,7 +78,7 @@ void Derivatives::expand(Task task, Context context, Entry model, Form& form) {
     work_ += moves.count;
     for (std::size_t at = moves.first + moves.count; at-- > moves.first;) {
       const bool enters_loop = checked && moves_[at].to != tail;
-      tasks_.push_back({moves_[at], task.marks, task.fresh_loops + (enters_loop ? 1 : 0)});
+      tasks_.push_back({moves_[at], task.marks, task.empty_loops + (enters_loop ? 1 : 0)});
     }
     return;
   }

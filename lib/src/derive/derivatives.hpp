@@ -70,7 +70,7 @@ class Derivatives {
   struct Task {
     Move move;
     std::uint32_t marks;
-    std::uint32_t fresh_loops;  // How many of the loops around it have taken no character yet.
+    std::uint32_t empty_loops;  // How many of the loops around it have taken no character yet.
   };
 
   void expand(Task task, Context context, Entry model, Form& form);
@@ -92,7 +92,7 @@ class Derivatives {
   std::uint32_t passes_ = 0;
   struct Pass {
     std::uint32_t number = 0;
-    std::unordered_set<std::uint64_t> inside_loops;  // Terms met with fresh loops around them.
+    std::unordered_set<std::uint64_t> inside_loops;  // Terms met inside such loops.
   }* pass_ = nullptr;
   std::size_t work_ = 0;
 };

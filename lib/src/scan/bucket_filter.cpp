@@ -2,6 +2,8 @@
 #include "scan/bucket_filter.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <span>
 #include <tuple>
 
 namespace brzo::scan {
@@ -23,8 +25,51 @@ BucketFilter::BucketFilter(const Sequences& sequences, const Kernels& kernels) {
     }
     std::tie(probe.ignored, probe.value) = common_value(any);
   }
+  if (2 * sequences.list.size() <= bucket_count) split_first_probe(sequences);
   fill_allowed(sequences);
-  find_ = kernels.find_buckets[static_cast<std::size_t>(plan_.test)][plan_.offsets.size() - 1];
+  quick_ = kernels.buckets[static_cast<std::size_t>(plan_.test)].with[plan_.count - 1];
+  thorough_ =
+      kernels.buckets[static_cast<std::size_t>(Test::nibbles)].with[plan_.offsets.size() - 1];
+}
+
+// A set passes each blend of its members' nibbles: `[<&]` passes `,` and `6`. So in the probes,
+// each sequence takes the buckets that no other needs, and the first probe has one for each high
+// nibble.
+void BucketFilter::split_first_probe(const Sequences& sequences) {
+  const std::size_t count = sequences.list.size();
+  const auto widened = [&](unsigned buckets) {
+    for (std::size_t bucket = count; bucket < bucket_count; ++bucket)
+      buckets |= (buckets >> bucket % count & 1) << bucket;
+    return static_cast<std::uint8_t>(buckets);
+  };
+  for (Probe& probe : std::span(buckets_.probes).subspan(1)) {
+    std::ranges::transform(probe.low, probe.low, widened);
+    std::ranges::transform(probe.high, probe.high, widened);
+  }
+  Probe& first = buckets_.probes[0];
+  std::ranges::fill(first.low, 0);
+  std::ranges::fill(first.high, 0);
+  for (std::size_t at = 0; at < count; ++at) {
+    std::size_t bucket = at;
+    unsigned row = 16;
+    sequences.sets[sequences.list[at].sets[first.offset]].for_each([&](unsigned byte) {
+      if (row != 16 && row != byte / 16)
+        bucket = bucket + count < bucket_count ? bucket + count : at;
+      row = byte / 16;
+      first.low[byte % 16] |= static_cast<std::uint8_t>(1U << bucket);
+      first.high[row] |= static_cast<std::uint8_t>(1U << bucket);
+    });
+  }
+}
+
+// False unless each set is all the bytes that agree in some bits, as one byte or `[aA]` is.
+bool BucketFilter::fill_string(const Sequences& sequences) {
+  for (std::size_t offset = 0; offset < buckets_.longest; ++offset) {
+    const ByteSet& set = sequences.sets[sequences.list[0].sets[offset]];
+    std::tie(buckets_.ignored[offset], buckets_.values[offset]) = common_value(set);
+    if (set.size() != std::size_t{1} << std::popcount(buckets_.ignored[offset])) return false;
+  }
+  return true;
 }
 
 // A bucket is as long as its shortest sequence.
@@ -43,6 +88,7 @@ void BucketFilter::fill_allowed(const Sequences& sequences) {
       buckets_.ended[length] |= static_cast<std::uint8_t>(1U << bucket);
     }
   }
+  if (sequences.list.size() == 1 && fill_string(sequences)) return;
   allowed_.reserve(256 * buckets_.longest);
   for (std::size_t offset = 0; offset < buckets_.longest; ++offset) {
     allowed_.insert(allowed_.end(), 256, buckets_.ended[offset]);
@@ -59,7 +105,7 @@ void BucketFilter::fill_allowed(const Sequences& sequences) {
 std::string BucketFilter::describe() const {
   constexpr std::array<const char*, test_count> tests{"values", "low nibbles", "nibbles"};
   std::string text = std::string("the ") + tests[static_cast<std::size_t>(plan_.test)] + " at";
-  for (const std::uint8_t offset : plan_.offsets) {
+  for (const std::uint8_t offset : std::span(plan_.offsets).first(plan_.count)) {
     text += (offset == plan_.offsets[0] ? " " : ", ") + std::to_string(offset);
   }
   return text;

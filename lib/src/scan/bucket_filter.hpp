@@ -20,21 +20,32 @@ class BucketFilter {
   BucketFilter(const Sequences& sequences, const Kernels& kernels);
   BucketFilter(BucketFilter&&) = default;
 
+  // If too many false places pass the quick probes, it goes on with the thorough ones.
   Hit find(const std::uint8_t* at, const std::uint8_t* end) const {
-    return find_(buckets_, at, end);
+    const Hit hit = quick_.find(buckets_, at, end);
+    return hit.at == nullptr || hit.buckets != 0 ? hit : thorough_.find(buckets_, hit.at, end);
   }
+
+  // As BucketKernels::list. A longest sequence must fit at each of the places.
+  std::size_t list(const std::uint8_t* text, std::size_t size, bool thorough,
+                   std::uint16_t* places) const {
+    return (thorough ? thorough_ : quick_).list(buckets_, text, size, places);
+  }
+  const Buckets& buckets() const { return buckets_; }
 
   // A guess at the cycles that it takes for each byte of text.
   double cost() const { return plan_.cost; }
   std::string describe() const;
 
  private:
+  void split_first_probe(const Sequences& sequences);
+  bool fill_string(const Sequences& sequences);
   void fill_allowed(const Sequences& sequences);
 
   Buckets buckets_{};
   std::vector<std::uint8_t> allowed_;
   ProbePlan plan_;
-  FindBuckets find_ = nullptr;
+  BucketKernels quick_{}, thorough_{};
 };
 
 }  // namespace brzo::scan

@@ -1,9 +1,12 @@
-// The vector kernels. One source is compiled once for each instruction set, so this header has only
-// plain data: an inline function here could reach an older processor in a newer one's encoding.
+// The vector kernels. One source is compiled once for each instruction set, so no function here
+// is shared between files: it could reach an older processor in a newer one's encoding.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
+
+#include "table/exits.hpp"
 
 namespace brzo::scan {
 
@@ -25,37 +28,75 @@ struct Probe {
 struct Buckets {
   Probe probes[max_probes];
   std::size_t shortest, longest;
-  const std::uint8_t* allowed;           // For each offset and byte, the buckets that allow it.
+  const std::uint8_t* allowed;  // For each offset and byte, the buckets that allow it.
+  // Or, if that is null, there is one string: a byte with `ignored` set must be its `value`.
+  std::uint8_t ignored[max_sequence], values[max_sequence];
   std::uint8_t ended[max_sequence + 1];  // By length, the buckets that are no longer.
 };
 
-// A filter gives up once its false places, at this many bytes each, outweigh the text passed.
+// Whether the one string lies at a place. Each file has a copy, in its own instructions.
+static inline bool has_string_at(const Buckets& buckets, const std::uint8_t* place) {
+  const auto differ = [&](auto word, std::size_t at) {
+    decltype(word) ignored = 0;
+    decltype(word) value = 0;
+    std::memcpy(&word, place + at, sizeof word);
+    std::memcpy(&ignored, buckets.ignored + at, sizeof word);
+    std::memcpy(&value, buckets.values + at, sizeof word);
+    return static_cast<std::uint64_t>((word | ignored) ^ value);
+  };
+  const std::size_t size = buckets.longest;
+  if (size < 4)
+    return (differ(std::uint8_t{}, 0) | differ(std::uint8_t{}, size / 2) |
+            differ(std::uint8_t{}, size - 1)) == 0;
+  if (size < 8) return (differ(std::uint32_t{}, 0) | differ(std::uint32_t{}, size - 4)) == 0;
+  std::uint64_t wrong = differ(std::uint64_t{}, size - 8);
+  for (std::size_t at = 0; at + 8 < size; at += 8) wrong |= differ(std::uint64_t{}, at);
+  return wrong == 0;
+}
+
+// A prefilter gives up once its false places, at this many bytes each, outweigh the text passed.
 inline constexpr std::size_t bytes_per_miss = 20;
 inline constexpr std::size_t free_misses = 100;
 
 // No sequence lies whole before `at`.
 struct Hit {
   const std::uint8_t* at;  // Null if there is none.
-  unsigned buckets;        // Zero if the filter has given up.
+  unsigned buckets;        // Zero if the prefilter has given up.
 };
 
-// The first place in [at, end) where some bucket's sequence lies whole.
-using FindBuckets = Hit (*)(const Buckets&, const std::uint8_t* at, const std::uint8_t* end);
+// The kernels for one test and one number of probes.
+struct BucketKernels {
+  struct ByProbes;
 
-// The bytes that end a run.
-struct Exits {
-  std::uint8_t by_low[16];    // For each low nibble of ASCII, a bit for each high one.
-  std::uint8_t beyond_ascii;  // 0x80 if all the other bytes do, and else 0.
+  // The first place in [at, end) where some bucket's sequence lies whole.
+  Hit (*find)(const Buckets&, const std::uint8_t* at, const std::uint8_t* end);
+  // Writes those of the first `size` places that pass the probes, and returns how many they are.
+  // `size` is a multiple of 64. It may write four more, and it reads as far as the probes do.
+  std::size_t (*list)(const Buckets&, const std::uint8_t* text, std::size_t size,
+                      std::uint16_t* places);
+};
+struct BucketKernels::ByProbes {
+  BucketKernels with[max_probes];  // By the number of probes less one.
+};
+
+// A set of bytes: byte b is bit b / 16 % 8 of entry b % 16, in `high` if b is 0x80 or more.
+struct CodeSet {
+  std::uint8_t low[16], high[16];
 };
 
 // What a later byte of a character widens to.
 inline constexpr std::uint16_t later_byte = 0xD800;
 
 struct Kernels {
-  FindBuckets find_buckets[test_count][max_probes];  // By test, and number of probes less one.
-  // The first byte in [at, end) that is one of some Exits, or `end`. The text starts at `begin`.
+  BucketKernels::ByProbes buckets[test_count];
+  // A place in [at, end] before which none of some Exits lies; nearly always the first exit, or
+  // `end`. The text starts at `begin`.
   const std::uint8_t* (*find_exit)(const std::uint8_t* exits, const std::uint8_t* begin,
                                    const std::uint8_t* at, const std::uint8_t* end);
+  // For each set, a row of `words` words that starts `stride` after the last: bit i says whether
+  // the set holds `codes[i]`.
+  void (*classify)(const std::uint8_t* codes, std::size_t words, const CodeSet* sets,
+                   std::size_t set_count, std::uint64_t* rows, std::size_t stride);
   // The loop of a ShiftTable. It is here because newer processors shift faster.
   std::uint64_t (*walk_shifts)(const std::uint64_t* columns, std::uint64_t state,
                                const std::uint8_t* at, const std::uint8_t* end);

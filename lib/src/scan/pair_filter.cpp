@@ -71,7 +71,6 @@ double share_buckets(const Sequences& sequences, std::vector<Sequence>& list) {
     *best = best->plus(own[at]);
     list[at].pattern = static_cast<std::uint32_t>(best - buckets.begin());
   }
-  for (Sequence& each : list) each.pattern = 1U << each.pattern;
   double chance = 0;
   for (const Passes& bucket : buckets) chance += bucket.chance();
   return chance;
@@ -83,16 +82,18 @@ PairFilter::PairFilter(const Sequences& sequences) : sets_(sequences.sets), list
   chance_ = share_buckets(sequences, list_);
   entries_.assign(slots, ~std::uint64_t{0});
   std::uint64_t always = 0;
-  std::vector<std::vector<std::uint16_t>> by_first(256);
+  std::vector<std::vector<std::uint16_t>> by_first(256 * bucket_count);
   for (std::size_t number = 0; number < list_.size(); ++number) {
     const Sequence& sequence = list_[number];
     const auto set_at = [&](int offset) {
       return covers(sequence, offset) ? sets_[sequence.sets[offset]] : ByteSet::all();
     };
-    set_at(0).for_each(
-        [&](unsigned byte) { by_first[byte].push_back(static_cast<std::uint16_t>(number)); });
+    set_at(0).for_each([&](unsigned byte) {
+      by_first[byte * bucket_count + sequence.pattern].push_back(
+          static_cast<std::uint16_t>(number));
+    });
     for (std::size_t at = 0; at < 8; ++at) {
-      const std::uint64_t bit = std::uint64_t{sequence.pattern} << 8 * at;
+      const std::uint64_t bit = std::uint64_t{1} << (8 * at + sequence.pattern);
       if (offset_of(at) >= sequence.length) always |= bit;
       if ((always & bit) != 0) continue;
       ByteSet seconds;
@@ -114,12 +115,17 @@ PairFilter::PairFilter(const Sequences& sequences) : sets_(sequences.sets), list
 
 // Whether a sequence of one of the buckets lies here whole.
 bool PairFilter::confirm(const std::uint8_t* at, const std::uint8_t* end, unsigned buckets) const {
-  for (std::uint32_t next = firsts_[*at]; next < firsts_[*at + 1]; ++next) {
-    const Sequence& sequence = list_[by_first_[next]];
-    if ((sequence.pattern & buckets) == 0 || sequence.length > end - at) continue;
-    std::size_t offset = 1;
-    while (offset < sequence.length && sets_[sequence.sets[offset]].contains(at[offset])) ++offset;
-    if (offset == sequence.length) return true;
+  for (; buckets != 0; buckets &= buckets - 1) {
+    const std::size_t group =
+        *at * bucket_count + static_cast<std::size_t>(std::countr_zero(buckets));
+    for (std::uint32_t next = firsts_[group]; next < firsts_[group + 1]; ++next) {
+      const Sequence& sequence = list_[by_first_[next]];
+      if (sequence.length > end - at) continue;
+      std::size_t offset = 1;
+      while (offset < sequence.length && sets_[sequence.sets[offset]].contains(at[offset]))
+        ++offset;
+      if (offset == sequence.length) return true;
+    }
   }
   return false;
 }

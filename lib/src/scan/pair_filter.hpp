@@ -26,10 +26,10 @@ class PairFilter {
 
   std::vector<std::uint64_t> entries_;
   std::vector<ByteSet> sets_;
-  // Sequences by their first byte: those of byte b are from `firsts_[b]` up to `firsts_[b + 1]`.
+  // Sequences by first byte and bucket: with g = 8 · byte + bucket, from `firsts_[g]` to the next.
   std::vector<std::uint32_t> firsts_;
   std::vector<std::uint16_t> by_first_;
-  std::vector<Sequence> list_;  // Here `pattern` is the bit of the sequence's bucket.
+  std::vector<Sequence> list_;  // Here `pattern` is the sequence's bucket.
   double chance_ = 0;
 };
 

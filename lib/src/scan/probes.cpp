@@ -29,6 +29,7 @@ class Planner {
         const ByteSet& set = sequences.sets[sequence.sets[offset]];
         if (sequences.chances[sequence.sets[offset]] < 0.9) present |= set;
         all_[offset] |= set;
+        sets_.push_back(&set);
         Nibbles& own = nibbles_.emplace_back();
         set.for_each([&](unsigned byte) { own = own | Nibbles{1U << byte % 16, 1U << byte / 16}; });
       }
@@ -43,7 +44,7 @@ class Planner {
   }
 
   ProbePlan plan(Test test) const {
-    ProbePlan result{.test = test, .offsets = {}, .bucket_of = {}, .cost = 1e9};
+    ProbePlan result{.test = test, .offsets = {}, .count = 0, .bucket_of = {}, .cost = 1e9};
     // With comparisons, all the sequences are as one.
     const std::size_t count = test == Test::values ? 1 : list_.size();
     std::vector<double> chances(count * shortest_);
@@ -54,24 +55,37 @@ class Planner {
     // Neighbouring bytes tell less than far ones, and a shared bucket lets blends through.
     std::array<double, max_sequence> penalty{};
     penalty.fill(std::max(1.5, 1.5 * static_cast<double>(count) / bucket_count));
+    std::array<bool, max_sequence> taken{};
+    // With buckets to spare, the first probe lets no blends through.
+    const bool splits = test == Test::nibbles && 2 * count <= bucket_count;
     const auto left_by = [&](std::size_t at, std::size_t offset) {
-      return passes[at] * std::min(1.0, chances[at * shortest_ + offset] * penalty[offset]);
+      const std::size_t place = at * shortest_ + offset;
+      const double own = splits && result.offsets.empty() ? chance(*sets_[place]) : chances[place];
+      return passes[at] * std::min(1.0, own * penalty[offset]);
     };
     for (double left = 1e9; result.offsets.size() < std::min(max_probes, shortest_);) {
       std::pair<double, std::size_t> best{1e9, 0};
       for (std::size_t offset = 0; offset < shortest_; ++offset) {
+        if (taken[offset]) continue;
         double sum = 0;
         for (std::size_t at = 0; at < count; ++at) sum += left_by(at, offset);
         best = std::min(best, {sum, offset});
       }
       const auto [sum, offset] = best;
-      if ((left - sum) * place_cost < probe_cost[static_cast<std::size_t>(test)]) break;
+      const bool pays = result.count == result.offsets.size() &&
+                        (left - sum) * place_cost >= probe_cost[static_cast<std::size_t>(test)];
       left = sum;
       for (std::size_t at = 0; at < count; ++at) passes[at] = left_by(at, offset);
       result.offsets.push_back(static_cast<std::uint8_t>(offset));
-      penalty[offset] = 1e9;
+      taken[offset] = true;
+      // A run of one byte passes all the probes for that byte at once.
+      for (std::size_t other = 0; other < shortest_; ++other) {
+        if (all_[other] == all_[offset] && all_[offset].size() <= 2) penalty[other] *= 8;
+      }
       if (offset > 0) penalty[offset - 1] *= 1.7;
       if (offset + 1 < max_sequence) penalty[offset + 1] *= 1.7;
+      if (!pays) continue;
+      ++result.count;
       result.cost =
           static_cast<double>(result.offsets.size()) * probe_cost[static_cast<std::size_t>(test)] +
           left * place_cost;
@@ -90,7 +104,7 @@ class Planner {
     };
     const auto with = [&](Bucket bucket, std::size_t at) {
       bucket.chance = 1;
-      for (std::size_t probe = 0; probe < plan.offsets.size(); ++probe) {
+      for (std::size_t probe = 0; probe < plan.count; ++probe) {
         bucket.probes[probe] =
             bucket.probes[probe] | nibbles_[at * shortest_ + plan.offsets[probe]];
         bucket.chance *= chance(plan.test, bucket.probes[probe]);
@@ -123,6 +137,12 @@ class Planner {
     }
   }
 
+  double chance(const ByteSet& set) const {
+    double sum = 0;
+    set.for_each([&](unsigned byte) { sum += chances_[byte]; });
+    return sum;
+  }
+
   double chance(Test test, const Nibbles& nibbles) const {
     double sum = 0;
     for (unsigned lows = nibbles.low; lows != 0; lows &= lows - 1) {
@@ -138,7 +158,8 @@ class Planner {
 
   const std::vector<Sequence>& list_;
   std::size_t shortest_;
-  std::vector<Nibbles> nibbles_;           // By sequence and offset.
+  std::vector<const ByteSet*> sets_;       // By sequence and offset.
+  std::vector<Nibbles> nibbles_;           // Likewise.
   std::array<ByteSet, max_sequence> all_;  // By offset.
   std::array<double, 256> chances_{};
   std::array<double, 16> by_low_{};

@@ -13,7 +13,9 @@ inline constexpr std::size_t bucket_count = 8;
 
 struct ProbePlan {
   Test test = Test::nibbles;
+  // The most telling first. The test probes `count` of them, and a thorough one all.
   std::vector<std::uint8_t> offsets;
+  std::size_t count = 0;
   std::vector<unsigned> bucket_of;  // By sequence. Up to eight have one each, in order.
   double cost = 1e9;                // A guess at the cycles for each byte of text.
 };

@@ -1,62 +1,28 @@
-// A rough model of text. It steers only the choice of filters, never an answer.
+// Strings as sequences.
 #include "scan/sequence.hpp"
 
 #include <algorithm>
-#include <string_view>
 
 namespace brzo::scan {
-namespace {
 
-// A pattern in some script is mostly run on text in that script, so each script's bytes are as
-// common as they would be there, and the chances add up to more than 1.
-constexpr std::array<float, 256> byte_chances() {
-  std::array<float, 256> chances{};
-  const auto fill = [&](unsigned first, unsigned last, float chance) {
-    for (unsigned byte = first; byte <= last; ++byte) chances[byte] = chance;
-  };
-  const auto each = [&](std::string_view bytes, float chance) {
-    for (const char byte : bytes) chances[static_cast<std::uint8_t>(byte)] = chance;
-  };
-  fill(0x00, 0xFF, 0.0001F);
-  fill('!', '~', 0.001F);
-  fill('0', '9', 0.004F);
-  each("01-_'\"()=:/\t\r", 0.006F);
-  each(".,", 0.014F);
-  each("\n", 0.025F);
-  each(" ", 0.16F);
-  // Letters from the most common to the least; each is a fixed part as common as the one before.
-  float chance = 0.085F;
-  for (const char letter : std::string_view("etaoinsrhldcumfpgywbvkxjqz")) {
-    chances[static_cast<std::uint8_t>(letter)] = chance;
-    chances[static_cast<std::uint8_t>(letter - 32)] = 0.0007F + chance / 20;
-    chance *= chance > 0.008F ? 0.89F : 0.62F;
+Sequences sequences_of(std::span<const std::string_view> strings, bool folds) {
+  Sequences out;
+  std::array<std::uint16_t, 256> numbers{};  // One more than the set of each byte so far.
+  for (const std::string_view string : strings) {
+    Sequence& sequence = out.list.emplace_back();
+    for (const char each : string.substr(0, max_sequence)) {
+      const auto byte = static_cast<std::uint8_t>(each);
+      if (numbers[byte] == 0) {
+        ByteSet& set = out.sets.emplace_back();
+        set.add(byte);
+        if (folds && (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') set.add(byte ^ 0x20);
+        out.chances.push_back(set.chance());
+        numbers[byte] = static_cast<std::uint16_t>(out.sets.size());
+      }
+      sequence.sets[sequence.length++] = static_cast<std::uint16_t>(numbers[byte] - 1);
+    }
   }
-  // In Cyrillic, the last byte of a small letter; in other scripts later bytes are about even.
-  fill(0x80, 0xBF, 0.007F);
-  chance = 0.045F;
-  for (const char16_t letter : std::u16string_view(u"оеаинтсрвлкмдпуяыь")) {
-    chances[0x80 | (letter & 0x3F)] = chance;
-    chance *= 0.91F;
-  }
-  fill(0xC2, 0xC5, 0.02F);
-  fill(0xCE, 0xDB, 0.2F);
-  fill(0xE0, 0xE1, 0.15F);
-  fill(0xE2, 0xE2, 0.005F);
-  fill(0xE3, 0xED, 0.06F);
-  fill(0xEF, 0xF0, 0.005F);
-  return chances;
-}
-
-constexpr std::array<float, 256> chances = byte_chances();
-
-}  // namespace
-
-double chance_of(unsigned byte) { return chances[byte]; }
-
-double ByteSet::chance() const {
-  double sum = 0;
-  for_each([&](unsigned byte) { sum += chances[byte]; });
-  return std::min(sum, 1.0);
+  return out;
 }
 
 }  // namespace brzo::scan

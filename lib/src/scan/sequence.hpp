@@ -1,64 +1,19 @@
-// Short sequences of sets of bytes, which filters look for, and how common bytes are.
+// Short sequences of sets of bytes, which prefilters look for.
 #pragma once
 
 #include <array>
-#include <bit>
 #include <cstdint>
+#include <span>
+#include <string_view>
 #include <vector>
 
+#include "charset/byte_set.hpp"
 #include "scan/kernels.hpp"
 
 namespace brzo::scan {
 
-// A guess at how common a byte is in text.
-double chance_of(unsigned byte);
-
-class ByteSet {
- public:
-  static ByteSet all() {
-    ByteSet set;
-    set.words_.fill(~std::uint64_t{0});
-    return set;
-  }
-
-  void add(unsigned byte) { words_[byte / 64] |= std::uint64_t{1} << byte % 64; }
-  void add(unsigned first, unsigned last) {
-    for (unsigned byte = first; byte <= last; ++byte) add(byte);
-  }
-  bool contains(unsigned byte) const { return (words_[byte / 64] >> byte % 64 & 1) != 0; }
-  ByteSet& operator|=(const ByteSet& other) {
-    for (std::size_t word = 0; word < 4; ++word) words_[word] |= other.words_[word];
-    return *this;
-  }
-  template <class Visit>
-  void for_each(Visit visit) const {
-    for (unsigned word = 0; word < 4; ++word) {
-      for (std::uint64_t left = words_[word]; left != 0; left &= left - 1) {
-        visit(64 * word + static_cast<unsigned>(std::countr_zero(left)));
-      }
-    }
-  }
-  std::size_t size() const {
-    std::size_t count = 0;
-    for_each([&](unsigned) { ++count; });
-    return count;
-  }
-  // Whether it is one byte, or two, as the cases of a letter are.
-  bool is_plain() const {
-    unsigned count = 0;
-    for (const std::uint64_t word : words_) {
-      const std::uint64_t but_one = word & (word - 1);
-      count +=
-          (word != 0 ? 1 : 0) + (but_one != 0 ? 1 : 0) + ((but_one & (but_one - 1)) != 0 ? 1 : 0);
-    }
-    return count <= 2;
-  }
-  // A guess at the chance that a byte of text is in the set.
-  double chance() const;
-
- private:
-  std::array<std::uint64_t, 4> words_{};
-};
+using charset::ByteSet;
+using charset::chance_of;
 
 struct Sequence {
   std::array<std::uint16_t, max_sequence> sets{};  // Numbers in Sequences::sets.
@@ -71,5 +26,8 @@ struct Sequences {
   std::vector<double> chances;  // Of each set.
   std::vector<Sequence> list;
 };
+
+// The first bytes of each string. If it `folds`, an ASCII letter stands for both its cases.
+Sequences sequences_of(std::span<const std::string_view> strings, bool folds);
 
 }  // namespace brzo::scan

@@ -7,10 +7,13 @@
 
 #include "scan/lanes.hpp"
 #include "scan/reader.hpp"
+#include "table/rest_set.hpp"
 
 namespace brzo::search {
 namespace {
+using plan::Analysis;
 using table::Cell;
+using table::Lease;
 using table::StateId;
 using table::Table;
 namespace flag = table::flag;
@@ -22,15 +25,16 @@ constexpr std::size_t longest_piece = scan::lane_count * scan::long_walk;
 struct Place {
   const std::uint8_t* at;
   StateId state;
+  std::size_t fills = 0;  // Of cells, so far.
 };
 
 // The plain walk, to `limit` or a little past it. It gives up at the dead state.
 // Returns what it cost in steps.
-[[gnu::always_inline]] inline std::size_t walk(const Plan& plan, Walker& walker, Place& place,
+[[gnu::always_inline]] inline std::size_t walk(const Analysis& analysis, Lease& lease, Place& place,
                                                const std::uint8_t* limit, const std::uint8_t* end) {
-  const Table& table = walker.table();
-  const scan::Reader in(table, plan.first_wide);
-  auto [at, state] = place;
+  const Table& table = lease.table();
+  const scan::Reader in(table, analysis.tables().first_wide());
+  auto [at, state, fills] = place;
   std::size_t skipped = 0;
   std::size_t skips = 0;
   while (at < limit) {
@@ -42,20 +46,21 @@ struct Place {
       state = static_cast<StateId>(cell);
     } else if ((cell & flag::loops) != 0) {
       const std::uint8_t* const exit =
-          plan.kernels->find_exit(table.exits(state), place.at, at, end);
+          in.run_end(analysis.kernels(), state, symbol.column, place.at, at, end);
       skipped += static_cast<std::size_t>(exit - std::exchange(at, exit));
       ++skips;
     } else {
       if (cell == table::unknown) {
         StateId kept = state;
-        cell = walker.fill({&kept, 1}, in.class_of(symbol.column));
+        ++fills;
+        cell = lease.fill({&kept, 1}, in.class_of(symbol.column));
       }
       if ((cell & flag::stop) != 0) at = end;
       state = table::target(cell);
     }
   }
   const auto passed = static_cast<std::size_t>(at - place.at);
-  place = {at, state};
+  place = {at, state, fills};
   return passed - skipped + skip_cost * skips;
 }
 
@@ -79,11 +84,12 @@ std::optional<StateId> merged_state(const Table& table, const std::uint8_t* at,
 }
 
 // Walks `size` bytes by lanes, if their states can be worked out.
-bool walk_lanes(const Plan& plan, const Table& table, Place& place, std::size_t size) {
+bool walk_lanes(const Analysis& analysis, const Table& table, Place& place, std::size_t size) {
   const std::size_t lane =
       size >= scan::lane_count * scan::long_walk ? scan::long_walk : scan::short_walk;
   if (size < scan::lane_count * lane || lane < 16 * table.rows()) return false;
-  if (plan.first_wide == 0x80 && !plan.kernels->is_ascii(place.at, scan::lane_count * lane))
+  if (analysis.tables().first_wide() == 0x80 &&
+      !analysis.kernels().is_ascii(place.at, scan::lane_count * lane))
     return false;
   scan::LaneStates states{place.state};
   for (std::size_t number = 1; number < scan::lane_count; ++number) {
@@ -103,23 +109,40 @@ bool walk_lanes(const Plan& plan, const Table& table, Place& place, std::size_t 
 }
 
 // Walks by shifts, unless a character beyond ASCII is in the way.
-bool walk_shifts(const Engine& engine, const Table& table, Place& place, std::size_t size) {
-  const scan::ShiftTable* const shifts = engine.tables.shift_table();
+bool walk_shifts(const Analysis& analysis, const Table& table, Place& place, std::size_t size) {
+  const scan::ShiftTable* const shifts = analysis.shift_table();
   if (shifts == nullptr) return false;
   for (const std::uint8_t* const stop = place.at + size; place.at < stop;) {
     const std::uint8_t* const next = place.at + std::min<std::ptrdiff_t>(stop - place.at, 1024);
     const std::size_t row =
-        shifts->walk(*engine.plan.kernels, table.row(place.state), place.at, next);
+        shifts->walk(analysis.kernels(), table.row(place.state), place.at, next);
     if (row == 0) return false;
     place = {next, table.state(row)};
   }
   return true;
 }
 
+// Steps each rest by itself, and stores no more states.
+StateId step_rests(const Analysis& analysis, Lease& lease, Place place, const std::uint8_t* end) {
+  const scan::Reader in(lease.table(), analysis.tables().first_wide());
+  table::RestSet set(lease);
+  set.add(place.state, 0);
+  while (place.at < end && !set.members().empty()) {
+    const scan::Symbol symbol = in.at(place.at, end);
+    const table::ClassId id = in.class_of(symbol.column);
+    for (auto left = set.add_plain_steps(set.begin_step(), id); !left.empty();
+         left = set.add_plain_steps(left.subspan(1), id)) {
+      set.add(table::target(set.cell(left.front().rest, id)), 0);
+    }
+    place.at += symbol.length;
+  }
+  return set.join();
+}
+
 }  // namespace
 
-StateId advance(const Engine& engine, Walker& walker, StateId state, std::string_view text) {
-  const Table& table = walker.table();
+StateId advance(const Analysis& analysis, Lease& lease, StateId state, std::string_view text) {
+  const Table& table = lease.table();
   Place place{charset::bytes_of(text), state};
   const std::uint8_t* const end = place.at + text.size();
   // Pieces grow, so that an early failure costs little. Each begins with a plain walk, which is
@@ -128,59 +151,35 @@ StateId advance(const Engine& engine, Walker& walker, StateId state, std::string
        piece = std::min(3 * piece, longest_piece)) {
     const auto left = [&] { return std::min(piece, static_cast<std::size_t>(end - place.at)); };
     const std::uint8_t* const from = place.at;
+    if (analysis.tuning().gives_up_table(place.fills,
+                                         text.size() - static_cast<std::size_t>(end - from))) {
+      return step_rests(analysis, lease, place, end);
+    }
     const std::size_t steps =
-        walk(engine.plan, walker, place, from + std::min(left(), first_piece), end);
+        walk(analysis, lease, place, from + std::min(left(), first_piece), end);
     if (place.at == end) break;
-    const bool is_slow = !walker.grows() && 8 * steps > static_cast<std::size_t>(place.at - from);
-    if (is_slow &&
-        (walk_shifts(engine, table, place, left()) ||
-         (engine.recipe.tuning.lanes && walk_lanes(engine.plan, table, place, left())))) {
+    const bool is_slow = !lease.grows() && 8 * steps > static_cast<std::size_t>(place.at - from);
+    if (is_slow && (walk_shifts(analysis, table, place, left()) ||
+                    (analysis.tuning().lanes && walk_lanes(analysis, table, place, left())))) {
       continue;
     }
-    walk(engine.plan, walker, place, place.at + left(), end);
+    walk(analysis, lease, place, place.at + left(), end);
   }
   return place.state;
 }
 
-bool full_match(const Engine& engine, std::string_view text) {
-  if (text.size() < engine.plan.least || text.size() > engine.plan.most) return false;
-  Walker walker = engine.tables.walker(Job::whole);
-  const table::ClassId end = engine.symbols.end();
-  Place place{charset::bytes_of(text), walker.table().start(engine.symbols.side(end))};
+bool full_match(const Analysis& analysis, std::string_view text) {
+  const plan::Extent& match = analysis.facts().match;
+  if (text.size() < match.least || text.size() > match.most) return false;
+  Lease lease = analysis.tables().lease(table::Kind::whole);
+  const table::ClassId end = lease.table().symbols().end();
+  Place place{charset::bytes_of(text), lease.table().start(table::Side::edge)};
   if (text.size() > first_piece) {
-    place.state = advance(engine, walker, place.state, text);
+    place.state = advance(analysis, lease, place.state, text);
   } else {
-    walk(engine.plan, walker, place, place.at + text.size(), place.at + text.size());
+    walk(analysis, lease, place, place.at + text.size(), place.at + text.size());
   }
-  return (walker.step(place.state, end) & flag::match) != 0;
-}
-
-std::vector<std::size_t> matching_patterns(const Engine& engine, std::string_view text) {
-  Walker walker = engine.tables.walker(Job::overlaps);
-  const Table& table = walker.table();
-  const scan::Reader in(table, engine.plan.first_wide);
-  const std::uint8_t* const end = charset::bytes_of(text) + text.size();
-  std::vector<bool> seen(engine.trees.size());
-  std::vector<std::size_t> patterns;
-  StateId state = table.start(engine.symbols.side(engine.symbols.end()));
-  for (const std::uint8_t* at = charset::bytes_of(text); patterns.size() < seen.size();) {
-    const scan::Symbol symbol =
-        at < end ? in.at(at, end) : scan::Symbol{table.column(engine.symbols.end()), 0};
-    Cell cell = table::cell_at(symbol.column, state);
-    if ((cell & (flag::match | flag::stop)) != 0) {
-      const table::ClassId id = in.class_of(symbol.column);
-      cell = walker.step(state, id);
-      for (const std::uint32_t pattern : table.notes[table.payload(state, id)]) {
-        if (!seen[pattern]) patterns.push_back(pattern);
-        seen[pattern] = true;
-      }
-      if ((cell & flag::stop) != 0) break;
-    }
-    state = table::target(cell);
-    at += symbol.length;
-  }
-  std::ranges::sort(patterns);
-  return patterns;
+  return (lease.step(place.state, end) & flag::match) != 0;
 }
 
 }  // namespace brzo::search

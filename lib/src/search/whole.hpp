@@ -1,19 +1,16 @@
-// The scans that need no match bounds: whole matches, and which patterns match anywhere.
+// The walk of the table of whole matches.
 #pragma once
 
 #include <string_view>
-#include <vector>
 
-#include "search/engine.hpp"
+#include "plan/analysis.hpp"
 
 namespace brzo::search {
 
-// The state that `text` leads to from `state`, in a table for whole matches.
-table::StateId advance(const Engine& engine, Walker& walker, table::StateId state,
+// The state that `text` leads to from `state`.
+table::StateId advance(const plan::Analysis& analysis, table::Lease& lease, table::StateId state,
                        std::string_view text);
 
-bool full_match(const Engine& engine, std::string_view text);
-
-std::vector<std::size_t> matching_patterns(const Engine& engine, std::string_view text);
+bool full_match(const plan::Analysis& analysis, std::string_view text);
 
 }  // namespace brzo::search

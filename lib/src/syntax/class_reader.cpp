@@ -1,6 +1,8 @@
 // Escapes, properties and classes in brackets. Case is folded before a set is negated.
 #include "syntax/class_reader.hpp"
 
+#include <boost/container/flat_set.hpp>
+
 #include "charset/unicode.hpp"
 #include "syntax/foreign.hpp"
 
@@ -45,11 +47,14 @@ CharSet ClassReader::bracket_class() {
   const bool negated = !quoting_ && in_.take("^");
   Ranges written;
   Ranges named;
+  boost::container::flat_set<std::string_view> names;
   for (bool first = true;; first = false) {
     pass_ignored();
     if (in_.done()) malformed(start, "this [ is never closed; for the character, write \\[");
     if (!first && !quoting_ && in_.take("]")) break;
+    const std::size_t member_start = in_.offset();
     if (const std::optional<CharSet> member = named_member()) {
+      if (!names.insert(in_.since(member_start)).second) continue;
       named.insert(named.end(), member->ranges().begin(), member->ranges().end());
     } else {
       written.push_back(range_member());
@@ -147,6 +152,8 @@ CharSet ClassReader::property(std::size_t start, bool negated) {
   } else {
     in_.skip(name.size());
   }
+  const auto folded = flags_.ignore_case ? folded_properties_.find(name) : folded_properties_.end();
+  if (folded != folded_properties_.end()) return finished(folded->second, negated);
   std::optional<CharSet> set = charset::property(name);
   if (!set) {
     malformed(start,
@@ -154,7 +161,8 @@ CharSet ClassReader::property(std::size_t start, bool negated) {
               "\\p{Lu}, \\p{Greek} or \\p{Emoji}");
   }
   if (!unicode_) set = finished(*set, false) & CharSet(0, 0x7F);
-  return finished(flags_.ignore_case ? charset::fold_case(*set, unicode_) : *set, negated);
+  if (!flags_.ignore_case) return finished(*set, negated);
+  return finished(folded_properties_[name] = charset::fold_case(*set, unicode_), negated);
 }
 
 char32_t ClassReader::character_escape(std::optional<std::size_t> groups) {

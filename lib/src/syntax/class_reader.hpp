@@ -3,6 +3,7 @@
 
 #include <boost/container/small_vector.hpp>
 #include <cstddef>
+#include <map>
 #include <optional>
 
 #include "charset/char_set.hpp"
@@ -59,6 +60,7 @@ class ClassReader {
   bool unicode_;
   std::size_t& ranges_read_;
   Warnings* warnings_;
+  std::map<std::string_view, charset::CharSet> folded_properties_;  // By name, as folding is slow.
   bool quoting_ = false;  // Between \Q and \E, in brackets.
 };
 

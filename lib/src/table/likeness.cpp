@@ -10,7 +10,7 @@ using derive::Entry;
 std::span<const std::uint32_t> Automaton::likeness() {
   const derive::Symbols& symbols = *source_.symbols;
   const std::size_t classes = symbols.alphabet().size();
-  const bool opens = job_ == Job::search || job_ == Job::overlaps;
+  const bool opens = traits_->unanchored;
   // Classes start in parts by their side and opening. Each entry then splits the parts that it
   // cuts.
   likeness_.resize(classes + 1);
@@ -21,14 +21,14 @@ std::span<const std::uint32_t> Automaton::likeness() {
     const std::size_t side = index(symbols.side(id));
     sides |= 1U << (looks_ ? side : 0);
     likeness_[at] =
-        static_cast<std::uint32_t>((opens ? opening(id) : 0) * derive::side_count + side);
+        static_cast<std::uint32_t>((opens ? opening_id(id) : 0) * derive::side_count + side);
     first_parts = std::max(first_parts, likeness_[at] + 1);
   }
   // For each part, the last entry that split it and the part that it gave.
-  std::vector<std::uint32_t>& splits = marks_;
+  std::vector<std::uint32_t>& splits = splits_;
   splits.assign(2 * std::size_t{first_parts}, none);
   std::uint32_t entry_number = 0;
-  bool idles = (header_ & searching) != 0 && !rests_.empty();
+  bool idles = searching() && !rests_.empty();
   for (std::size_t side = 0; side < derive::side_count; ++side) {
     if ((sides >> side & 1) == 0) continue;
     const View& seen = view(static_cast<Side>(side));
@@ -47,7 +47,7 @@ std::span<const std::uint32_t> Automaton::likeness() {
       ++entry_number;
     }
   }
-  work_ += (classes + splits.size()) / 2;
+  next_.work += (classes + splits.size()) / 2;
   std::ranges::fill(splits, none);
   for (std::uint32_t at = 0; at < classes; ++at) {
     std::uint32_t& first = splits[likeness_[at]];

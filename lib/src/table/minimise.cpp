@@ -127,15 +127,17 @@ Partition refine(const Table& table, Partition partition) {
 
 }  // namespace
 
-Minimal minimise(const Table& table, Job job) {
-  // Outside a search, `stop` just means that the next state is dead, and more states may prove so.
-  const Cell mask = job == Job::search ? flag::all : flag::all & ~flag::stop;
+Minimal minimise(const Table& table, Kind kind) {
+  // Unless it restarts, `stop` just means that the next state is dead, and more states may prove
+  // so.
+  const bool restarts = traits_of(kind).restarts;
+  const Cell mask = restarts ? flag::all : flag::all & ~flag::stop;
   const Partition partition = refine(table, Partition(label_rows(table, mask)));
 
-  Minimal result{Table(table.symbols(), table.has_payloads()), {}};
+  Minimal result{Table(table.symbols(), table.payloads()), {}};
   Table& out = result.table;
   out.reserve(partition.size());
-  out.notes = table.notes;
+  out.lists = table.lists;
   std::vector<std::optional<StateId>> state_of(partition.size());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     std::optional<StateId>& state = state_of[partition.block_of(row)];
@@ -149,9 +151,9 @@ Minimal minimise(const Table& table, Job job) {
     for (std::size_t at = 0; at < table.steps(); ++at) {
       const auto id = static_cast<ClassId>(at);
       const StateId next = renumber(target(table.cell(old, id)));
-      const Cell stop = job != Job::search && next == out.dead() ? flag::stop : 0;
+      const Cell stop = !restarts && next == out.dead() ? flag::stop : 0;
       out.set(out.state(row), id, cell_to(next) | (table.cell(old, id) & mask) | stop,
-              table.payload(old, id));
+              table.payloads_of(old, id));
     }
   }
   std::ranges::transform(table.starts, out.starts.begin(), renumber);

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "table/automaton.hpp"
+#include "table/kind.hpp"
 #include "table/table.hpp"
 
 namespace brzo::table {
@@ -14,6 +14,6 @@ struct Minimal {
 };
 
 // Every cell of `table` is filled in.
-Minimal minimise(const Table& table, Job job);
+Minimal minimise(const Table& table, Kind kind);
 
 }  // namespace brzo::table

@@ -1,4 +1,4 @@
-// Carrying a state from one automaton to another of the same source and job. Both gave the terms
+// Carrying a state from one automaton to another of the same source and kind. Both gave the terms
 // of the pattern itself the same ids, so only later terms are copied.
 #include <algorithm>
 #include <unordered_set>

@@ -7,7 +7,7 @@
 namespace brzo::table {
 namespace {
 
-constexpr Cell stored_flags = flag::match | flag::stop | flag::fresh | flag::late;
+constexpr Cell stored_flags = flag::match | flag::stop | flag::start | flag::start_unknown;
 constexpr std::size_t narrow_rows = 1 << 12;  // Up to here a cell takes two bytes, and then four.
 
 template <class Word>
@@ -21,23 +21,29 @@ void put_cells(std::string& out, const Table& table) {
 }
 
 template <class Word>
-void get_cells(Input& in, std::uint32_t rows, Job job, Table& table) {
+void get_cells(Input& in, std::uint32_t rows, Kind kind, Table& table) {
   const std::size_t steps = table.steps();
   const char* bytes = in.take(sizeof(Word) * std::uint64_t{rows - 1} * steps).data();
   if (std::uint64_t{rows} * table.row_bytes() >> 32 != 0) bad_table("a table is too large");
   table.reserve(rows);
   table.add_row();
   const auto row_bytes = static_cast<Cell>(table.row_bytes());
-  // A search that stops starts the next one, and no cell may read as unknown.
-  const Cell needed_by_stop = job == Job::search ? flag::fresh : 0;
-  const Cell never = job == Job::search ? 0 : flag::fresh | flag::late;
+  // A bit for each combination of flags that may occur. A search that stops starts the next one, or
+  // has an empty match; so no cell reads as unknown.
+  Cell allowed = 0;
+  for (Cell flags = 0; flags <= stored_flags; ++flags) {
+    const bool goes_on = (flags & (flag::stop | flag::start)) != flag::stop;
+    const bool is_plain = (flags & ~(flag::match | flag::stop)) == 0;
+    const bool may_occur =
+        traits_of(kind).restarts ? goes_on || flags == (flag::match | flag::stop) : is_plain;
+    allowed |= Cell{may_occur} << flags;
+  }
   Cell faults = 0;
   for (std::size_t row = 1; row < rows; ++row, bytes += sizeof(Word) * steps) {
     Cell* const cells = table.cells(table.add_row());
     for (std::size_t id = 0; id < steps; ++id) {
       const Cell word = little_endian<Word>(bytes + sizeof(Word) * id);
-      faults |= ((word >> 4) - 1 >= rows - 1 ? 1 : 0) | (word & never) |
-                (word << 1 & ~word & needed_by_stop);
+      faults |= ((word >> 4) - 1 >= rows - 1 ? 1 : 0) | (~allowed >> (word & stored_flags) & 1);
       cells[id] = (word >> 4) * row_bytes | (word & stored_flags);
     }
   }
@@ -82,20 +88,21 @@ void put_table(std::string& out, const Table& table) {
   for_each_match(table, [&](StateId state, ClassId id) { put(out, table.payload(state, id)); });
 }
 
-Table get_table(Input& in, const Source& source, Job job) {
-  Table table(*source.symbols, job == Job::search && source.trees.size() > 1);
+Table get_table(Input& in, const Source& source, Kind kind) {
+  Table table(*source.symbols, payloads_of(source, kind));
   const auto rows = in.get<std::uint32_t>();
   for (StateId& start : table.starts) {
     const auto row = in.get<std::uint32_t>();
     if (row == 0 || row >= rows) bad_table("a table starts outside itself");
     start = table.state(row);
   }
-  (rows <= narrow_rows ? get_cells<std::uint16_t> : get_cells<std::uint32_t>)(in, rows, job, table);
+  (rows <= narrow_rows ? get_cells<std::uint16_t> : get_cells<std::uint32_t>)(in, rows, kind,
+                                                                              table);
   if (!table.has_payloads()) return table;
   for_each_match(table, [&](StateId state, ClassId id) {
     const auto pattern = in.get<std::uint32_t>();
     if (pattern >= source.trees.size()) bad_table("a table names a pattern that is not there");
-    table.set(state, id, table.cell(state, id), pattern);
+    table.set(state, id, table.cell(state, id), {pattern});
   });
   return table;
 }

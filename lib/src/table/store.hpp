@@ -39,6 +39,6 @@ class Input {
 // The table is finished, and its payloads, if any, are numbers of patterns.
 void put_table(std::string& out, const Table& table);
 // Whatever the bytes are, the loops can run the result without leaving it or the text.
-Table get_table(Input& in, const Source& source, Job job);
+Table get_table(Input& in, const Source& source, Kind kind);
 
 }  // namespace brzo::table

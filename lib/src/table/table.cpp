@@ -5,18 +5,18 @@
 
 namespace brzo::table {
 
-Table::Table(const derive::Symbols& symbols, bool has_payloads)
+Table::Table(const derive::Symbols& symbols, std::size_t payloads)
     : symbols_(&symbols),
-      has_payloads_(has_payloads),
-      width_(steps() + 1),
-      row_cells_(((has_payloads ? 2 * width_ : width_) + exits_bytes / sizeof(Cell) + 7) / 8 * 8) {
+      payloads_(payloads),
+      width_(index(symbols.end()) + 2),
+      row_cells_(((1 + payloads) * width_ + sizeof(Exits) / sizeof(Cell) + 7) / 8 * 8) {
   clear();
 }
 
 void Table::clear() {
   cells_.clear();
-  notes.clear();
-  if (has_payloads()) notes.intern({});
+  lists.clear();
+  if (has_payloads()) lists.intern({});
 }
 
 void Table::reserve(std::size_t rows) {
@@ -29,7 +29,7 @@ StateId Table::add_row() {
   const auto added = static_cast<StateId>(sizeof(Cell) * cells_.size());
   if (cells_.size() + row_cells_ > cells_.capacity()) reserve(std::max<std::size_t>(2 * rows(), 8));
   cells_.insert(cells_.end(), row_cells_, unknown);
-  if (added != StateId{}) set(added, stay(), cell_to(added), 0);
+  if (added != StateId{}) set(added, stay(), cell_to(added), {});
   return added;
 }
 

@@ -1,0 +1,49 @@
+// The engine as the public classes hold it: shared, and able to fill in Captures.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "api/access.hpp"
+#include "api/shares.hpp"
+#include "search/engine.hpp"
+#include "search/groups.hpp"
+
+namespace brzo::detail {
+
+class Engine : public search::Engine, public std::enable_shared_from_this<Engine> {
+ public:
+  explicit Engine(plan::Recipe recipe);
+
+  // For a range to own it by. Only while a Regex does.
+  const std::shared_ptr<const Engine>& share() const { return shares_->mine(); }
+
+  // Fills in the groups of a match, which `finder` found: this engine, or that of the match's
+  // pattern.
+  void capture(const search::Engine& finder, std::string_view text, const Match& match,
+               Captures& out) const;
+  // The same as `find`, and then `capture` if there is a match. It counts the `searches` that it
+  // makes.
+  Match find_captures(std::string_view text, std::size_t from, Captures& out,
+                      std::size_t& searches) const;
+  // Whether it guesses where a match starts, and so mostly finds it and its groups with no search.
+  bool guesses() const { return guesses_; }
+
+ private:
+  friend std::shared_ptr<const Engine> compile(plan::Recipe recipe);
+
+  std::optional<Match> guess(std::string_view text, std::size_t& from, Captures& out) const;
+  void finish(std::span<std::size_t> slots, const Match& match, Captures& out) const;
+
+  const Shares<Engine>* shares_ = nullptr;
+  std::optional<Shares<std::vector<GroupNames>>> names_;  // By pattern, if any group has one.
+  bool guesses_ = false;
+  const plan::Prefilter* guesser_ =
+      nullptr;  // If there is none, the guess is the start of the text.
+};
+
+// The pointer that a Regex holds.
+std::shared_ptr<const Engine> compile(plan::Recipe recipe);
+
+}  // namespace brzo::detail

@@ -1,0 +1,85 @@
+// How each part is made.
+#include "plan/analysis.hpp"
+
+#include "derive/lower.hpp"
+#include "syntax/parse.hpp"
+
+namespace brzo::plan {
+using scan::masks::Program;
+
+Analysis::Analysis(Recipe recipe)
+    : recipe_(std::move(recipe)), kernels_(scan::kernels_for(recipe_.tuning.instruction_set)) {
+  derive::check_limits(recipe_.trees);
+}
+
+bool Analysis::longest() const { return syntax::takes_longest(options()); }
+
+std::span<const syntax::Tree> Analysis::trees() const {
+  if (!recipe_.trees.empty()) return recipe_.trees;
+  return trees_.get([&] {
+    auto parsed = std::make_unique<std::vector<syntax::Tree>>();
+    if (recipe_.is_list) {
+      *parsed = syntax::parse_many(recipe_.patterns, options());
+    } else {
+      parsed->push_back(syntax::parse(recipe_.patterns[0], options()));
+    }
+    derive::check_limits(*parsed);
+    return parsed;
+  });
+}
+
+const Facts& Analysis::facts() const {
+  return facts_.get([&] { return std::make_unique<Facts>(facts_of(trees())); });
+}
+
+const Prefilter& Analysis::prefilter() const {
+  return prefilter_.get([&] {
+    if (!tuning().prefilters) return std::make_unique<Prefilter>("none: turned off");
+    if (tokens()) return std::make_unique<Prefilter>("none: a match can start at one place only");
+    return std::make_unique<Prefilter>(find_factors(trees()), longest(), kernels_);
+  });
+}
+
+std::unique_ptr<table::Tables> Analysis::make_tables() const {
+  const Extent& match = facts().match;
+  const bool start_is_plain = facts().at_start || match.least == match.most;
+  auto tables = std::make_unique<table::Tables>(table::Tables::Settings{
+      .source = {.trees = trees(),
+                 .symbols = nullptr,
+                 .longest = longest(),
+                 .tokens = tokens(),
+                 .track_starts =
+                     tokens() || (!start_is_plain && (tuning().starts || match.least == 0))},
+      .unicode = options().unicode,
+      .may_be_empty = match.least == 0,
+      .bytes = options().table_bytes,
+      .must_finish = options().require_full_table,
+      .skips = tuning().skips,
+      .prefiltered =
+          pattern_count() == 1 && !facts().at_start && !facts().at_end && prefilter().on()});
+  if (recipe_.adopt) recipe_.adopt(*tables);
+  return tables;
+}
+
+const Program* Analysis::program(scan::masks::Direction direction) const {
+  if (!tuning().masks || tokens()) return nullptr;
+  const std::optional<Program>& made = programs_[static_cast<std::size_t>(direction)].get([&] {
+    return std::make_unique<std::optional<Program>>(
+        Program::make(tables().source(), tables().first_wide(), direction));
+  });
+  return made ? &*made : nullptr;
+}
+
+const scan::ShiftTable* Analysis::shift_table() const {
+  const table::Table* const table = tables().finished(table::Kind::whole);
+  if (!tuning().skips || table == nullptr || table->rows() > scan::ShiftTable::most_rows)
+    return nullptr;
+  return &shift_table_.get(
+      [&] { return std::make_unique<scan::ShiftTable>(*table, tables().first_wide()); });
+}
+
+const scan::WideLanes& Analysis::wide_lanes(const table::Table& any_table) const {
+  return wide_lanes_.get([&] { return std::make_unique<scan::WideLanes>(any_table); });
+}
+
+}  // namespace brzo::plan

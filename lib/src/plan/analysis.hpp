@@ -1,0 +1,87 @@
+// A list of patterns, and all that is derived from it. Each part is made when it is first asked
+// for, so a regex pays only for those that its strategy and its calls need.
+#pragma once
+
+#include <brzo/options.hpp>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "plan/facts.hpp"
+#include "plan/lazy.hpp"
+#include "plan/prefilter.hpp"
+#include "plan/tuning.hpp"
+#include "scan/lanes.hpp"
+#include "scan/masks/program.hpp"
+#include "scan/shift_table.hpp"
+#include "table/tables.hpp"
+
+namespace brzo::plan {
+
+// What a regex is made from.
+struct Recipe {
+  std::vector<std::string> patterns{};
+  Options options{};
+  Tuning tuning{};
+  bool is_list = true;  // If not, an error names no pattern.
+  // If there are any, they stand in for the patterns.
+  std::vector<syntax::Tree> trees{};
+  // Only of a tokenizer: for each rule, whether it gives no token.
+  std::optional<std::vector<std::uint8_t>> skipped{};
+  // If there is one, it is handed the tables before any is built, to fill in those that were
+  // stored.
+  std::function<void(table::Tables&)> adopt{};
+};
+
+class Analysis {
+ public:
+  explicit Analysis(Recipe recipe);
+
+  const Recipe& recipe() const { return recipe_; }
+  const Options& options() const { return recipe_.options; }
+  const Tuning& tuning() const { return recipe_.tuning; }
+  const scan::Kernels& kernels() const { return kernels_; }
+  std::size_t pattern_count() const {
+    return std::max(recipe_.patterns.size(), recipe_.trees.size());
+  }
+  // Whether matches are not empty, and each starts where the last one ended.
+  bool tokens() const { return recipe_.skipped.has_value(); }
+  bool longest() const;
+
+  // Throws the patterns' errors.
+  std::span<const syntax::Tree> trees() const;
+  const Facts& facts() const;
+  const Prefilter& prefilter() const;
+  const table::Tables& tables() const {
+    return tables_.get([&] { return make_tables(); });
+  }
+  // Null if masks cannot stand for the patterns, or are turned off.
+  const scan::masks::Program* program(scan::masks::Direction direction) const;
+  // The finished table of whole matches in this form; null if it is not that small.
+  const scan::ShiftTable* shift_table() const;
+  const scan::WideLanes& wide_lanes(const table::Table& any_table) const;
+
+  // These make nothing.
+  bool is_parsed() const { return !recipe_.trees.empty() || trees_.peek() != nullptr; }
+  const table::Tables* tables_so_far() const { return tables_.peek(); }
+  const Prefilter* prefilter_so_far() const { return prefilter_.peek(); }
+
+  // Ends the use of `Recipe::adopt`, which may refer to what is about to go.
+  void stop_adopting() { recipe_.adopt = nullptr; }
+
+ private:
+  std::unique_ptr<table::Tables> make_tables() const;
+
+  Recipe recipe_;
+  const scan::Kernels& kernels_;
+  Lazy<std::vector<syntax::Tree>> trees_;
+  Lazy<Facts> facts_;
+  Lazy<Prefilter> prefilter_;
+  Lazy<table::Tables> tables_;
+  std::array<Lazy<std::optional<scan::masks::Program>>, 2> programs_;
+  Lazy<scan::ShiftTable> shift_table_;
+  Lazy<scan::WideLanes> wide_lanes_;
+};
+
+}  // namespace brzo::plan

@@ -1,0 +1,338 @@
+// A factor is the set of ways that some part of a pattern can begin. In a concatenation the
+// cheapest part is chosen, and in an alternation one from each branch.
+#include "plan/factors.hpp"
+
+#include <algorithm>
+#include <optional>
+
+namespace brzo::plan {
+namespace {
+using syntax::Assertion;
+using syntax::Kind;
+using syntax::Node;
+using syntax::NodeId;
+
+constexpr std::size_t deepest = 24;        // Nesting past this is not looked into.
+constexpr std::size_t most_variants = 64;  // Of one beginning, unless its pattern spells them out.
+constexpr std::size_t most_parts = 8;
+constexpr std::size_t most_work = 4'000'000;
+constexpr double rare = 1e-6;  // A sequence this rare gains nothing by branching.
+
+struct Beginning {
+  scan::Sequence sequence;
+  double chance = 1;
+  unsigned plain_bytes = 0;  // Those that are spelled out, rather than of a class.
+  bool open = true;          // It is all that the nodes so far have matched.
+  bool overhangs = false;
+};
+using Beginnings = std::vector<Beginning>;
+
+struct Factor {
+  Beginnings beginnings;
+  Reach before;
+  double cost = 1e9;
+  std::size_t least_before = any_length;
+
+  void keep_cheaper(Factor other) {
+    if (other.cost < cost) *this = std::move(other);
+  }
+  void join(const Factor& more) {
+    beginnings.insert(beginnings.end(), more.beginnings.begin(), more.beginnings.end());
+    before.unite(more.before);
+    cost += more.cost;
+    least_before = std::min(least_before, more.least_before);
+  }
+};
+
+void close(Beginnings& beginnings) {
+  for (Beginning& each : beginnings) each.open = false;
+}
+
+bool any_open(const Beginnings& beginnings) {
+  return std::ranges::any_of(beginnings, &Beginning::open);
+}
+
+class Finder {
+ public:
+  explicit Finder(Finding finding) : finding_(finding) {}
+
+  Factors run(std::span<const syntax::Tree> trees) && {
+    Factor all{{}, {}, 0};
+    bool exact = true;
+    for (std::uint32_t number = 0; number < trees.size(); ++number) {
+      tree_ = &trees[number];
+      extents_.measure(*tree_);
+      result_.match.unite(extents_[tree_->root]);
+      exact_ = exact;
+      Factor factor = beginning_of({&tree_->root, 1}, {}, 0);
+      exact = exact_ && all.beginnings.size() + factor.beginnings.size() <= 8 &&
+              std::ranges::all_of(factor.beginnings, &Beginning::open);
+      exact_ = false;
+      if (!exact) factor.keep_cheaper(inside(tree_->root, {}, 0));
+      for (Beginning& each : factor.beginnings) each.sequence.pattern = number;
+      all.join(factor);
+    }
+    return described(std::move(result_), all, exact);
+  }
+
+  std::vector<Factors> run_on_parts(const syntax::Tree& tree) && {
+    tree_ = &tree;
+    extents_.measure(tree);
+    exact_ = false;
+    const std::vector<NodeId> nodes = in_a_row();
+    const auto is_gap = [&](NodeId id) {
+      return tree[id].kind == Kind::repeat && tree[id].max > tree[id].min;
+    };
+    std::vector<Factors> parts;
+    for (auto first = nodes.begin(); first != nodes.end() && parts.size() < most_parts;) {
+      const auto end = std::find_if(first + 1, nodes.end(), is_gap);
+      Factor factor = beginning_of({is_gap(*first) ? first + 1 : first, nodes.end()}, {}, 0);
+      for (; first != end; ++first) factor.keep_cheaper(inside(*first, {}, 0));
+      parts.push_back(described(result_, factor, false));
+    }
+    return parts;
+  }
+
+ private:
+  // The operands of the concatenations and groups at the top of the tree.
+  std::vector<NodeId> in_a_row() const {
+    std::vector<NodeId> nodes;
+    for (std::vector<NodeId> todo{tree_->root}; !todo.empty() && nodes.size() < 200;) {
+      const NodeId id = todo.back();
+      todo.pop_back();
+      const std::span<const NodeId> children = tree_->children((*tree_)[id]);
+      if ((*tree_)[id].kind == Kind::concat || (*tree_)[id].kind == Kind::group) {
+        todo.insert(todo.end(), children.rbegin(), children.rend());
+      } else {
+        nodes.push_back(id);
+      }
+    }
+    return nodes;
+  }
+
+  // `result` comes with the sets of its sequences.
+  static Factors described(Factors result, const Factor& all, bool exact) {
+    result.before = all.before;
+    result.least_before = all.least_before;
+    result.cost = all.cost;
+    const auto is_empty = [](const Beginning& each) { return each.sequence.length == 0; };
+    if (std::ranges::any_of(all.beginnings, is_empty)) return result;
+    result.exact = exact;
+    result.overhangs = std::ranges::any_of(all.beginnings, &Beginning::overhangs);
+    double chance = 1e-12;
+    double among_ascii = 0;
+    for (const Beginning& each : all.beginnings) {
+      result.sequences.list.push_back(each.sequence);
+      chance += each.chance;
+      among_ascii +=
+          std::min(each.chance, result.sequences.sets[each.sequence.sets[0]].chance_among_ascii());
+    }
+    result.cost_among_ascii = all.cost * among_ascii / chance;
+    return result;
+  }
+
+  // Lengthens the open beginnings by the ways that a node can match.
+  void extend(Beginnings& beginnings, NodeId id, std::size_t depth) {
+    const Node& node = (*tree_)[id];
+    work_ += beginnings.size();
+    if (depth > deepest || work_ > most_work) return close(beginnings);
+    const std::span<const NodeId> children = tree_->children(node);
+    switch (node.kind) {
+      case Kind::epsilon:
+        return;
+      case Kind::assertion:
+        exact_ = false;
+        return extend_by_assertion(beginnings, static_cast<Assertion>(node.value));
+      case Kind::set:
+        return extend_by_set(beginnings, extents_.spelling(node));
+      case Kind::group:
+      case Kind::concat:
+        return extend_by_all(beginnings, children, depth + 1);
+      case Kind::alternate:
+        return branch(beginnings, children.size(), [&](Beginnings& each, std::size_t choice) {
+          extend(each, children[choice], depth + 1);
+        });
+      case Kind::repeat:
+        return extend_by_repeat(beginnings, node, depth + 1);
+      case Kind::intersect:
+        extend(beginnings, children[0], depth + 1);
+        return close(beginnings);
+      case Kind::complement:
+        return close(beginnings);
+    }
+  }
+
+  void extend_by_all(Beginnings& beginnings, std::span<const NodeId> nodes, std::size_t depth) {
+    for (const NodeId id : nodes) {
+      if (!any_open(beginnings)) return;
+      extend(beginnings, id, depth);
+    }
+  }
+
+  void extend_by_least(Beginnings& beginnings, const Node& repeat, std::size_t depth) {
+    for (std::uint32_t round = 0; round < repeat.min && any_open(beginnings); ++round) {
+      if (round == scan::max_sequence) return close(beginnings);
+      extend(beginnings, tree_->child(repeat), depth);
+    }
+  }
+
+  void extend_by_repeat(Beginnings& beginnings, const Node& node, std::size_t depth) {
+    extend_by_least(beginnings, node, depth);
+    if (node.max == node.min) return;
+    if (node.max != node.min + 1) return close(beginnings);
+    branch(beginnings, 2, [&](Beginnings& each, std::size_t choice) {
+      if ((choice == 0) != node.lazy) extend(each, tree_->child(node), depth);
+    });
+  }
+
+  // A beginning that is not rare yet takes in the line end that must follow it.
+  void extend_by_assertion(Beginnings& beginnings, Assertion assertion) {
+    if (assertion != Assertion::line_end && assertion != Assertion::crlf_line_end) return;
+    if (!line_end_) {
+      line_end_ =
+          extents_.spell(charset::CharSet('\n') | charset::CharSet('\r'), false).variants[0];
+    }
+    for (Beginning& each : beginnings) {
+      if (!each.open || each.chance < rare) continue;
+      add(each, *line_end_);
+      each.overhangs = true;
+      each.open = false;
+    }
+  }
+
+  void add(Beginning& beginning, const scan::Sequence& more) const {
+    scan::Sequence& sequence = beginning.sequence;
+    beginning.open = beginning.open && sequence.length + more.length <= scan::max_sequence;
+    for (std::size_t at = 0; at < more.length && beginning.open; ++at) {
+      sequence.sets[sequence.length++] = more.sets[at];
+      const bool is_plain = result_.sequences.sets[more.sets[at]].is_plain();
+      const double chance = result_.sequences.chances[more.sets[at]];
+      beginning.chance *=
+          is_plain || finding_ == Finding::sequences ? chance : std::max(chance, 0.9);
+      beginning.plain_bytes += is_plain ? 1 : 0;
+    }
+  }
+
+  void extend_by_set(Beginnings& beginnings, const Spelling& spelling) {
+    exact_ = exact_ && spelling.exact;
+    const auto add_variant = [&](Beginnings& all, std::size_t choice) {
+      for (Beginning& each : all) add(each, spelling.variants[choice]);
+    };
+    if (spelling.variants.size() == 1) return add_variant(beginnings, 0);
+    // A wide class in all its lengths of encoding takes many sequences, and its first byte tells
+    // most.
+    if (spelling.variants.size() > 2 && spelling.extent.bytes.size() > 64) {
+      for (Beginning& each : beginnings) add(each, spelling.first_byte);
+      return close(beginnings);
+    }
+    branch(beginnings, spelling.variants.size(), add_variant);
+  }
+
+  // Replaces each open beginning by what each of some choices makes of it, in order of priority.
+  template <class Choose>
+  void branch(Beginnings& beginnings, std::size_t choices, Choose choose) {
+    const bool is_first = beginnings.size() == 1 && beginnings[0].sequence.length == 0;
+    Beginnings result;
+    Beginnings each;
+    for (const Beginning& old : beginnings) {
+      const bool pays = old.chance > rare || (exact_ && beginnings.size() * choices <= 8);
+      if (!old.open || !pays) {
+        result.push_back(old);
+        result.back().open = false;
+        continue;
+      }
+      for (std::size_t choice = 0; choice < choices; ++choice) {
+        each.assign(1, old);
+        choose(each, choice);
+        result.insert(result.end(), each.begin(), each.end());
+        if (!is_first && result.size() > most_variants) return close(beginnings);
+      }
+    }
+    beginnings = std::move(result);
+  }
+
+  // The cost of a factor is that of walking from where a match could start to each occurrence.
+  static Factor priced(Beginnings beginnings, const Reach& before) {
+    Factor factor{std::move(beginnings), before, 0, before.least()};
+    const double walk = 15 + (before.empty() ? 0 : 4 + 2 * before.likely());
+    for (const Beginning& each : factor.beginnings) {
+      // Real text repeats itself, so no sequence is as rare as its bytes make it seem.
+      const unsigned plain = std::min(each.plain_bytes, 8U);
+      factor.cost += (each.chance + 1e-4 / (1 + plain * plain)) * walk;
+    }
+    return factor;
+  }
+
+  Factor beginning_of(std::span<const NodeId> nodes, const Reach& before, std::size_t depth) {
+    Beginnings beginnings(1);
+    extend_by_all(beginnings, nodes, depth);
+    return priced(std::move(beginnings), before);
+  }
+
+  // The last rounds of a repeat, which is the first of the nodes, and what follows it.
+  Factor ending_of_repeat(std::span<const NodeId> nodes, Reach before, std::size_t depth) {
+    Beginnings beginnings(1);
+    extend_by_least(beginnings, (*tree_)[nodes[0]], depth);
+    extend_by_all(beginnings, nodes.subspan(1), depth);
+    before.append(extents_[nodes[0]]);
+    return priced(std::move(beginnings), before);
+  }
+
+  // The cheapest factor of a node other than its beginning; of cost 1e9 if there is none.
+  Factor inside(NodeId id, Reach before, std::size_t depth) {
+    const Node& node = (*tree_)[id];
+    const std::span<const NodeId> children = tree_->children(node);
+    const bool is_optional = node.kind == Kind::repeat && node.min == 0;
+    if (depth > deepest || ++work_ > most_work || children.empty() ||
+        node.kind == Kind::complement || is_optional) {
+      return {};
+    }
+    Factor best;
+    if (node.kind == Kind::alternate) {
+      best.cost = 0;
+      for (const NodeId& child : children) {
+        Factor factor = beginning_of({&child, 1}, before, depth);
+        factor.keep_cheaper(inside(child, before, depth + 1));
+        best.join(factor);
+      }
+      return best;
+    }
+    for (std::size_t at = 0; at < children.size() && at < 200; ++at) {
+      const Node& child = (*tree_)[children[at]];
+      if (node.kind == Kind::concat && at > 0) {
+        const Extent& previous = extents_[children[at - 1]];
+        before.append(previous);
+        // Within a run of single characters, the run's start sees all that this would.
+        const bool in_run = (*tree_)[children[at - 1]].kind == Kind::set &&
+                            previous.least == previous.most && at % 24 != 0;
+        if (!in_run) best.keep_cheaper(beginning_of(children.subspan(at), before, depth));
+      }
+      if (node.kind == Kind::concat && child.kind == Kind::repeat && child.min > 0 &&
+          child.min < child.max && at + 1 < children.size()) {
+        best.keep_cheaper(ending_of_repeat(children.subspan(at), before, depth));
+      }
+      if (child.child_count > 0) best.keep_cheaper(inside(children[at], before, depth + 1));
+    }
+    return best;
+  }
+
+  Finding finding_;
+  Factors result_;
+  Extents extents_{result_.sequences};
+  const syntax::Tree* tree_ = nullptr;
+  std::optional<scan::Sequence> line_end_;
+  bool exact_ = true;
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+Factors find_factors(std::span<const syntax::Tree> trees, Finding finding) {
+  return Finder(finding).run(trees);
+}
+
+std::vector<Factors> find_factors_of_parts(const syntax::Tree& tree, Finding finding) {
+  return Finder(finding).run_on_parts(tree);
+}
+
+}  // namespace brzo::plan

@@ -1,0 +1,37 @@
+// What every match must contain, at its start, inside or at its end.
+#pragma once
+
+#include <span>
+
+#include "plan/reach.hpp"
+#include "scan/sequence.hpp"
+#include "syntax/tree.hpp"
+
+namespace brzo::plan {
+
+struct Factors {
+  Extent match = Extent::none();
+  // Every match holds one of these, after a string within `before`. If none is known, it is empty.
+  scan::Sequences sequences;
+  Reach before;
+  std::size_t least_before = 0;  // In bytes.
+  // Some end with the line end that `$` looks at, for which the end of the text may stand.
+  bool overhangs = false;
+  // The sequences are all the matches and only they, in order of priority.
+  bool exact = false;
+  // A guess at the steps of a plain walk that looking at each occurrence takes, per byte of text.
+  double cost = 1;
+  // The same, if the text is nearly all ASCII.
+  double cost_among_ascii = 1;
+};
+
+// What a factor is for. A dictionary looks for keys, and can use only the bytes that are spelled
+// out.
+enum class Finding : std::uint8_t { sequences, keys };
+
+Factors find_factors(std::span<const syntax::Tree> trees, Finding finding = Finding::sequences);
+
+// A factor for each part of a pattern between its gaps. A match holds them all.
+std::vector<Factors> find_factors_of_parts(const syntax::Tree& tree, Finding finding);
+
+}  // namespace brzo::plan

@@ -1,0 +1,83 @@
+// Choosing the kind of prefilter, by what the model of text says that each would cost.
+#include "plan/prefilter.hpp"
+
+#include <algorithm>
+
+namespace brzo::plan {
+namespace {
+
+// Past these, lanes are faster than a prefilter. The model is rough, and a search pauses a
+// prefilter that proves slow, so they lean towards trying.
+constexpr double most_steps = 1.2;
+constexpr double most_cycles = 5;
+// What the filter of pairs costs, in cycles, for each byte and for each place that passes.
+constexpr double pair_cost = 0.7;
+constexpr double pair_place_cost = 20;
+
+}  // namespace
+
+Prefilter::Prefilter(const Factors& factors, bool longest, const scan::Kernels& kernels) {
+  scan::Sequences sequences = factors.sequences;
+  std::vector<scan::Sequence>& list = sequences.list;
+  cost_ = factors.cost;
+  // A pattern for another script may well be run on ASCII, to find the few places where it is not.
+  const bool suits_ascii = factors.cost_among_ascii < std::min(most_steps, factors.cost / 2);
+  if (list.empty() || (factors.cost > most_steps && !factors.exact && !suits_ascii)) {
+    description_ = "none: no bytes that every match holds are rare enough";
+    return;
+  }
+  if (factors.exact && longest) {
+    std::ranges::stable_sort(list, std::ranges::greater(), &scan::Sequence::length);
+  }
+  double cost = factors.exact || suits_ascii ? 1e9 : most_cycles;
+  std::string how;
+  // Keeps a filter in place of the others if it is cheaper.
+  const auto consider = [&](auto& place, auto filter, double own_cost, std::string own_how) {
+    if (own_cost >= cost) return;
+    buckets_.reset();
+    grams_.reset();
+    place.emplace(std::move(filter));
+    cost = own_cost;
+    how = std::move(own_how);
+  };
+  if (list.size() <= scan::BucketFilter::most_sequences) {
+    scan::BucketFilter filter(sequences, kernels);
+    const double own = filter.cost();
+    std::string name = filter.describe();
+    consider(buckets_, std::move(filter), own, std::move(name));
+  }
+  if (list.size() > scan::bucket_count && cost > 0.3) {
+    if (std::optional<scan::GramFilter> filter = scan::GramFilter::make(sequences)) {
+      const double own = filter->cost();
+      std::string name = filter->describe();
+      consider(grams_, std::move(*filter), own, std::move(name));
+    }
+  }
+  // With more than a few hundred sequences, pairs seldom beat hashing, and are slow to try.
+  const std::size_t most_paired = grams_ ? 200 : scan::PairFilter::most_sequences;
+  if (list.size() > scan::bucket_count && list.size() <= most_paired && cost > pair_cost) {
+    scan::PairFilter filter(sequences);
+    const double own = pair_cost + pair_place_cost * filter.chance();
+    consider(pairs_, std::move(filter), own, "pairs of bytes");
+  }
+
+  description_ = std::to_string(list.size()) + (list.size() == 1 ? " sequence" : " sequences");
+  on_ = !how.empty();
+  if (!on_) {
+    description_ = "none: " + description_ + ", too short and common to test together";
+    return;
+  }
+  exact_ = factors.exact;
+  overhangs_ = factors.overhangs;
+  for (std::size_t at = 0; exact_ && at < list.size(); ++at) {
+    literals_[at] = {list[at].length, list[at].pattern};
+  }
+  before_ = factors.before;
+  least_before_ = factors.least_before;
+  description_ += exact_            ? ", the whole match"
+                  : before_.empty() ? " at a match's start"
+                                    : " inside a match";
+  description_ += ", found by " + how;
+}
+
+}  // namespace brzo::plan

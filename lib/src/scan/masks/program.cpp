@@ -1,0 +1,300 @@
+// Writing out a tree as items, counts and all.
+#include "scan/masks/program.hpp"
+
+#include <algorithm>
+#include <boost/container/flat_map.hpp>
+
+#include "charset/utf8.hpp"
+
+namespace brzo::scan::masks {
+namespace {
+using charset::ClassId;
+using derive::Side;
+using syntax::Kind;
+using syntax::Node;
+using syntax::NodeId;
+
+constexpr std::size_t most_items = 6000;
+constexpr std::size_t deepest = 120;
+
+// Markers, as they leave an item.
+struct Flow {
+  std::uint32_t item;
+  bool single;  // There is at most one. Only then are & and ~ operations on masks.
+};
+
+class Writer {
+ public:
+  Writer(const table::Source& source, unsigned first_wide, Direction direction)
+      : source_(source), symbols_(*source.symbols) {
+    out_.direction = direction;
+    out_.alphabet = &symbols_.alphabet();
+    out_.first_wide = first_wide;
+  }
+
+  std::optional<Program> write() && {
+    number_codes();
+    // The last pattern is written first, so that each `either` prefers the earlier one.
+    for (number_ = source_.trees.size(); number_-- > 0 && fits_;) {
+      tree_ = &source_.trees[number_];
+      const std::uint32_t seeds =
+          add({.op = Op::accept, .value = static_cast<std::uint32_t>(number_)});
+      const std::uint32_t whole = pass(tree_->root, {seeds, is_forward()}, 0).item;
+      out_.last = number_ + 1 == source_.trees.size() ? whole : either(whole, out_.last, false);
+    }
+    if (!fits_ || out_.items.empty()) return std::nullopt;
+    number_rows();
+    count_later_items();
+    return std::move(out_);
+  }
+
+ private:
+  bool is_forward() const { return out_.direction == Direction::forward; }
+
+  void number_codes() {
+    const charset::Alphabet& alphabet = symbols_.alphabet();
+    for (unsigned byte = 0; byte < out_.first_wide; ++byte)
+      class_of_code_.push_back(alphabet.class_of(byte));
+    if (out_.first_wide != 0x80) return;
+    out_.codes.resize(alphabet.size());
+    for (const ClassId id : alphabet.classes_in({0x80, charset::invalid})) {
+      if (out_.codes[index(id)] != 0) continue;
+      out_.codes[index(id)] = static_cast<std::uint8_t>(class_of_code_.size());
+      class_of_code_.push_back(id);
+    }
+    fits_ = class_of_code_.size() <= 0x100;
+  }
+
+  // The row of the characters whose classes `holds` accepts.
+  template <class Holds>
+  std::uint32_t add_class(Holds holds) {
+    CodeSet& set = out_.classes.emplace_back();
+    for (unsigned code = 0; code < class_of_code_.size(); ++code) {
+      if (!holds(class_of_code_[code])) continue;
+      (code < 0x80 ? set.low : set.high)[code % 16] |=
+          static_cast<std::uint8_t>(1U << code / 16 % 8);
+    }
+    return static_cast<std::uint32_t>(out_.classes.size() - 1);
+  }
+
+  std::uint32_t class_row(std::optional<charset::SetId> set) {
+    const auto [known, is_new] = class_rows_.try_emplace(set, 0);
+    if (!is_new) return known->second;
+    return known->second =
+               add_class([&](ClassId id) { return set && symbols_.alphabet().contains(*set, id); });
+  }
+
+  std::uint32_t class_row(const Node& set) {
+    if (tree_->set(set).empty()) return class_row(std::nullopt);
+    return class_row(symbols_.set(number_, set.value));
+  }
+
+  std::uint32_t add(const Item& item) {
+    fits_ = fits_ && out_.items.size() < most_items;
+    out_.items.push_back(item);
+    return last();
+  }
+  std::uint32_t last() const { return static_cast<std::uint32_t>(out_.items.size() - 1); }
+  std::uint32_t either(std::uint32_t first, std::uint32_t second, bool lazy) {
+    return add({.op = Op::either, .lazy = lazy, .from = second, .other = first});
+  }
+
+  // The markers of `in`, once they have passed the node.
+  Flow pass(NodeId id, Flow in, std::size_t depth) {
+    const Node& node = (*tree_)[id];
+    const std::span<const NodeId> children = tree_->children(node);
+    fits_ = fits_ && ++depth < deepest && ++visits_ < 8 * most_items;
+    if (!fits_) return in;
+    switch (node.kind) {
+      case Kind::epsilon:
+        return in;
+      case Kind::set:
+        return {add({.op = Op::one, .from = in.item, .other = class_row(node)}), in.single};
+      case Kind::assertion:
+        return {add({.op = Op::assertion, .from = in.item, .value = node.value}), in.single};
+      case Kind::concat:
+        for (std::size_t at = 0; at < children.size(); ++at) {
+          in = pass(children[is_forward() ? at : children.size() - 1 - at], in, depth);
+        }
+        return in;
+      case Kind::alternate: {
+        std::uint32_t later = pass(children.back(), in, depth).item;
+        for (std::size_t at = children.size() - 1; at-- > 0 && fits_;) {
+          later = either(pass(children[at], in, depth).item, later, false);
+        }
+        return {later, false};
+      }
+      case Kind::repeat:
+        return (*tree_)[children[0]].kind == Kind::set ? pass_count(node, in)
+                                                       : pass_repeat(node, in, depth);
+      case Kind::group:
+        if (is_forward()) return pass(children[0], in, depth);
+        in.item = add({.op = Op::mark, .from = in.item, .value = 2 * node.value + 1});
+        in.item = add(
+            {.op = Op::mark, .from = pass(children[0], in, depth).item, .value = 2 * node.value});
+        return in;
+      case Kind::intersect:
+        return pass_intersection(children, in, depth);
+      case Kind::complement:
+        return pass_complement(children[0], in, depth);
+    }
+    return in;
+  }
+
+  // x{m,n} = x{m}·x{0,n-m}. A backward reading meets the second part first.
+  Flow pass_count(const Node& node, Flow in) {
+    const std::uint32_t row = class_row((*tree_)[tree_->child(node)]);
+    const auto add_parts = [&](Op op, std::uint32_t count) {
+      for (std::uint32_t part = 0; count > 0; count -= part) {
+        part = std::min(count, longest_count);
+        in.item =
+            add({op == Op::exactly && part == 1 ? Op::one : op, node.lazy, in.item, row, part});
+      }
+    };
+    if (node.max == syntax::unbounded) {
+      in.item = add({Op::star, node.lazy, in.item, row});
+    } else {
+      add_parts(Op::up_to, node.max - node.min);
+    }
+    add_parts(Op::exactly, node.min);
+    return {in.item, in.single && node.min == node.max};
+  }
+
+  Flow pass_repeat(const Node& node, Flow in, std::size_t depth) {
+    const NodeId body = tree_->child(node);
+    std::uint32_t copies = node.min;
+    if (node.max == syntax::unbounded) {
+      const std::uint32_t loop = add({.op = Op::loop, .lazy = node.lazy, .from = in.item});
+      const std::uint32_t round = pass(body, {loop, false}, depth).item;
+      // A round that takes no character ends its loop. Masks know nothing of that rule.
+      fits_ = fits_ && !may_take_nothing(loop, round);
+      out_.items[loop].other = round;
+      out_.items[loop].value = last();
+      in = {copies > 0 ? round : loop, false};
+      copies -= copies > 0 ? 1 : 0;
+    } else {
+      const std::uint32_t none = in.item;
+      for (std::uint32_t count = node.min; count < node.max && fits_; ++count) {
+        in = {either(pass(body, {in.item, false}, depth).item, none, node.lazy), false};
+      }
+    }
+    for (; copies > 0 && fits_; --copies) in = pass(body, in, depth);
+    return in;
+  }
+
+  // Whether a marker might go from one item to a later one without moving.
+  bool may_take_nothing(std::uint32_t first, std::uint32_t goal) const {
+    std::vector<bool> reached{true};
+    for (std::uint32_t at = first + 1; at <= goal && fits_; ++at) {
+      const Item& item = out_.items[at];
+      const bool moves = item.op == Op::one || item.op == Op::exactly;
+      reached.push_back((!moves && reached[item.from - first]) ||
+                        (item.op == Op::either && reached[item.other - first]));
+    }
+    return reached.back();
+  }
+
+  Flow pass_intersection(std::span<const NodeId> operands, Flow in, std::size_t depth) {
+    fits_ = fits_ && (in.single || !is_forward());
+    const std::uint32_t outer_first = last() + 1;
+    std::vector<Program::Operand> parts;
+    std::optional<std::uint32_t> all;
+    for (const NodeId operand : operands) {
+      const std::uint32_t first = last() + 1;
+      const std::uint32_t part = pass(operand, in, depth).item;
+      parts.push_back({outer_first, first, last(), 0});
+      all = all ? add({.op = Op::both, .from = *all, .other = part}) : part;
+    }
+    for (Program::Operand& part : parts) part.outer_last = last();
+    out_.operands.insert(out_.operands.end(), parts.begin(), parts.end());
+    return {*all, false};
+  }
+
+  Flow pass_complement(NodeId operand, Flow in, std::size_t depth) {
+    const std::uint32_t any =
+        add({.op = Op::star, .from = in.item, .other = class_row(symbols_.everything())});
+    if (!is_forward()) return {any, false};
+    fits_ = fits_ && in.single;
+    return {add({.op = Op::without, .from = any, .other = pass(operand, in, depth).item}), false};
+  }
+
+  void add_conditions(std::uint32_t assertion, std::uint32_t row,
+                      const boost::container::flat_map<Side, std::uint32_t>& sides) {
+    for (const auto& [ahead, ahead_row] : sides) {
+      Program::Condition condition{row, ahead_row, {}};
+      for (const auto& [behind, behind_row] : sides) {
+        const derive::Context context =
+            is_forward() ? symbols_.context(behind, ahead) : symbols_.context(ahead, behind);
+        if (derive::holds(context, assertion)) condition.behind.push_back(behind_row);
+      }
+      if (!condition.behind.empty()) out_.conditions.push_back(std::move(condition));
+    }
+  }
+
+  void number_rows() {
+    boost::container::flat_map<Side, std::uint32_t> sides;
+    for (const ClassId id : class_of_code_) {
+      const Side side = symbols_.side(id);
+      if (!symbols_.looks() || sides.contains(side)) continue;
+      sides[side] = add_class([&](ClassId each) { return symbols_.side(each) == side; });
+    }
+    sides[Side::edge] = out_.edge_row();
+    out_.rows = out_.seed_row() + 1;
+    std::array<std::uint32_t, syntax::assertion_count> assertion_rows{};
+    for (Item& item : out_.items) {
+      if (item.op != Op::assertion) continue;
+      std::uint32_t& row = assertion_rows[item.value];
+      if (row == 0) add_conditions(item.value, row = out_.rows++, sides);
+      item.other = row;
+    }
+    out_.first_item_row = out_.rows;
+    for (Item& item : out_.items) {
+      item.from_row = out_.items[item.from].row;
+      item.row = item.op == Op::accept ? out_.seed_row()
+                 : item.op == Op::mark ? item.from_row
+                                       : out_.rows++;
+    }
+    for (Item& item : out_.items) {
+      item.other_row = item.op >= Op::either ? out_.items[item.other].row : item.other;
+    }
+    out_.items.shrink_to_fit();
+  }
+
+  void count_later_items() {
+    std::vector<Item>& items = out_.items;
+    for (std::size_t number = items.size(); number-- > 0;) {
+      const auto comes_through = [&](const Item& later) {
+        return later.op != Op::accept && later.from >= number &&
+               (later.op < Op::either || later.other >= number);
+      };
+      std::uint32_t last_row = items[number].row;
+      std::size_t end = number + 1;
+      for (; end < items.size() && comes_through(items[end]); end += 1 + items[end].later_items) {
+        last_row = std::max(last_row, items[end].row + items[end].later_rows);
+      }
+      const bool has_row = items[number].op > Op::mark;
+      items[number].later_items = has_row ? static_cast<std::uint16_t>(end - number - 1) : 0;
+      items[number].later_rows =
+          has_row ? static_cast<std::uint16_t>(last_row - items[number].row) : 0;
+    }
+  }
+
+  const table::Source& source_;
+  const derive::Symbols& symbols_;
+  Program out_;
+  bool fits_ = true;
+  std::size_t visits_ = 0;
+  std::size_t number_ = 0;
+  const syntax::Tree* tree_ = nullptr;
+  std::vector<ClassId> class_of_code_;
+  boost::container::flat_map<std::optional<charset::SetId>, std::uint32_t> class_rows_;
+};
+
+}  // namespace
+
+std::optional<Program> Program::make(const table::Source& source, unsigned first_wide,
+                                     Direction direction) {
+  return Writer(source, first_wide, direction).write();
+}
+
+}  // namespace brzo::scan::masks

@@ -1,0 +1,89 @@
+// A pattern as a program over position masks: bit k of a mask is about the k-th place in the text.
+//
+// A marker is a set bit. Markers begin at the seeds, and each item moves them on through one part
+// of the pattern, for all places at once: for a class C, row = (from & C) << 1. Read backward from
+// every place, the last row marks where matches start. Read forward from one start, it marks where
+// they can end. No count multiplies anything, so there is no table to explode. The operations are
+// those of Parabix (Cameron and others, 2014).
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "scan/kernels.hpp"
+#include "table/kind.hpp"
+
+namespace brzo::scan::masks {
+
+enum class Direction : std::uint8_t { backward, forward };
+
+// A longer count is several items, so that a row needs only one word of its past.
+inline constexpr std::uint32_t longest_count = 63;
+
+enum class Op : std::uint8_t {
+  accept,     // The seeds. `value` is the pattern.
+  mark,       // Nothing. `value` is the slot of a group's end.
+  one,        // One character of the class `other`.
+  exactly,    // `value` of them.
+  up_to,      // From none to `value` of them.
+  star,       // Any number of them.
+  assertion,  // Keeps the markers that are in the row `other`.
+  either,     // The union of `from` and of the item `other`, which has priority unless `lazy`.
+  loop,       // The same, where `other` is a body that leads back here, up to the item `value`.
+  both,       // The intersection of `from` and of the item `other`.
+  without,    // The markers of `from` that the item `other` lacks.
+};
+
+struct Item {
+  Op op;
+  bool lazy = false;
+  std::uint32_t from = 0;  // The item that its markers come from.
+  std::uint32_t other = 0;
+  std::uint32_t value = 0;
+  std::uint32_t row = 0;
+  std::uint32_t from_row = 0, other_row = 0;
+  // All the markers of so many items after it, and of their rows, come through this one.
+  std::uint16_t later_items = 0, later_rows = 0;
+};
+
+// The rows are the classes, the edge of the text, the seeds, the assertions, and then the items'.
+struct Program {
+  // An assertion holds where the next character is in the row `ahead`, and the last in any
+  // `behind`.
+  struct Condition {
+    std::uint32_t row, ahead;
+    std::vector<std::uint32_t> behind;
+  };
+  // The items of an intersection, and among them those of one operand.
+  struct Operand {
+    std::uint32_t outer_first, first, last, outer_last;
+  };
+
+  // Nothing if the patterns are too large, or masks cannot stand for them. A backward program may
+  // find too many starts for & and ~. A forward one is exact, and has no marks.
+  static std::optional<Program> make(const table::Source& source, unsigned first_wide,
+                                     Direction direction);
+
+  std::uint32_t edge_row() const { return static_cast<std::uint32_t>(classes.size()); }
+  std::uint32_t seed_row() const { return edge_row() + 1; }
+  std::size_t bytes() const {
+    return items.size() * sizeof(Item) + classes.size() * sizeof(CodeSet);
+  }
+
+  Direction direction{};
+  const charset::Alphabet* alphabet = nullptr;
+  unsigned first_wide = 0;
+  // A character's code is its byte or, from `first_wide` on, that of its class here.
+  std::vector<std::uint8_t> codes;
+  std::vector<CodeSet> classes;
+  std::vector<Condition> conditions;
+  std::vector<Operand> operands;
+  std::vector<Item> items;
+  std::uint32_t last = 0;  // The item whose markers have passed a whole pattern.
+  std::uint32_t first_item_row = 0;
+  std::uint32_t rows = 0;
+};
+
+}  // namespace brzo::scan::masks

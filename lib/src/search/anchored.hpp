@@ -1,0 +1,48 @@
+// The walk of a finished anchored table: the match that starts at one place.
+#pragma once
+
+#include "plan/analysis.hpp"
+#include "scan/reader.hpp"
+#include "search/run.hpp"
+
+namespace brzo::search {
+
+// `no_match` if there is none. If `AnyWillDo`, the end and the pattern may be wrong.
+template <bool AnyWillDo>
+[[gnu::always_inline]] inline Match walk_anchored(const scan::Kernels& kernels,
+                                                  const table::Table& table, unsigned first_wide,
+                                                  std::string_view text, std::size_t start) {
+  namespace flag = table::flag;
+  const scan::Reader in(table, first_wide);
+  const std::uint8_t* const begin = charset::bytes_of(text);
+  const std::uint8_t* const end = begin + text.size();
+  table::StateId state = in.start(begin, begin + start);
+  Match match = no_match;
+  const auto take = [&](const std::uint8_t* last, table::Column column) {
+    match = {start, static_cast<std::size_t>(last - begin),
+             table.has_payloads() ? table.payload(column, state) : 0};
+  };
+  const std::uint8_t* at = begin + start;
+  in.pass_chain<1>(state, at, end);
+  while (at < end) {
+    scan::Symbol symbol = in.at(at, end);
+    const table::Cell cell = table::cell_at(symbol.column, state);
+    at += symbol.length;
+    // With no flags, the cell is the next state as it stands.
+    if ((cell & flag::all) == 0) [[likely]] {
+      state = static_cast<table::StateId>(cell);
+      continue;
+    }
+    at -= symbol.length;
+    if (AnyWillDo && (cell & flag::match) != 0) return {start, start, 0};
+    if ((cell & flag::loops) != 0) in.skip(kernels, state, begin, at, end, symbol);
+    if ((cell & flag::match) != 0) take(at, symbol.column);
+    if ((cell & flag::stop) != 0) return match;
+    state = table::target(cell);
+    at += symbol.length;
+  }
+  if ((table::cell_at(table.end_column(), state) & flag::match) != 0) take(end, table.end_column());
+  return match;
+}
+
+}  // namespace brzo::search

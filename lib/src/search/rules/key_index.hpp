@@ -1,0 +1,87 @@
+// The keys of all the rules in one dictionary. A rule has up to three lists of keys, and each of
+// its matches holds a key from every list: `Mozilla.*(Edge|Opera)` has {Mozilla} and {Edge, Opera}.
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "plan/keys.hpp"
+#include "search/key_finder.hpp"
+#include "search/run.hpp"
+
+namespace brzo::search::rules {
+
+// What a search knows of each rule: whether it is awake, and of which of its lists it has seen a
+// key.
+class Awake {
+ public:
+  static constexpr unsigned lists = 3;
+  static constexpr unsigned all_lists = (1 << lists) - 1;
+
+  explicit Awake(std::size_t rules) : words_(rules / 16 + 1) {}
+
+  // Says whether it is new.
+  bool add(std::size_t rule) { return (set(rule, awake) & awake) == 0; }
+  void remove(std::size_t rule) { words_[rule / 16] &= ~(std::uint64_t{awake} << rule % 16 * 4); }
+  // Notes keys of some lists, a bit for each, and says whether every list has now had one.
+  bool see(std::size_t rule, unsigned seen) {
+    return ((set(rule, seen) | seen) & all_lists) == all_lists;
+  }
+
+ private:
+  static constexpr unsigned awake = 1 << lists;
+
+  // Returns the bits as they were.
+  unsigned set(std::size_t rule, unsigned bits) {
+    std::uint64_t& word = words_[rule / 16];
+    return static_cast<unsigned>(std::exchange(word, word | std::uint64_t{bits} << rule % 16 * 4) >>
+                                 rule % 16 * 4);
+  }
+
+  boost::container::small_vector<std::uint64_t, 128> words_;
+};
+
+class KeyIndex {
+ public:
+  // A rule may have no lists.
+  KeyIndex(std::span<const std::vector<plan::Keys>> lists_by_rule, const plan::Analysis& analysis);
+
+  // Calls `wake(rule, place)` for each rule that is not yet `awake`, once it has seen a key of each
+  // of its lists in [first, end), until that returns false. `place` is that of its first key, if it
+  // has one list, and else `first`.
+  template <class Wake>
+  void wake_rules(std::string_view text, std::size_t first, std::size_t end, Awake& awake,
+                  Wake wake) const {
+    if (!finder_) return;
+    bool goes_on = true;
+    finder_->for_each_place(text, first, end, [&](std::size_t place, unsigned lengths) {
+      finder_->keys_at(text, place, lengths, [&](std::uint32_t key, std::size_t) {
+        for (; key != scan::Dictionary::no_key && goes_on;
+             key = finder_->dictionary().next_equal(key)) {
+          const auto [rule, lists] = owners_[key];
+          if (awake.see(rule, lists) && awake.add(rule))
+            goes_on = wake(rule, lists == Awake::all_lists ? place : first);
+        }
+      });
+      return goes_on ? place + 1 : nowhere;
+    });
+  }
+
+  std::size_t keys() const { return owners_.size(); }
+  std::size_t bytes() const { return finder_ ? finder_->dictionary().bytes() : 0; }
+  std::string describe() const { return finder_ ? finder_->describe() : ""; }
+
+ private:
+  struct Owner {
+    std::uint32_t rule;
+    std::uint32_t
+        lists;  // A bit for the key's list. The last list also stands for any that are lacking.
+  };
+
+  std::optional<KeyFinder> finder_;
+  std::vector<Owner> owners_;  // By key.
+};
+
+}  // namespace brzo::search::rules

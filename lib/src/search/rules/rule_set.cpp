@@ -1,0 +1,111 @@
+// Sorting the rules by their keys, and compiling a rule.
+#include "search/rules/rule_set.hpp"
+
+#include "plan/branches.hpp"
+
+namespace brzo::search::rules {
+namespace {
+
+constexpr std::size_t most_near = 512;
+constexpr std::size_t most_reaches = 64;
+// A search for a longer core might be slow on a text that nearly holds it everywhere.
+constexpr std::size_t longest_core = 64;
+
+}  // namespace
+
+RuleSet::RuleSet(const Analysis& analysis)
+    : whole_(analysis),
+      branches_(analysis.pattern_count() == 1 ? plan::branches_of(analysis.trees()[0])
+                                              : std::vector<syntax::Tree>()),
+      trees_(branches_.empty() ? analysis.trees() : branches_),
+      most_before_(size()),
+      cores_(size()),
+      engines_(size() + 1) {
+  std::vector<std::vector<plan::Keys>> lists(size());
+  for (std::uint32_t rule = 0; rule < size(); ++rule) {
+    plan::Keys keys = plan::keys_of(trees_[rule]);
+    if (keys.strings.empty()) {
+      const plan::Facts facts = plan::facts_of(trees_.subspan(rule, 1));
+      (facts.search_growth > 50 || facts.counted > 200 ? keyless_ : joined_).push_back(rule);
+      continue;
+    }
+    most_before_[rule] = keys.most_before;
+    if (keys.most_before <= most_near) {
+      near_ = std::max(near_, keys.most_before);
+    } else {
+      add_reach(keys.before);
+    }
+    std::string core = plan::literal_core(trees_[rule]).value_or("");
+    if (core.size() <= longest_core) cores_[rule] = std::move(core);
+    lists[rule].push_back(std::move(keys));
+  }
+  if (joined_.size() == 1) keyless_.push_back(std::exchange(joined_, {})[0]);
+  index_.emplace(lists, analysis);
+}
+
+std::unique_ptr<KeyIndex> RuleSet::make_full_index() const {
+  std::vector<std::vector<plan::Keys>> lists(size());
+  for (std::size_t rule = 0; rule < size(); ++rule) {
+    plan::Keys keys = plan::keys_of(trees_[rule]);
+    if (keys.strings.empty()) continue;
+    if (cores_[rule].empty())
+      lists[rule] = plan::more_keys_of(trees_[rule], keys, Awake::lists - 1);
+    lists[rule].push_back(std::move(keys));
+  }
+  return std::make_unique<KeyIndex>(lists, whole_);
+}
+
+void RuleSet::add_reach(const plan::Reach& reach) {
+  if (std::ranges::find(far_, reach) != far_.end()) return;
+  if (far_.size() < most_reaches) return far_.push_back(reach);
+  far_.back().unite(reach);
+}
+
+std::unique_ptr<Engine> RuleSet::compile(std::size_t rule) const {
+  plan::Recipe recipe{.options = whole_.options(), .tuning = whole_.tuning()};
+  // All the rules' tables keep to one budget. Once it is spent, rules do without.
+  std::size_t& budget = recipe.options.table_bytes;
+  budget = (budget - std::min(budget, table_bytes_.load(std::memory_order_relaxed))) / 4;
+  recipe.tuning.rules = rule < size() && branches_.empty();
+  if (rule < size()) {
+    recipe.trees.push_back(trees_[rule]);
+  } else {
+    for (const std::uint32_t each : joined_) recipe.trees.push_back(trees_[each]);
+  }
+  auto engine = std::make_unique<Engine>(std::move(recipe));
+  table_bytes_ += engine->usage().bytes;
+  return engine;
+}
+
+std::size_t RuleSet::settled_by(std::string_view text, std::size_t first, std::size_t end) const {
+  std::size_t settled = end - std::min(end - first, near_);
+  const std::size_t factor = end - std::min(end - first, scan::max_sequence);
+  for (const plan::Reach& reach : far_)
+    settled = std::min(settled, reach.back(text, first, factor));
+  return boundary(text, first, settled);
+}
+
+bool RuleSet::matches(std::size_t rule, std::string_view text, std::size_t from) const {
+  if (rule < size() && !cores_[rule].empty())
+    return text.find(cores_[rule], from) != std::string_view::npos;
+  return engine(rule).contains(text, from);
+}
+
+table::Usage RuleSet::usage() const {
+  table::Usage usage{0, index_->bytes(), true};
+  if (const KeyIndex* const full = full_index_.peek()) usage.bytes += full->bytes();
+  for (const plan::Lazy<Engine>& each : engines_) {
+    if (const Engine* const made = each.peek()) usage += made->usage();
+  }
+  return usage;
+}
+
+std::string RuleSet::describe() const {
+  const auto woken = std::ranges::count_if(
+      engines_, [](const plan::Lazy<Engine>& each) { return each.peek() != nullptr; });
+  return "rules: " + std::to_string(size()) + ", with " + std::to_string(index_->keys()) +
+         " keys; " + std::to_string(keyless_.size() + joined_.size()) + " have none, and " +
+         std::to_string(woken) + " are compiled so far\n" + index_->describe();
+}
+
+}  // namespace brzo::search::rules

@@ -1,0 +1,233 @@
+// Each lane but the first starts from a guess, and all write the cells that they take into a trace.
+// Wherever the true state is the trace's, the trace is true from there on, and matches are read
+// from its flags in bulk. Wherever not, the plain walk goes on until it is.
+#include "search/search_table/sweep.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace brzo::search::search_table {
+namespace {
+using scan::lane_count;
+using std::uint64_t;
+using table::Cell;
+using table::StateId;
+namespace flag = table::flag;
+
+std::size_t lowest(uint64_t bits) { return static_cast<unsigned>(std::countr_zero(bits)); }
+std::size_t highest(uint64_t bits) {
+  return 63 ^ static_cast<unsigned>(std::countl_zero(bits | 1));
+}
+
+class Sweep {
+ public:
+  Sweep(Walk& walk, std::size_t lane)
+      : walk_(walk),
+        setting_(walk.setting()),
+        here_(walk.position()),
+        text_(charset::bytes_of(walk.text())),
+        end_(text_ + walk.text().size()),
+        base_(here_.at),
+        lane_(lane),
+        size_(lane_count * lane) {}
+
+  bool trace() {
+    const table::Table& table = walk_.table();
+    const std::uint8_t* const block = text_ + base_;
+    guesses_[0] = here_.state;
+    for (std::size_t number = 1; number < lane_count; ++number) {
+      guesses_[number] = walk_.reader().start(text_, text_ + next_boundary(base_ + number * lane_));
+    }
+    if (setting_.first_wide == 0x80 && !setting_.kernels.is_ascii(block, size_)) {
+      const scan::WideLanes& lanes = setting_.analysis.wide_lanes(table);
+      alignas(64) std::array<std::uint16_t, most> units;
+      if (!lanes.widen(setting_.kernels, block, size_, end_, units.data())) return false;
+      lanes.trace(table, units.data(), lane_, guesses_, trace_.data());
+    } else {
+      scan::trace_lanes(table, block, lane_, guesses_, trace_.data());
+    }
+    setting_.kernels.gather_flags(trace_.data(), size_, flags_[0].data());
+    return true;
+  }
+
+  std::size_t read(Sink& sink) {
+    const std::size_t generation = walk_.generation();
+    std::size_t walked = 0;
+    // While there is room the block is read on, since it is paid for.
+    for (std::size_t stride = 1; here_.at < base_ + size_ && walk_.generation() == generation &&
+                                 !here_.finished && !sink.is_full() && !walk_.rereads();) {
+      const std::size_t at = here_.at;
+      // The trace does not know to pass over an empty match at the end of the last one.
+      const bool may_follow = at >= base_ && (!setting_.nullable || at != here_.last_end);
+      if (may_follow && here_.state == state_before(at - base_)) {
+        follow(sink, at - base_);
+        stride = 1;
+        if (here_.at != at || sink.is_full()) continue;
+      }
+      walk_.advance(sink, std::min(at + stride, base_ + size_));
+      walked += stride;
+      stride += 1 + stride / 2;
+    }
+    return walked;
+  }
+
+ private:
+  static constexpr std::size_t most = lane_count * scan::long_lane;
+  // The words of flags, in the order of their bits in a cell.
+  enum : std::uint8_t { matches, stops, starts, unknown_starts };
+
+  // The first boundary between characters from `at` on.
+  std::size_t next_boundary(std::size_t at) const {
+    if (setting_.first_wide != 0x80 || text_[at] < 0x80) return at;
+    return charset::next_boundary(walk_.text(), at);
+  }
+
+  StateId state_before(std::size_t place) const {
+    const std::size_t number =
+        lane_ == scan::long_lane ? place / scan::long_lane : place / scan::short_lane;
+    return place == number * lane_ ? guesses_[number] : table::target(trace_[place - 1]);
+  }
+
+  // The last place in [first, place) whose cell has one of the flags; `nowhere` if there is none.
+  std::size_t last_with(Cell flags, std::size_t first, std::size_t place) const {
+    while (place > first) {
+      if ((trace_[--place] & flags) != 0) return place;
+    }
+    return nowhere;
+  }
+
+  // Where the leading attempt had started, on coming to a place.
+  std::size_t start_before(std::size_t first, std::size_t place) const {
+    const std::size_t found = last_with(flag::start | flag::stop, first, place);
+    return found == nowhere ? here_.start : base_ + found;
+  }
+
+  std::uint32_t pattern_at(std::size_t first, std::size_t place) const {
+    const scan::Symbol symbol = walk_.reader().at(text_ + base_ + place, end_);
+    const StateId state = place == first ? here_.state : table::target(trace_[place - 1]);
+    return walk_.table().payload(symbol.column, state);
+  }
+
+  // Reads the trace from `first` until it is wrong, or until a search ends other than at its match.
+  void follow(Sink& sink, std::size_t first) {
+    std::size_t last = first / lane_ * lane_ + lane_;
+    while (last < size_ && table::target(trace_[last - 1]) == state_before(last)) last += lane_;
+    uint64_t inside = ~uint64_t{0} << first % 64;
+    for (std::size_t word = first / 64; 64 * word < last; ++word, inside = ~uint64_t{0}) {
+      uint64_t ends = flags_[word][stops] & inside;
+      if (ends == 0) continue;
+      uint64_t odd = ends & ~flags_[word][matches];
+      if (sink.store == nullptr && !sink.counts()) {
+        // The first end that there is no room for is left to the walk too.
+        uint64_t past = ends;
+        for (std::size_t room = sink.room.size() - sink.count; room > 0 && past != 0; --room)
+          past &= past - 1;
+        odd |= past;
+      }
+      if (odd != 0) {
+        last = 64 * word + lowest(odd);
+        ends &= (odd & (~odd + 1)) - 1;
+      }
+      if (ends == 0) continue;
+      if (sink.counts()) {
+        sink.count += static_cast<std::size_t>(std::popcount(ends));
+      } else if (setting_.tokens) {
+        report_tokens(sink, first, word, ends);
+      } else {
+        report(sink, first, word, ends, flags_[word][starts] & inside);
+      }
+      here_.last_end = base_ + 64 * word + highest(ends);
+    }
+    if (last > first) hand_back(first, last);
+  }
+
+  // Adds the matches that end in one word of flags. Each starts at the last `start` before its end,
+  // unless it is empty.
+  void report(Sink& sink, std::size_t first, std::size_t word, uint64_t ends, uint64_t begins) {
+    const std::size_t offset = base_ + 64 * word;
+    const uint64_t empties = ends & ~begins;
+    begins |= ends;
+    const uint64_t before =
+        64 * word > first ? flags_[word - 1][starts] | flags_[word - 1][stops] : 0;
+    const std::size_t last_before = 64 * word - 64 + highest(before);
+    std::size_t carried = base_ + last_before;
+    if ((before == 0 || last_before < first) && (begins & (ends - 1) & ~ends) == 0) {
+      carried = start_before(first, 64 * word);
+    }
+    sink.reserve(64);
+    Match* const front = &sink.room[sink.count];
+    Match* out = front;
+    for (uint64_t left = ends; left != 0; left &= left - 1) {
+      const uint64_t earlier = (begins & (left - 1) & ~left) | (empties & left & (~left + 1));
+      *out++ = {earlier != 0 ? offset + highest(earlier) : carried, offset + lowest(left), 0};
+    }
+    sink.count += static_cast<std::size_t>(out - front);
+    for (Match* match = front; walk_.table().has_payloads() && match < out; ++match) {
+      match->pattern = pattern_at(first, match->end - base_);
+    }
+    const uint64_t unknown = flags_[word][unknown_starts] & ends;
+    for (Match* match = front; unknown != 0 && match < out; ++match) {
+      if ((unknown >> (match->end - offset) & 1) == 0) continue;
+      match->start = setting_.find_start(walk_.text(), match->start, match->end,
+                                         match == front ? here_.last_end : match[-1].end);
+    }
+  }
+
+  // The same for tokens, each of which starts where the last one ended.
+  void report_tokens(Sink& sink, std::size_t first, std::size_t word, uint64_t ends) {
+    const scan::Reader in = walk_.reader();
+    const std::uint8_t* const text = text_;
+    const std::uint8_t* const text_end = end_;
+    const std::uint8_t* const skipped = setting_.skipped;
+    const std::size_t payloads = walk_.table().payload_offset();
+    const std::size_t base = base_;
+    const StateId first_state = here_.state;
+    sink.reserve(64);
+    Match* out = sink.room.data() + sink.count;
+    std::size_t start = here_.start;
+    for (; ends != 0; ends &= ends - 1) {
+      const std::size_t place = 64 * word + lowest(ends);
+      const StateId state = place == first ? first_state : table::target(trace_[place - 1]);
+      const table::Column column = in.at(text + base + place, text_end).column;
+      const std::size_t rule = payloads == 0 ? 0 : table::cell_at(column + payloads, state);
+      *out = {start, base + place, rule};
+      out += 1 - skipped[rule];
+      start = base + place;
+    }
+    sink.count = static_cast<std::size_t>(out - sink.room.data());
+    here_.start = start;
+  }
+
+  // Leaves the position as if the walk had gone from `first` to `last`.
+  void hand_back(std::size_t first, std::size_t last) {
+    const std::size_t place = last_with(flag::match | flag::start, first, last);
+    if (place != nowhere) {
+      const bool is_pending = (trace_[place] & (flag::match | flag::stop)) == flag::match;
+      const bool has_pattern = is_pending && walk_.table().has_payloads();
+      here_.pending = {is_pending ? trace_[place] : 0, has_pattern ? pattern_at(first, place) : 0,
+                       base_ + place};
+      here_.start = start_before(first, place + 1);
+    }
+    here_.state = table::target(trace_[last - 1]);
+    here_.at = next_boundary(base_ + last);
+  }
+
+  Walk& walk_;
+  const Setting& setting_;
+  Position& here_;
+  const std::uint8_t* text_;
+  const std::uint8_t* end_;
+  std::size_t base_, lane_, size_;
+  scan::LaneStates guesses_;
+  alignas(64) std::array<Cell, most> trace_;
+  std::array<std::array<uint64_t, 4>, most / 64> flags_;
+};
+
+}  // namespace
+
+std::size_t sweep(Walk& walk, Sink& sink, std::size_t lane) {
+  Sweep block(walk, lane);
+  return block.trace() ? block.read(sink) : nowhere;
+}
+
+}  // namespace brzo::search::search_table

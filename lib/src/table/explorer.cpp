@@ -1,0 +1,109 @@
+// Numbers the states of an automaton, and writes its steps into rows.
+#include "table/explorer.hpp"
+
+#include <algorithm>
+#include <brzo/error.hpp>
+#include <string>
+
+namespace brzo::table {
+
+Explorer::Explorer(const Source& source, Kind kind, std::size_t budget)
+    : source_(source),
+      kind_(kind),
+      // A StateId is a 32-bit offset, and one row may add a state for each of its cells.
+      budget_(std::min(budget, std::size_t{2} << 30)),
+      automaton_(std::in_place, source, kind),
+      table_(*source.symbols, payloads_of(source, kind)) {
+  add_first_rows();
+}
+
+void Explorer::check_budget(const char* task) const {
+  constexpr std::size_t work_per_byte = 16;
+  if (!full() && automaton_->work() / work_per_byte < std::max<std::size_t>(budget_, 1 << 20))
+    return;
+  throw Error(Error::Kind::too_large,
+              std::string(task) + " is past the limit that table_bytes sets");
+}
+
+void Explorer::add_first_rows() {
+  add({});
+  add(dead_state);
+  const derive::Symbols& symbols = table_.symbols();
+  unsigned sides = 0;
+  for (std::size_t id = 0; id < table_.steps(); ++id) {
+    const ClassId before = traits_of(kind_).from_edge ? symbols.end() : static_cast<ClassId>(id);
+    sides |= 1U << static_cast<unsigned>(symbols.side(before));
+  }
+  for (std::size_t side = 0; side < derive::side_count; ++side) {
+    const bool occurs = (sides >> side & 1) != 0;
+    table_.starts[side] = occurs ? add(automaton_->start(static_cast<Side>(side))) : table_.dead();
+  }
+  // Where no assertion looks, the edge is like any other side.
+  table_.starts[index(Side::edge)] = table_.start(symbols.side(symbols.end()));
+  explored_ = 1;
+}
+
+StateId Explorer::add(State state) {
+  const std::size_t known = states_.size();
+  const std::size_t row = states_.intern(state);
+  return row == known ? table_.add_row() : table_.state(row);
+}
+
+std::size_t Explorer::bytes() const {
+  // Terms are dropped only once they outweigh the pattern's own, so until then they do not count.
+  const std::size_t terms = automaton_->grown_bytes();
+  return table_.bytes() + states_.bytes() + terms - std::min(terms, 4 * automaton_->base_bytes());
+}
+
+Cell Explorer::fill_open(StateId state, ClassId symbol) {
+  const Step step = traits_of(kind_).step(*automaton_, symbol, table_.lists);
+  const Cell cell = cell_to(add(step.next)) | step.flags;
+  table_.set(state, symbol, cell, step.payload);
+  return cell;
+}
+
+Cell Explorer::fill(StateId state, ClassId symbol) {
+  automaton_->open(this->state(state));
+  return fill_open(state, symbol);
+}
+
+std::optional<StateId> Explorer::explore() {
+  if (explored_ == states_.size()) return std::nullopt;
+  const StateId id = table_.state(explored_);
+  if (fill_row(id)) ++explored_;
+  return id;
+}
+
+bool Explorer::fill_row(StateId id) {
+  const StateId start = table_.start(Automaton::side(state(id)));
+  automaton_->open(state(id));
+  const std::span<const std::uint32_t> likeness = automaton_->likeness();
+  for (std::size_t at = 0; at < likeness.size(); ++at) {
+    const auto symbol = static_cast<ClassId>(at);
+    const bool idles = likeness[at] == Automaton::like_start;
+    if (likeness[at] == at || (idles && start == table_.dead())) {
+      // With many classes one row could pass the budget many times over. It is left unfinished.
+      if (at % 64 == 63 && full()) return false;
+      fill_open(id, symbol);
+      continue;
+    }
+    const StateId from = idles ? start : id;
+    const ClassId like = idles ? symbol : static_cast<ClassId>(likeness[at]);
+    table_.set(id, symbol, table_.cell(from, like), table_.payloads_of(from, like));
+  }
+  return true;
+}
+
+void Explorer::flush(std::span<StateId> kept) {
+  std::vector<Snapshot> snapshots;
+  for (const StateId id : kept) snapshots.push_back(snapshot(id));
+  if (automaton_->grown_bytes() > budget_ / 4 + 4 * automaton_->base_bytes()) {
+    automaton_.emplace(source_, kind_);
+  }
+  states_.clear();
+  table_.clear();
+  add_first_rows();
+  for (std::size_t at = 0; at < kept.size(); ++at) kept[at] = restore(snapshots[at]);
+}
+
+}  // namespace brzo::table

@@ -1,0 +1,63 @@
+// Fills a table from an automaton: all of it ahead of time, or cell by cell while a text is
+// scanned.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "table/automaton.hpp"
+#include "table/table.hpp"
+
+namespace brzo::table {
+
+class Explorer {
+ public:
+  // The explorer and its table keep to about `budget` bytes, beyond the pattern's own terms.
+  Explorer(const Source& source, Kind kind, std::size_t budget);
+
+  const Table& table() const { return table_; }
+  Automaton& automaton() { return *automaton_; }
+  State state(StateId id) const { return states_[table_.row(id)]; }
+
+  // Fills in a row, unless the budget runs out on the way. In a search, the start rows come first.
+  bool fill_row(StateId id);
+  // Fills in the next row, breadth first, and returns its state; nothing if all are filled.
+  std::optional<StateId> explore();
+  // Explores until all rows are filled, the budget is spent or `more()` is false; says which.
+  template <class More>
+  bool finish(More more) {
+    while (more() && !full()) {
+      if (!explore()) return true;
+    }
+    return false;
+  }
+  std::size_t bytes() const;
+  bool full() const { return bytes() > budget_; }
+  // Throws `too_large` if the bytes, or the work in proportion, are spent; it names the `task`.
+  void check_budget(const char* task) const;
+  std::size_t budget() const { return budget_; }
+
+  // Fills in one cell and returns it. The columns may move.
+  Cell fill(StateId state, ClassId symbol);
+  // Starts afresh. Every StateId is then void but `kept`, which are changed in place.
+  void flush(std::span<StateId> kept);
+
+  StateId add(State state);
+  Snapshot snapshot(StateId id) const { return automaton_->snapshot(state(id)); }
+  StateId restore(const Snapshot& snapshot) { return add(automaton_->restore(snapshot)); }
+
+ private:
+  void add_first_rows();
+  Cell fill_open(StateId state, ClassId symbol);
+
+  Source source_;
+  Kind kind_;
+  std::size_t budget_;
+  std::optional<Automaton> automaton_;
+  charset::ListTable states_;  // By row.
+  Table table_;
+  std::size_t explored_ = 0;
+};
+
+}  // namespace brzo::table

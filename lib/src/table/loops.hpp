@@ -1,0 +1,24 @@
+// States that loop on all but a few bytes, which a scan passes by vector.
+#pragma once
+
+#include <span>
+
+#include "charset/byte_set.hpp"
+#include "charset/char_set.hpp"
+#include "table/kind.hpp"
+
+namespace brzo::table {
+
+// Where a run ends, if it cannot hold the characters of `outside`. Bytes from `first_wide` on begin
+// UTF-8 sequences.
+Exits exits_of(const charset::CharSet& outside, unsigned first_wide);
+
+// Sets the flag `loops`, and the exits, wherever a finished table has such a state.
+// Leaving a run costs a mispredicted branch, so `short_runs` pay only in a walk that has few of
+// them.
+void mark_loops(Table& table, Kind kind, unsigned first_wide, bool short_runs);
+
+// The exits of a run that only the ASCII bytes outside a set can end.
+Exits ascii_exits_of(const charset::ByteSet& inside);
+
+}  // namespace brzo::table

@@ -1,0 +1,123 @@
+// Dropping the rests that add nothing, and sorting those whose order does not matter.
+#include "table/next_state.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace brzo::table {
+using derive::TermId;
+
+void NextState::begin() {
+  words_.assign(1, 0);
+  tier_start_ = 1;
+  lazy_star_ = TermId::nothing;
+  if (++round_ == 0) {
+    seen_.clear();
+    round_ = 1;
+  }
+  if (seen_.size() < terms_.size()) seen_.resize(terms_.size() + 32);
+}
+
+bool NextState::keep(TermId rest) {
+  if (std::exchange(seen_[index(rest)].round, round_) == round_) return false;
+  if (lazy_star_ != TermId::nothing && leads_to_lazy_star(rest)) return false;
+  const auto [head, tail] = terms_.split(rest);
+  const derive::Term& count = terms_[head];
+  if (count.kind == derive::Kind::repeat) {
+    // r{a,b}·t holds r{c,d}·t if a ≤ c and d ≤ b.
+    Seen& family = seen_[index(tail)];
+    if (std::exchange(family.count_round, round_) == round_) {
+      const auto [earlier_head, earlier_tail] = terms_.split(TermId{words_[family.count_at]});
+      const derive::Term& earlier = terms_[earlier_head];
+      const bool comparable = earlier.kind == derive::Kind::repeat && earlier.head == count.head &&
+                              earlier_tail == tail;
+      if (comparable && earlier.value <= count.value && count.max <= earlier.max) return false;
+      // If t may be empty and a ≤ c, the earlier one matches first, and this one can then not win.
+      const bool is_outranked = traits_.picks_winner && terms_[tail].nullable &&
+                                (terms_.priority() || family.count_at < tier_start_);
+      if (comparable && earlier.value <= count.value && is_outranked) return false;
+      if (comparable && count.value <= earlier.value && earlier.max <= count.max &&
+          !terms_.priority() && family.count_at >= tier_start_) {
+        words_[family.count_at] = index(rest);
+        return true;
+      }
+    }
+    family.count_at = static_cast<std::uint32_t>(words_.size());
+  }
+  words_.push_back(index(rest));
+  note_lazy_star(rest);
+  return true;
+}
+
+void NextState::note_lazy_star(TermId rest) {
+  while (terms_[terms_.split(rest).first].kind == derive::Kind::mark)
+    rest = terms_.split(rest).second;
+  const derive::Term& head = terms_[terms_.split(rest).first];
+  if (head.kind == derive::Kind::repeat && head.lazy && head.value == 0 &&
+      head.max == syntax::unbounded && terms_[head.head].kind == derive::Kind::set) {
+    lazy_star_ = rest;
+  }
+}
+
+// x*?·t holds u·x*?·t, if x takes every character of u. So `a.*?b.*?c` forgets `b` once it has one.
+bool NextState::leads_to_lazy_star(TermId rest) {
+  const auto body_of = [&](TermId star) { return terms_[terms_.split(star).first].head; };
+  const TermId body = body_of(lazy_star_);
+  TermId left = rest;
+  // A term's operands have lower ids than it has.
+  while (left > lazy_star_) {
+    const TermId known = seen_[index(left)].leads_to;
+    const bool may_jump = known >= lazy_star_ && known != left && body_of(known) == body;
+    if (!may_jump &&
+        !takes_all_of(static_cast<charset::SetId>(terms_[body].value), terms_.split(left).first))
+      return false;
+    left = may_jump ? known : terms_.split(left).second;
+  }
+  if (left == lazy_star_) seen_[index(rest)].leads_to = lazy_star_;
+  return left == lazy_star_;
+}
+
+// Whether a set plainly holds every character that a term can take.
+bool NextState::takes_all_of(charset::SetId set, TermId term) {
+  const charset::Alphabet& alphabet = terms_.symbols().alphabet();
+  derive::TermList parts{term};
+  bool takes = true;
+  for (std::size_t done = 0; done < parts.size() && takes; ++done) {
+    const derive::Term& part = terms_[parts[done]];
+    takes = part.kind != derive::Kind::complement && done < 64;
+    if (part.kind > derive::Kind::complement) parts.push_back(part.head);
+    if (part.kind >= derive::Kind::concat) parts.push_back(part.tail);
+    if (part.kind != derive::Kind::set) continue;
+    alphabet.for_each_class(static_cast<charset::SetId>(part.value),
+                            [&](ClassId id) { takes = takes && alphabet.contains(set, id); });
+  }
+  work += parts.size();
+  return takes;
+}
+
+// The order within a tier matters only for priority, and never among the failed.
+void NextState::sort_tier() {
+  if (terms_.priority() && (!traits_.restarts || tier_start_ > 1)) return;
+  std::sort(words_.begin() + static_cast<std::ptrdiff_t>(tier_start_), words_.end());
+}
+
+void NextState::close_tier() {
+  sort_tier();
+  words_.push_back(tier_end);
+  tier_start_ = words_.size();
+}
+
+bool NextState::looks() const {
+  return std::any_of(words_.begin() + 1, words_.end(),
+                     [&](std::uint32_t rest) { return terms_[TermId{rest}].looks; });
+}
+
+State NextState::finish(std::uint32_t header) {
+  sort_tier();
+  while (words_.size() > 1 && words_.back() == tier_end) words_.pop_back();
+  words_[0] = header;
+  work += words_.size();
+  return words_;
+}
+
+}  // namespace brzo::table

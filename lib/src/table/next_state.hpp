@@ -1,0 +1,64 @@
+// Putting a state together, one rest at a time.
+//
+// The rests of a search stand in tiers, each closed by ∅: the failed, the leading attempt's, and
+// then the later ones, together for leftmost-first and start by start for leftmost-longest. A
+// failed rest is known never to match in the text at hand. It is carried along so that an attempt
+// that comes to the same rest is dropped.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "derive/terms.hpp"
+#include "table/kind.hpp"
+
+namespace brzo::table {
+
+inline constexpr std::uint32_t failed_tier = 0;
+inline constexpr std::uint32_t leading_tier = 1;
+inline constexpr std::uint32_t tier_end = index(derive::TermId::nothing);
+
+// A header holds the Side before the state, and this bit while new attempts still start.
+inline constexpr std::uint32_t searching_bit = 0x100;
+inline constexpr std::array<std::uint32_t, 1> dead_state{0};
+
+class NextState {
+ public:
+  NextState(const derive::Terms& terms, const Traits& traits) : terms_(terms), traits_(traits) {}
+
+  void begin();
+  // Adds a rest, unless an earlier one matches all that it does; says which.
+  bool keep(derive::TermId rest);
+  void close_tier();
+  bool tier_is_empty() const { return words_.size() == tier_start_; }
+  std::size_t rests() const { return words_.size() - 1; }
+  // Whether an assertion in some rest looks at the character before the state.
+  bool looks() const;
+  State finish(std::uint32_t header);
+
+  std::size_t work = 0;
+
+ private:
+  // What is remembered of a term while one state is made.
+  struct Seen {
+    derive::TermId leads_to{};  // A lazy star that holds it. This outlasts the state.
+    std::uint32_t round = 0;
+    std::uint32_t count_round = 0, count_at = 0;  // The last kept rest that is a count before it.
+  };
+
+  bool leads_to_lazy_star(derive::TermId rest);
+  bool takes_all_of(charset::SetId set, derive::TermId term);
+  void note_lazy_star(derive::TermId rest);
+  void sort_tier();
+
+  const derive::Terms& terms_;
+  const Traits& traits_;
+  std::vector<std::uint32_t> words_;
+  std::size_t tier_start_ = 0;
+  derive::TermId lazy_star_{};  // The last kept rest that begins with one, or ∅.
+  std::vector<Seen> seen_;
+  std::uint32_t round_ = 0;
+};
+
+}  // namespace brzo::table
