@@ -1,0 +1,156 @@
+// Each strategy, on random patterns made to reach it, against the oracle or the plain loop.
+#include <algorithm>
+#include <map>
+
+#include "api/engine.hpp"
+#include "support/check.hpp"
+
+namespace brzo::test {
+namespace {
+using plan::Strategy;
+
+Strategy strategy_of(const Regex& regex) { return detail::Access::engine(regex)->plan().strategy; }
+
+// Every call, and a stream too.
+Fault check_with_stream(const Case& subject) {
+  const Regex regex = subject.compile();
+  const Answers answers = right_answers(subject);
+  StreamSearch search(regex);
+  return difference(regex, subject.text, answers) +
+         unless_equal("a stream", streamed(search, subject.text, {700, 1, 3, 290}),
+                      matches_of(answers));
+}
+
+Options options_with_counts(Random& random) {
+  Options options = random_options(random);
+  if (options.syntax != Syntax::boolean) options.syntax = Syntax::perl;
+  return options;
+}
+
+TEST_CASE("the planner picks the strategy that suits a pattern") {
+  const std::map<std::string, Strategy> wanted{
+      {"Holmes|Watson", Strategy::literal},    {"={40}>", Strategy::long_literal},
+      {R"([\w-]{48,300})", Strategy::counter}, {R"(^(\w+): )", Strategy::from_start},
+      {R"(\w+$)", Strategy::from_end},         {R"(\w+@\w+)", Strategy::search_table},
+      {"(?s)t.{34}Holmes", Strategy::masks},
+  };
+  for (const auto& [pattern, strategy] : wanted)
+    CHECK_MESSAGE(strategy_of(Regex(pattern)) == strategy, pattern);
+  std::vector<std::string> words(3000, "word");
+  for (std::size_t at = 0; at < words.size(); ++at) words[at] += std::to_string(7919 * at);
+  std::vector<std::string> rules(words.begin(), words.begin() + 30);
+  for (std::string& rule : rules) rule += ".{0,50}=";
+  CHECK(strategy_of(Regex::many(words)) == Strategy::literal_list);
+  CHECK(strategy_of(Regex::many(rules)) == Strategy::rules);
+}
+
+TEST_CASE("counts around the size of a word have the right answers") {
+  const auto generate = [](Random& random) {
+    Case subject{.options = options_with_counts(random)};
+    PatternWriter writer(random, subject.options);
+    subject.patterns.resize(random.pick({1, 1, 1, 1, 2, 3}));
+    for (std::string& pattern : subject.patterns) pattern = writer.counted();
+    if (random.percent(50)) retune(random, subject);
+    subject.text = random_text(random, subject, random.pick({100, 600, 3000}));
+    return subject;
+  };
+  check_property(400, generate, check_with_stream);
+}
+
+TEST_CASE("a search whose table keeps refilling goes on by stepping its rests") {
+  const auto generate = [](Random& random) {
+    Case subject = random_case(random, random_options(random), random.pick({40, 700}));
+    subject.tuning = plan::Tuning::plain();
+    subject.tuning.rest_sets = subject.tuning.no_table_fits = true;
+    subject.options.table_bytes = random.pick({0, 600, 4000});
+    return subject;
+  };
+  check_property(400, generate, check_with_stream);
+}
+
+TEST_CASE("a long count of one class passes over runs that are too short") {
+  const Regex regex("[a-z]{48,50}");
+  const std::string text = repeated(" " + std::string(47, 'a'), 3) + "aa";
+  CHECK(collect(regex.find_all(text)) == std::vector<Match>{{97, 146, 0}});
+}
+
+TEST_CASE("a long string is found among near misses of itself") {
+  const auto generate = [](Random& random) {
+    std::string literal;
+    while (literal.size() < 33 || random.percent(60)) {
+      literal += repeated(random.pick({"a", "a", "ab", "q"}), 1 + random.skewed(60));
+    }
+    Case subject{.patterns = {literal}};
+    subject.text = random_text(random, subject, random.below(2000));
+    return subject;
+  };
+  check_property(100, generate, check_with_stream);
+}
+
+Case rule_set(Random& random, std::size_t rules) {
+  Case subject{.patterns = std::vector<std::string>(rules), .options = options_with_counts(random)};
+  PatternWriter writer(random, subject.options);
+  for (std::string& pattern : subject.patterns) {
+    const std::size_t choice = random.below(20);
+    pattern = choice < 8 ? writer.counted() : choice < 16 ? writer.expression(3) : "";
+    pattern.insert(0, "(?:").append(")");
+    if (rules < 20 || !random.percent(1))
+      pattern.insert(random.percent(50) ? 0 : pattern.size(), writer.word());
+    if (choice % 4 == 0) pattern += "(.{0,40})" + writer.word();
+  }
+  subject.options.table_bytes = 4 << 20;
+  subject.text =
+      random_text(random, subject, random.pick({60, 400, 1500, rules < 20 ? 20'000 : 200}));
+  return subject;
+}
+
+TEST_CASE("sets of rules have the right answers") {
+  check_property(
+      60, [](Random& random) { return rule_set(random, random.between(8, 19)); },
+      check_with_stream);
+  check_property(
+      4, [](Random& random) { return rule_set(random, random.between(100, 300)); },
+      check_every_call);
+}
+
+TEST_CASE("captures_of gives what the pattern would give alone") {
+  const auto generate = [](Random& random) {
+    Case subject =
+        random.percent(30) ? rule_set(random, 12) : random_case(random, random_options(random), 60);
+    retune(random, subject);
+    return subject;
+  };
+  check_property(150, generate, [](const Case& subject) {
+    const Regex regex = subject.compile();
+    Fault fault;
+    for (std::size_t number = 0; number < subject.patterns.size() && fault.empty(); ++number) {
+      const Answers alone =
+          right_answers({{subject.patterns[number]}, subject.options, subject.text});
+      std::optional<Groups> wanted;
+      if (!alone.matches.empty()) wanted = {number, alone.matches[0].spans};
+      fault =
+          unless_equal("captures_of", groups_of(regex.captures_of(number, subject.text)), wanted);
+    }
+    return fault;
+  });
+}
+
+TEST_CASE("captures_of knows its pattern's names, and refuses a number past the list") {
+  const std::vector<std::string> rules{R"((?<word>\w+))", R"(v(?<major>\d+))"};
+  const Regex regex = Regex::many(rules);
+  CHECK((*regex.captures_of(1, "a v12"))["major"] == Span{3, 5});
+  CHECK_FALSE((*regex.captures_of(1, "a v12"))["word"].has_value());
+  CHECK_THROWS_AS(regex.captures_of(2, "a v12"), std::out_of_range);
+}
+
+TEST_CASE("deeply nested loops have their groups") {
+  const std::size_t depth = 240;
+  const Regex regex(repeated("(a|", depth) + "b" + repeated(")*", depth));
+  const std::optional<Captures> found = regex.captures(repeated("ab", 50));
+  REQUIRE(found.has_value());
+  CHECK((*found)[0] == Span{0, 100});
+  CHECK((*found)[1] == Span{100, 100});
+}
+
+}  // namespace
+}  // namespace brzo::test
