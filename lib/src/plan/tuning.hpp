@@ -14,7 +14,7 @@ struct Tuning {
   bool lanes = true;          // Walk several parts of the text at once.
   bool skips = true;          // Pass looping states by vector, and walk tiny tables by shifts.
   bool starts = true;         // Let the search table tell where a match starts.
-  bool leaps = true;          // Try a bare loop before setting up a search.
+  bool leaps = true;          // Try a bare walk from a hit before setting up a search.
   bool direct_groups = true;  // Write groups while walking, as long as all paths agree.
   bool rest_sets = true;  // Step rests one by one, where a growing table is seldom of use twice.
   // The strategies other than the search table.

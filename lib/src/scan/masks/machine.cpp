@@ -125,7 +125,8 @@ void Machine::start(std::size_t from, std::size_t limit, Seeds seeds, std::size_
       bool holds = at_edge == (side == program_.edge_row());
       if (holds && !at_edge) {
         const CodeSet& set = program_.classes[side];
-        holds = ((code < 0x80 ? set.low : set.high)[code % 16] >> code / 16 % 8 & 1) != 0;
+        const std::uint8_t* const columns = code < 0x80 ? set.low : set.high;
+        holds = (columns[code % 16] >> code / 16 % 8 & 1) != 0;
       }
       row(side)[0] = uint64_t{holds} << 63;
     }

@@ -71,8 +71,8 @@ class Writer {
     CodeSet& set = out_.classes.emplace_back();
     for (unsigned code = 0; code < class_of_code_.size(); ++code) {
       if (!holds(class_of_code_[code])) continue;
-      (code < 0x80 ? set.low : set.high)[code % 16] |=
-          static_cast<std::uint8_t>(1U << code / 16 % 8);
+      std::uint8_t* const columns = code < 0x80 ? set.low : set.high;
+      columns[code % 16] |= static_cast<std::uint8_t>(1U << code / 16 % 8);
     }
     return static_cast<std::uint32_t>(out_.classes.size() - 1);
   }
