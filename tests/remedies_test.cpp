@@ -48,10 +48,6 @@ constexpr Remedy remedies[] = {
     {"a+", "% is the empty string", "b(a+%)", "bb", "b", textbook},
     {".*?x", "~((?s).*x.*)x", "~((?s).*x.*)x", "a\nbx\ncx", "a\nbx", boolean},
     // Constructs of other dialects.
-    {"a(?!b)", R"(use \b)", R"(a\b)", "ab a", "a"},
-    {R"((?!if)\w+)", "& and ~(...)", R"(\b(\w+&~(if.*))\b)", "iffy so", "so", {}, boolean},
-    {"(?>a+)b", "(?:...)", "(?:a+)b", "aab", "aab"},
-    {"a++b", "without the +", "a+b", "aab", "aab"},
     {"(?|(a)|(b))", "write (?:...)", "(?:(a)|(b))", "b", "b"},
     {"(a)?(?(1)b|c)", "as alternatives", "(a)b|c", "ab", "ab"},
     {"(?'n'a)", "write (?<name>...)", "(?<n>a)", "a", "a"},

@@ -141,6 +141,8 @@ bool Expression::nullable() const {
         return nullable_children > 0;
       case Kind::repeat:
         return node.min == 0 || nullable_children > 0;
+      case Kind::look:
+        return (nullable_children > 0) == ((node.value & syntax::look_negative) == 0);
       case Kind::complement:
         return nullable_children == 0;
       default:

@@ -34,6 +34,8 @@ class Lowerer {
   TermId operator()(const Node& node, std::span<TermId> children) const {
     switch (node.kind) {
       case syntax::Kind::epsilon:
+      case syntax::Kind::look:
+      case syntax::Kind::atomic:
         break;
       case syntax::Kind::set:
         if (tree_.set(node).empty()) return TermId::nothing;
@@ -143,6 +145,9 @@ void check_limits(std::span<const syntax::Tree> trees) {
         if (sum.may_be_empty) sum.passed *= count;
         empty_expansion.check(sum.passed - std::min(sum.passed, written));
         sum.may_be_empty = sum.may_be_empty || node.min == 0;
+      }
+      if (node.kind == syntax::Kind::look || node.kind == syntax::Kind::atomic) {
+        throw Error(Error::Kind::unsupported, "a lookaround or an atomic group is not supported");
       }
       if (node.kind >= syntax::Kind::intersect) boolean_depth.check(++sum.depth);
       expansion.check(added + sum.places - std::min(sum.places, written));

@@ -109,10 +109,17 @@ bool Backtracker::step() {
       if (task.round == 0) {
         path_.todo = child_then_resume(children[0], task);
       } else {
-        marks_.push_back({node.value, {task.start, path_.at}, path_.marks});
-        path_.marks = marks_.size();
+        mark(node.value, {task.start, path_.at});
       }
       return true;
+    case Kind::look:
+      return look(node) == ((node.value & syntax::look_negative) == 0);
+    case Kind::atomic: {
+      // match((?>r), k) = k at the end of r's first path
+      const std::optional<std::size_t> end = first_path(children[0], path_.at);
+      path_.at = end.value_or(path_.at);
+      return end.has_value();
+    }
     case Kind::intersect:
     case Kind::complement:
       // Each end is a choice, and the longest is tried first.
@@ -133,6 +140,53 @@ void Backtracker::step_repeat(const Node& node, const Task& task) {
   path_.todo = enough && node.lazy ? task.next : again;
 }
 
+// Whether the body matches from here on, or for a lookbehind up to here, from the earliest start.
+bool Backtracker::look(const Node& node) {
+  const NodeId body = tree_.child(node);
+  if ((node.value & syntax::look_behind) == 0) return first_path(body, path_.at).has_value();
+  std::vector<std::size_t> starts{path_.at};
+  for (std::size_t left = most_characters(body); left > 0 && starts.back() > 0; --left) {
+    budget_.spend();
+    const std::size_t at = starts.back();
+    starts.push_back(at - (tree_.unicode ? charset::decode_before(text_, at).length : 1));
+  }
+  return std::any_of(starts.rbegin(), starts.rend(), [&](std::size_t start) {
+    return first_path(body, start, path_.at).has_value();
+  });
+}
+
+// The end of the first path from `from`, among those that end at `to` if that is given. The
+// present path takes over its groups, and none of its choices.
+std::optional<std::size_t> Backtracker::first_path(NodeId node, std::size_t from,
+                                                   std::optional<std::size_t> to) {
+  Backtracker inner(tree_, text_, budget_, depth_);
+  if (!inner.match(node, from, [&](std::size_t end) { return end == to.value_or(end); })) {
+    return std::nullopt;
+  }
+  // What was marked on paths that failed is gone, so these are the first path's, oldest first.
+  for (const Mark& each : inner.marks_) mark(each.group, each.span);
+  return inner.path_.at;
+}
+
+// No match of the node has more characters, in this text.
+std::size_t Backtracker::most_characters(NodeId id) const {
+  budget_.spend();
+  const Node& node = tree_[id];
+  if (node.kind == Kind::set) return 1;
+  if (node.kind == Kind::look) return 0;
+  if (node.kind == Kind::complement) return text_.size();
+  std::uint64_t most = 0;
+  for (const NodeId child : tree_.children(node)) {
+    const std::uint64_t own = most_characters(child);
+    most = node.kind == Kind::concat ? most + own : std::max(most, own);
+  }
+  if (node.kind == Kind::repeat) {
+    if (most > 0 && node.max == syntax::unbounded) return text_.size();
+    most *= node.max;
+  }
+  return static_cast<std::size_t>(std::min<std::uint64_t>(most, text_.size()));
+}
+
 // In order, the places that every child of an intersection reaches, or a complement's does not.
 std::vector<std::size_t> Backtracker::boolean_ends(const Node& node) {
   boolean_depth.check(depth_ + 1);
@@ -149,6 +203,11 @@ std::vector<std::size_t> Backtracker::boolean_ends(const Node& node) {
     });
   }
   return ends;
+}
+
+void Backtracker::mark(std::uint32_t group, Span span) {
+  marks_.push_back({group, span, path_.marks});
+  path_.marks = marks_.size();
 }
 
 // Passes over the next character; nothing at the text's end, or at an invalid byte.

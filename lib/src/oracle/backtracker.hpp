@@ -69,7 +69,12 @@ class Backtracker {
 
   bool step();
   void step_repeat(const syntax::Node& node, const Task& task);
+  bool look(const syntax::Node& node);
+  std::optional<std::size_t> first_path(syntax::NodeId node, std::size_t from,
+                                        std::optional<std::size_t> to = {});
+  std::size_t most_characters(syntax::NodeId id) const;
   std::vector<std::size_t> boolean_ends(const syntax::Node& node);
+  void mark(std::uint32_t group, Span span);
   std::optional<char32_t> read(std::size_t& at) const;
   List push(const Task& task);
   List child_then_resume(syntax::NodeId child, const Task& task);

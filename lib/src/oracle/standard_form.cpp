@@ -28,6 +28,11 @@ class Splitter {
       : tree_(tree), out_(tree.unicode), nothing_(out_.set({})), epsilon_(out_.epsilon()) {}
 
   syntax::Tree result() && {
+    if (std::ranges::count(tree_.nodes, Kind::atomic, &Node::kind) > 0) {
+      syntax::fold<NodeId>(tree_, [&](const Node& node, std::span<NodeId> children) {
+        return copies_.emplace_back(out_.like(tree_, node, children));
+      });
+    }
     const auto root = syntax::fold<Split>(
         tree_, [&](const Node& node, std::span<Split> parts) { return split(node, parts); });
     const NodeId joined = either({root.delta, root.minus});
@@ -41,8 +46,9 @@ class Splitter {
         return {epsilon_, nothing_, epsilon_};
       case Kind::set:
         return never_empty(out_.set(tree_.set(node)));
-      case Kind::assertion: {
-        const NodeId test = out_.like(tree_, node, {});
+      case Kind::assertion:
+      case Kind::look: {
+        const NodeId test = out_.like(tree_, node, each(parts, &Split::whole));
         return {test, nothing_, test};
       }
       case Kind::concat:
@@ -56,6 +62,13 @@ class Splitter {
         return split_repeat(parts[0], node.min, node.max);
       case Kind::group:
         return parts[0];
+      case Kind::atomic: {
+        // The order of its paths matters, so its body stays as it is.
+        const NodeId r = copies_[static_cast<std::size_t>(&node - tree_.nodes.data())];
+        if (parts[0].delta == nothing_) return never_empty(r);
+        return {out_.intersect(std::array{r, epsilon_}),
+                out_.intersect(std::array{r, out_.complement(epsilon_)}), r};
+      }
       case Kind::intersect:
         // Tests of one position all hold just when their concatenation does.
         return {sequence(each(parts, &Split::delta)), out_.intersect(each(parts, &Split::minus)),
@@ -132,6 +145,7 @@ class Splitter {
   const syntax::Tree& tree_;
   syntax::TreeBuilder out_;
   NodeId nothing_, epsilon_;
+  std::vector<NodeId> copies_;  // Of each node, if there is an atomic group.
 };
 
 }  // namespace

@@ -157,6 +157,8 @@ class Finder {
       case Kind::intersect:
         extend(beginnings, children[0], depth + 1);
         return close(beginnings);
+      case Kind::look:
+      case Kind::atomic:
       case Kind::complement:
         return close(beginnings);
     }

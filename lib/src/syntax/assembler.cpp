@@ -1,6 +1,7 @@
 // Precedence, and the options that change a pattern's language.
 #include "syntax/assembler.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "charset/unicode.hpp"
@@ -28,6 +29,17 @@ void Assembler::assertion(Assertion assertion) { again(builder_.assertion(assert
 
 void Assembler::repeat(Count count, bool lazy) {
   operands_.back() = builder_.repeat(last(), count.min, count.max, lazy);
+}
+
+void Assembler::possessive_repeat(Count count, std::size_t offset) {
+  note_look_nesting(1 + (last() == closed_.first ? closed_.second : 0), offset);
+  repeat(count, false);
+  operands_.back() = builder_.atomic(last());
+}
+
+void Assembler::note_look_nesting(std::size_t depth, std::size_t offset) {
+  limits::look_nesting.check(depth, offset);
+  levels_.back().look_nesting = std::max(levels_.back().look_nesting, depth);
 }
 
 void Assembler::complement(std::size_t times) {
@@ -60,23 +72,47 @@ void Assembler::end_alternative() {
 }
 
 void Assembler::end_level() {
-  end_alternative();
   reduce<&TreeBuilder::alternate>(levels_.back().alternation);
   levels_.pop_back();
 }
 
 void Assembler::open(const Group& group) {
   limits::nesting.check(levels_.size(), group.offset);
-  levels_.push_back({group, operands_.size(), operands_.size(), operands_.size()});
+  const std::size_t start = operands_.size();
+  levels_.push_back({group, start, start, start, takes_first_path() || group.kind != Kind::group});
+}
+
+// A lookbehind tries its branches in order, and each from its earliest start. Only groups can
+// tell that from the earliest start of any: (?<=r|s) = (?>(?<=r)|(?<=s)).
+void Assembler::look_by_branch(std::uint32_t bits) {
+  const auto branches =
+      std::span(operands_.data(), operands_.size()).subspan(levels_.back().alternation);
+  const bool apart =
+      bits == look_behind && branches.size() > 1 &&
+      std::ranges::any_of(branches, [&](NodeId branch) { return builder_.holds_group(branch); });
+  if (apart) {
+    for (NodeId& branch : branches) branch = builder_.look(branch, bits);
+  }
+  end_level();
+  operands_.back() = apart ? builder_.atomic(last()) : builder_.look(last(), bits);
 }
 
 void Assembler::close(std::size_t offset) {
   if (levels_.size() == 1)
     malformed(offset, "this ) closes no group; for the character, write \\)");
   const Group group = levels_.back().group;
-  end_level();
+  const std::size_t depth = levels_.back().look_nesting + (group.kind != Kind::group ? 1 : 0);
+  end_alternative();
+  if (group.kind == Kind::look) {
+    look_by_branch(group.look_bits);
+  } else {
+    end_level();
+  }
+  if (group.kind == Kind::atomic) operands_.back() = builder_.atomic(last());
   if (group.number != 0) operands_.back() = builder_.group(last(), group.number);
   complement(group.complements);
+  note_look_nesting(depth, group.offset);
+  closed_ = {last(), depth};
 }
 
 Assertion Assembler::start_of(bool line) const {
@@ -110,6 +146,7 @@ Tree Assembler::finish() && {
   if (levels_.size() > 1) {
     malformed(levels_.back().group.offset, "this ( is never closed; for the character, write \\(");
   }
+  end_alternative();
   end_level();
   apply_boundary();
   return std::move(builder_).finish(last());

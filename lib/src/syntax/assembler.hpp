@@ -7,6 +7,7 @@
 #include <brzo/options.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "syntax/reader.hpp"
 #include "syntax/tree_builder.hpp"
@@ -20,6 +21,8 @@ class Assembler {
     std::size_t offset = 0;       // Of its `(`.
     std::uint32_t number = 0;     // 0 if it does not capture.
     std::size_t complements = 0;  // How many `~` stand before it.
+    Kind kind = Kind::group;      // Or `look`, or `atomic`.
+    std::uint32_t look_bits = 0;
   };
 
   Assembler(const Options& options, std::size_t pattern_size);
@@ -32,9 +35,10 @@ class Assembler {
   void again(NodeId operand) { operands_.push_back(operand); }
 
   bool sequence_is_empty() const { return operands_.size() == levels_.back().sequence; }
-  // These three are about the last operand of a sequence that is not empty.
+  // These four are about the last operand of a sequence that is not empty.
   NodeId last() const { return operands_.back(); }
   void repeat(Count count, bool lazy);
+  void possessive_repeat(Count count, std::size_t offset);
   void complement(std::size_t times);
 
   // The operators `&`, `|`, `(` and `)`.
@@ -42,6 +46,8 @@ class Assembler {
   void end_alternative();
   void open(const Group& group);
   void close(std::size_t offset);
+  // Whether a lookaround or an atomic group is open. There the first path counts, not the longest.
+  bool takes_first_path() const { return levels_.back().takes_first_path; }
 
   // `^` and `$`: of a line, or else of the text.
   Assertion start_of(bool line) const;
@@ -56,17 +62,23 @@ class Assembler {
   struct Level {
     Group group;
     std::size_t alternation, intersection, sequence;
+    bool takes_first_path = false;
+    std::size_t look_nesting = 0;  // The deepest in what it holds so far.
   };
 
   template <NodeId (TreeBuilder::*join)(std::span<const NodeId>)>
   void reduce(std::size_t start);
   void end_level();
+  void look_by_branch(std::uint32_t bits);
+  void note_look_nesting(std::size_t depth, std::size_t offset);
   void apply_boundary();
 
   const Options& options_;
   TreeBuilder builder_;
   boost::container::small_vector<NodeId, 64> operands_;
   boost::container::small_vector<Level, 8> levels_;
+  // The last group that closed, and how deep lookarounds and atomic groups nest in it.
+  std::pair<NodeId, std::size_t> closed_{};
   // One more than the node of each ASCII literal so far: first as it is, then ignoring case.
   std::array<std::array<std::uint32_t, 128>, 2> ascii_nodes_{};
 };

@@ -7,16 +7,8 @@ namespace {
 struct ForeignGroup {
   std::string_view opening, construct, instead;
 };
-constexpr std::string_view instead_of_looking =
-    "match the context too and capture the part that you want, or use \\b, or & and ~(...) in the "
-    "boolean syntax";
 // By what follows `(?`.
 constexpr ForeignGroup foreign_groups[] = {
-    {"=", "a lookahead (?=...)", instead_of_looking},
-    {"!", "a negative lookahead (?!...)", instead_of_looking},
-    {"<=", "a lookbehind (?<=...)", instead_of_looking},
-    {"<!", "a negative lookbehind (?<!...)", instead_of_looking},
-    {">", "an atomic group (?>...)", "nothing backtracks here, so (?:...) is as fast"},
     {"|", "a branch reset (?|...)", "write (?:...), and give each group its own number"},
     {"(", "a conditional group (?(...)...)", "write the cases as alternatives"},
     {"'", "the spelling (?'name'...)", "write (?<name>...)"},

@@ -23,6 +23,7 @@ struct Limit {
 
 namespace limits {
 inline constexpr Limit nesting{250, "nested groups"};
+inline constexpr Limit look_nesting{32, "nested lookarounds and atomic groups"};
 inline constexpr Limit count{100'000, "repeats in a count"};
 inline constexpr Limit patterns{1'000'000, "patterns"};
 // These two are taken over all the patterns of a list.

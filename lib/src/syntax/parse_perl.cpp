@@ -147,17 +147,13 @@ class PerlParser {
       malformed(start, "a repeat cannot follow a repeat; put the first in (?:...)");
     }
     skip_ignored();
-    if (in_.peek() == '+') {
-      unsupported(in_.offset(), "a possessive repeat",
-                  "nothing backtracks here, so it is as fast without the +");
-    }
-    if (boolean() && in_.peek() == '?') no_lazy_repeats(in_.offset());
-    const bool lazy = in_.take("?") != flags_.swap_greed;
-    if (warnings_ && lazy && count.min != count.max && takes_longest(options_)) {
-      warnings_->lazy_repeat(start);
-    }
-    out_.repeat(count, lazy);
     before_ = Before::repeat;
+    if (in_.take("+")) return out_.possessive_repeat(count, start);
+    const bool longest = takes_longest(options_) && !out_.takes_first_path();
+    if (boolean() && longest && in_.peek() == '?') no_lazy_repeats(in_.offset());
+    const bool lazy = in_.take("?") != flags_.swap_greed;
+    if (warnings_ && lazy && count.min != count.max && longest) warnings_->lazy_repeat(start);
+    out_.repeat(count, lazy);
   }
 
   [[noreturn]] static void no_lazy_repeats(std::size_t offset) {
@@ -211,6 +207,11 @@ class PerlParser {
     }
     if (!in_.take("?")) {
       if (!complement) group.number = ++groups_;
+    } else if (in_.take(">")) {
+      group.kind = Kind::atomic;
+    } else if (const std::optional<std::uint32_t> bits = read_look()) {
+      group.kind = Kind::look;
+      group.look_bits = *bits;
     } else if (!in_.take(":")) {
       refuse_foreign_group(in_, group.offset);
       if (in_.take("<") || in_.take("P<")) {
@@ -224,6 +225,14 @@ class PerlParser {
     if (warnings_) warnings_->open_group();
     out_.open(group);
     outer_flags_.push_back(outer);
+  }
+
+  std::optional<std::uint32_t> read_look() {
+    if (in_.take("=")) return 0;
+    if (in_.take("!")) return look_negative;
+    if (in_.take("<=")) return look_behind;
+    if (in_.take("<!")) return look_behind | look_negative;
+    return std::nullopt;
   }
 
   void read_name() {

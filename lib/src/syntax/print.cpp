@@ -15,6 +15,9 @@ namespace {
 // From loosest to tightest.
 enum class Precedence : std::uint8_t { alternate, intersect, concat, repeat, atom };
 
+// By a lookaround's bits.
+constexpr std::string_view look_openings[] = {"(?=", "(?<=", "(?!", "(?<!"};
+
 bool has_assertion(const Tree& tree, Assertion one, Assertion other) {
   return std::ranges::any_of(tree.nodes, [&](const Node& node) {
     const auto assertion = static_cast<Assertion>(node.value);
@@ -115,6 +118,12 @@ class Printer {
         open(textbook_ || name.empty() ? "(" : "(?<" + name + ">");
         return Precedence::alternate;
       }
+      case Kind::look:
+      case Kind::atomic:
+        if (textbook_) needs_boolean(node.kind == Kind::look ? "a lookaround" : "an atomic group");
+        limits::look_nesting.check(++look_depth_);
+        open(node.kind == Kind::look ? look_openings[node.value] : "(?>");
+        return Precedence::alternate;
       case Kind::complement:
         if (syntax_ == Syntax::perl) needs_boolean("a complement");
         out_ += '~';
@@ -136,9 +145,11 @@ class Printer {
 
   // Writes what stands after a node's children.
   [[gnu::noinline]] void end(const Node& node) {
-    if (node.kind == Kind::group || (node.kind == Kind::complement && !textbook_)) close();
+    const bool looks = node.kind == Kind::look || node.kind == Kind::atomic;
+    if (looks) --look_depth_;
+    if (looks || node.kind == Kind::group || (node.kind == Kind::complement && !textbook_)) close();
     if (node.kind == Kind::repeat) out_ += count(node.min, node.max);
-    if (node.lazy && syntax_ == Syntax::perl) out_ += '?';
+    if (node.lazy && (syntax_ == Syntax::perl || look_depth_ > 0)) out_ += '?';
     limits::pattern_bytes.check(out_.size());
   }
 
@@ -187,6 +198,7 @@ class Printer {
   bool crlf_;
   std::vector<std::string> spelled_;  // By set; empty until it is needed.
   std::size_t depth_ = 0;
+  std::size_t look_depth_ = 0;  // The lookarounds and atomic groups that are open.
   std::string out_;
 };
 

@@ -1,4 +1,4 @@
-// Reversal: (r·s)ʳ = sʳ·rʳ, assertions swap their sides, and all else keeps its shape.
+// Reversal: (r·s)ʳ = sʳ·rʳ, assertions and lookarounds swap sides, and all else keeps its shape.
 #include "syntax/reverse.hpp"
 
 #include <algorithm>
@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "syntax/fold.hpp"
+#include "syntax/reader.hpp"
 #include "syntax/tree_builder.hpp"
 
 namespace brzo::syntax {
@@ -58,6 +59,10 @@ Tree reversed(const Tree& tree) {
   TreeBuilder out(tree.unicode, tree.edges.size());
   const auto root = fold<NodeId>(tree, [&](const Node& node, std::span<NodeId> children) {
     if (node.kind == Kind::assertion) return mirrored(out, static_cast<Assertion>(node.value));
+    if (node.kind == Kind::look) return out.look(children[0], node.value ^ look_behind);
+    if (node.kind == Kind::atomic) {
+      unsupported(0, "reversing an atomic group", "write it with lookaheads, as a++ is a+(?!a)");
+    }
     if (node.kind == Kind::concat) std::ranges::reverse(children);
     return out.like(tree, node, children);
   });

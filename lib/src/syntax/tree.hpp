@@ -22,7 +22,9 @@ enum class Kind : std::uint8_t {
   concat,      // Two or more children.
   alternate,   // Two or more children, in the order that backtracking tries them.
   repeat,      // One child.
-  group,       // One child, which it captures. Never below an intersect or a complement.
+  group,       // One child, which it captures. Never below &, ~ or a negative lookaround.
+  look,        // One child, which it tests for on one side of a position. It reads nothing.
+  atomic,      // One child, of which only the first path in backtracking order counts.
   intersect,   // Two or more children.
   complement,  // One child.
 };
@@ -46,13 +48,17 @@ enum class Assertion : std::uint8_t {
 };
 inline constexpr unsigned assertion_count = 14;
 
+// The bits in a lookaround's `value`. With neither, it is (?=r).
+inline constexpr std::uint32_t look_behind = 1;
+inline constexpr std::uint32_t look_negative = 2;
+
 inline constexpr std::uint32_t unbounded = ~std::uint32_t{0};
 
 struct Node {
   Kind kind = Kind::epsilon;
   bool lazy = false;         // Of a repeat.
   std::uint16_t height = 1;  // The nodes on the longest path down from here.
-  std::uint32_t value = 0;   // An index into Tree::sets, an Assertion, or a group's number.
+  std::uint32_t value = 0;   // An index into Tree::sets, an Assertion, a group's number or bits.
   std::uint32_t min = 0;     // Of a repeat.
   std::uint32_t max = 0;     // Of a repeat; may be `unbounded`.
   std::uint32_t first_child = 0;

@@ -66,19 +66,19 @@ TreeBuilder::TreeBuilder(bool unicode, std::size_t size_hint) : set_nodes_(64, n
 
 NodeId TreeBuilder::add(Node node, std::span<const NodeId> children) {
   limits::operands.check(tree_.edges.size() + children.size());
-  bool holds_group = node.kind == Kind::group;
+  bool captures = node.kind == Kind::group;
   std::size_t below = 0;
   for (const NodeId child : children) {
     below = std::max<std::size_t>(below, tree_[child].height);
-    holds_group = holds_group || (!holds_group_.empty() && holds_group_[index(child)]);
+    captures = captures || holds_group(child);
   }
   limits::height.check(below + 1);
   node.height = static_cast<std::uint16_t>(below + 1);
   node.first_child = static_cast<std::uint32_t>(tree_.edges.size());
   node.child_count = static_cast<std::uint32_t>(children.size());
   tree_.edges.insert(tree_.edges.end(), children.begin(), children.end());
-  if (holds_group && holds_group_.empty()) holds_group_.resize(tree_.nodes.size());
-  if (holds_group || !holds_group_.empty()) holds_group_.push_back(holds_group);
+  if (captures && holds_group_.empty()) holds_group_.resize(tree_.nodes.size());
+  if (captures || !holds_group_.empty()) holds_group_.push_back(captures);
   tree_.nodes.push_back(node);
   return static_cast<NodeId>(tree_.nodes.size() - 1);
 }
@@ -145,13 +145,25 @@ NodeId TreeBuilder::complement(NodeId body) {
   return add({.kind = Kind::complement}, {&body, 1});
 }
 
+NodeId TreeBuilder::look(NodeId body, std::uint32_t bits) {
+  if ((bits & look_negative) != 0) body = without_groups(body);
+  return add({.kind = Kind::look, .value = bits}, {&body, 1});
+}
+
+NodeId TreeBuilder::atomic(NodeId body) { return add({.kind = Kind::atomic}, {&body, 1}); }
+
+bool TreeBuilder::holds_group(NodeId id) const {
+  return !holds_group_.empty() && holds_group_[index(id)];
+}
+
 NodeId TreeBuilder::like(const Tree& source, const Node& model, std::span<const NodeId> children) {
   if (model.kind == Kind::set) return set(source.set(model));
+  if (model.kind == Kind::look) return look(children[0], model.value);
   return model.kind == Kind::group ? children[0] : add(model, children);
 }
 
 NodeId TreeBuilder::without_groups(NodeId id) {
-  if (holds_group_.empty() || !holds_group_[index(id)]) return id;
+  if (!holds_group(id)) return id;
   // A copy of each node that holds a group, made after the copies of its children.
   struct Visit {
     Node node;

@@ -26,11 +26,15 @@ class TreeBuilder {
   NodeId repeat(NodeId body, std::uint32_t min, std::uint32_t max, bool lazy = false);
   NodeId group(NodeId body, std::uint32_t number);
   NodeId complement(NodeId body);
+  // Groups below a negative lookaround are taken out, and keep their numbers.
+  NodeId look(NodeId body, std::uint32_t bits);
+  NodeId atomic(NodeId body);
 
   // A node like `model` of the tree `source`, but over these children; of a group, its body.
   NodeId like(const Tree& source, const Node& model, std::span<const NodeId> children);
 
   const Node& operator[](NodeId id) const { return tree_[id]; }
+  bool holds_group(NodeId id) const;
   // Valid until the next node is added.
   std::span<const NodeId> children(NodeId id) const { return tree_.children(tree_[id]); }
 

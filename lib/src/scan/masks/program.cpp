@@ -133,6 +133,10 @@ class Writer {
         in.item = add(
             {.op = Op::mark, .from = pass(children[0], in, depth).item, .value = 2 * node.value});
         return in;
+      case Kind::look:
+      case Kind::atomic:
+        fits_ = false;
+        return in;
       case Kind::intersect:
         return pass_intersection(children, in, depth);
       case Kind::complement:
