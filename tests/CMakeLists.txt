@@ -39,9 +39,6 @@ file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${BRZO_
 brzo_test_program(brzo_tests ${sources})
 brzo_test_each_file(brzo_tests ${sources})
 
-add_test(NAME unicode_tables COMMAND ${PROJECT_SOURCE_DIR}/tools/generate_unicode.py --check)
-set_tests_properties(unicode_tables PROPERTIES SKIP_RETURN_CODE 2)
-
 foreach(folder IN ITEMS peers memory threads statics fuzz command package docs)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})

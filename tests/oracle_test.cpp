@@ -38,6 +38,54 @@ TEST_CASE("the longest match has the captures of the first path that covers it")
         "[0-3 0-1 1-2 none none 2-3]");
 }
 
+TEST_CASE("a positive lookaround keeps the groups of its first path, and a negative one none") {
+  CHECK(first_groups("(?=(a+?)(a*))a", "aaa") == "[0-1 0-1 1-3]");
+  CHECK(first_groups("(?!(a)b)(a)", "aba") == "[2-3 none 2-3]");
+  CHECK(first_groups("(?!(?!(a)))a", "a") == "[0-1 none]");
+  CHECK(first_groups("(?=(a))b|a", "a") == "[0-1 none]");
+  CHECK(first_groups("(?:(?=(a)|b).)+", "aab") == "[0-3 1-2]");
+}
+
+TEST_CASE("a lookbehind takes its branches in order, and each from its earliest start") {
+  CHECK(first_groups("(?<=(a+?))b", "aaab") == "[3-4 0-3]");
+  CHECK(first_groups("(?<=(a)|(ba))c", "bac") == "[2-3 1-2 none]");
+  CHECK(first_groups("(?<=(?:(a)|(ba)))c", "bac") == "[2-3 none 0-2]");
+  CHECK(first_groups("(?<=(.{1,2}))c", "aé€c") == "[6-7 1-6]");
+}
+
+TEST_CASE("a lookaround sees the whole text, or with within_line the line") {
+  CHECK(Oracle("(?<=a)b").find("ab", 1) == Match{1, 2, 0});
+  CHECK(all_matches("(?<=a(?=bc)\\B)b", "abc ab") == "[1-2#0]");
+  CHECK(all_matches("(?<=a++)a", "aa") == "[]");
+  CHECK(all_matches("(?<!(?s).)a",
+                    "\xFF"
+                    "aa") == "[1-2#0]");
+  CHECK(all_matches("(?<!\\s)a(?![^x])", "a\na\n a", {.within_line = true}) == "[0-1#0 2-3#0]");
+  CHECK(all_matches("a\\Z|b\\R", "a\nb\nc", {.within_line = true}) == "[0-1#0]");
+  CHECK(all_matches("(?<=^a*)b", "cb\r\nab", {.crlf = true, .within_line = true}) == "[5-6#0]");
+}
+
+TEST_CASE("a lookbehind of bounded length takes the same steps however long the text is") {
+  CHECK(Oracle("(?<=a{1,3})b", {}, 100).find(repeated("a", 5000) + "b", 5000).has_value());
+}
+
+TEST_CASE("an atomic group commits to its first path, where the longest match is taken too") {
+  const Options longest{.match_kind = MatchKind::leftmost_longest};
+  CHECK(all_matches("(?>a|ab)", "ab", longest) == "[0-1#0]");
+  CHECK(all_matches("(?>a+?)", "aa", longest) == "[0-1#0 1-2#0]");
+  CHECK(all_matches("a|(?>a+)", "aa", longest) == "[0-2#0]");
+  CHECK(first_groups("(?>(a)|(ab))c|(ab)", "abc") == "[0-2 none none 0-2]");
+  const Expression lazy = Expression::parse("(?>(?:|a)b*?)c?");
+  for (const Expression& same :
+       {lazy.standard_form(), Expression::parse(lazy.to_string(), {.syntax = Syntax::boolean})}) {
+    CHECK(Oracle(same).find_all("abc") == Oracle(lazy).find_all("abc"));
+  }
+}
+
+TEST_CASE("the alternatives of a branch reset share their groups") {
+  CHECK(first_groups("(?|(a)(b)|(c))+(d)", "abcd") == "[0-4 2-3 1-2 3-4]");
+}
+
 TEST_CASE("an invalid byte matches nothing, is no word character, and stops no search") {
   CHECK(all_matches("(?s).+", "a\xE2\x82z") == "[0-1#0 3-4#0]");
   CHECK(all_matches("", "\xE2\x82") == "[0-0#0 1-1#0 2-2#0]");

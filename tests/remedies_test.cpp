@@ -36,10 +36,15 @@ constexpr Remedy remedies[] = {
     {"a{3,2}", "smaller number first", "a{2,3}", "aaaa", "aaa"},
     {"a{2}{3}", "put the first in (?:...)", "(?:a{2}){3}", "aaaaaaa", "aaaaaa"},
     {"[:alpha:]", "write [[:alpha:]]", "[[:alpha:]]", ":z", "z"},
-    {R"([\b])", R"(\x08)", R"([\x08])", "b\b", "\b"},
     {R"(\é)", "leave this backslash out", "é", "é", "é"},
     {"(?x)\\\u2028", "in brackets", "(?x)[\u2028]", "a\u2028", "\u2028"},
     {R"(\xA)", R"(\x0A or \x{3B1})", R"(\x0A\x{3B1})", "\nα", "\nα"},
+    {"\\u3B1", "\\u000A or \\u{3B1}", "\\u000A\\u{3B1}", "\nα", "\nα"},
+    {R"(\o101)", R"(\o{101})", R"(\o{101})", "A", "A"},
+    {R"(\c)", R"(\cA)", R"(\cA)", "A\1", "\1"},
+    {R"(\N{U+})", R"(\N{U+3B1})", R"(\N{U+3B1})", "α", "α"},
+    {"(?<n>a)|(?<n>b)", "put (?J) first", "(?J)(?<n>a)|(?<n>b)", "b", "b"},
+    {"(?|(?<m>a)|(?<n>b))", "give them one", "(?|(?<n>a)|(?<n>b))", "b", "b"},
     {R"(\p{X})", R"(\p{Lu}, \p{Greek} or \p{Emoji})", R"(\p{Lu}\p{Greek}\p{Emoji})", "Aα😀",
      "Aα😀"},
     {R"(\x{D83D}\x{DE00})", "the code point", R"(\x{1F600})", "😀", "😀"},
@@ -48,19 +53,19 @@ constexpr Remedy remedies[] = {
     {"a+", "% is the empty string", "b(a+%)", "bb", "b", textbook},
     {".*?x", "~((?s).*x.*)x", "~((?s).*x.*)x", "a\nbx\ncx", "a\nbx", boolean},
     // Constructs of other dialects.
-    {"(?|(a)|(b))", "write (?:...)", "(?:(a)|(b))", "b", "b"},
     {"(a)?(?(1)b|c)", "as alternatives", "(a)b|c", "ab", "ab"},
-    {"(?'n'a)", "write (?<name>...)", "(?<n>a)", "a", "a"},
-    {"(?is)(?^)a.", "write (?-imsx)", "(?is)(?-imsx)a.", "Aba\nac", "ac"},
+    {"(?is)(?^)a.", "write (?-imnsx)", "(?is)(?-imnsx)a.", "Aba\nac", "ac"},
     {R"(\C)", "(?s:.)", "(?s:.)+", "\n\xFF", "\n\xFF", {}, bytes},
     {R"(\Ga)", R"(\A on the rest)", R"(\Aa.)", "abac", "ab"},
-    {R"(\N)", R"([^\n])", R"([^\n]+)", "\na\r\n", "a\r"},
-    {R"(\X)", R"(\PM\pM*)", R"(\PM\pM*)", "e\u0301e", "e\u0301"},
-    {R"(.\Z)", R"(write \z)", R"(.\z)", "a\nb", "b"},
-    {R"(.\Z)", R"(\n?\z)", R"(.\n?\z)", "a\nb\n", "b\n"},
-    {R"(\cA)", R"(\xHH)", R"(\x01)", "A\1", "\1"},
-    {R"([\o{101}])", R"(\x{...})", R"([\x{41}])", "A", "A"},
-    {"\\u03B1", R"(\x{...})", R"(\x{03B1})", "α", "α"},
+    {R"(a\Kb)", "in a group", "a(b)", "b ab", "ab"},
+    {R"(\N{DIGIT ONE})", R"(\x{...})", R"(\x{31})", "1", "1"},
+    {R"(\N{,2})", R"(\N{0,2})", R"(\N{0,2})", "abc", "ab"},
+    {"<(?R)?>", "write the group out", "<(?:<>)?>", "<<>>", "<<>>"},
+    {"(a|b)(?1)", "write the group out", "(a|b)(?:a|b)", "ab", "ab"},
+    {"(?<n>a|b)(?&n)", "write the group out", "(?<n>a|b)(?:a|b)", "ab", "ab"},
+    {"(?<n>a|b)(?P>n)", "write the group out", "(?<n>a|b)(?:a|b)", "ab", "ab"},
+    {R"((a|b)\g<1>)", "write the group out", "(a|b)(?:a|b)", "ab", "ab"},
+    {"a(?C1)b", "leave it out", "ab", "ab", "ab"},
     // Warnings: the other tools' meaning, and then this one.
     {"a{,2}", "write {0,2}", "a{0,2}", "aaa", "aa"},
     {"a{1, 2}", "write {1,2}", "a{1,2}", "aaa", "aa"},
@@ -113,31 +118,24 @@ TEST_CASE("a pattern mended as its message says finds what was meant") {
   }
 }
 
-// What the message for `faulty` says to write.
-std::string advice_for(const std::string& faulty) {
-  const std::string message = message_for(faulty, {});
-  const std::string_view lead = "; write ";
-  REQUIRE_MESSAGE(message.find(lead) != std::string::npos, message);
-  return message.substr(message.find(lead) + lead.size());
+TEST_CASE("each backreference is told to capture both parts, which can then be compared") {
+  for (const char* const faulty :
+       {R"((\w+) \1)", R"((\w+) \g1)", R"((?<n>\w+) \k<n>)", R"((?<n>\w+) (?P=n))"}) {
+    CHECK_MESSAGE(message_for(faulty, {}).find("capture both parts") != std::string::npos, faulty);
+  }
+  const std::string_view text = "to to";
+  const Captures both = Regex(R"((\w+) (\w+))").captures(text).value();
+  CHECK(both[1]->in(text) == both[2]->in(text));
 }
 
-TEST_CASE("the classes offered for kinds of space are exact, in brackets and out of them") {
-  const std::string horizontal = R"(\t \xA0\x{1680}\x{2000}-\x{200A}\x{202F}\x{205F}\x{3000})";
-  const std::string vertical = R"(\n\x0B\f\r\x85\x{2028}\x{2029})";
-  const std::pair<std::string, std::string> spaces[] = {
-      {"\\h", horizontal}, {"\\H", "^" + horizontal}, {"\\V", "^" + vertical}};
-  const auto check_same = [](const std::string& offered, const std::string& meant) {
-    INFO(offered);
-    for (const std::string flags : {"", "(?aix)"}) {
-      CHECK(equivalent(Expression::parse(flags + offered), Expression::parse(meant)).yes);
-    }
-    CHECK(message_for(offered, bytes) == "");
-  };
-  for (const auto& [escape, members] : spaces) {
-    check_same(advice_for(escape), "[" + members + "]");
-    check_same("[" + advice_for("[" + escape + "]") + "]", "[" + members + "]");
+TEST_CASE("the matches that have the group are those that skipping would leave") {
+  CHECK(message_for(R"("\w*"(*SKIP)(*FAIL)|\w+)", {}).find("write x|(r)") != std::string::npos);
+  const std::string_view text = R"(a "b" c)";
+  std::string kept;
+  for (const Captures& each : Regex(R"("\w*"|(\w+))").captures_all(text)) {
+    if (each[1]) kept += each[1]->in(text);
   }
-  check_same(advice_for("\\R"), "\\r\\n|[" + vertical + "]");
+  CHECK(kept == "ac");
 }
 
 TEST_CASE("the references offered for a stray dollar work") {

@@ -1,7 +1,11 @@
 // The parsers: what each construct means, and the kind, place and advice of each error.
+#include <fstream>
+#include <sstream>
+
 #include "charset/unicode.hpp"
 #include "charset/utf8.hpp"
 #include "support/check.hpp"
+#include "syntax/parse.hpp"
 
 namespace brzo::test {
 namespace {
@@ -96,6 +100,44 @@ constexpr Meaning meanings[] = {
     {"(?i)[^k]", "x", "\u212A"},
     {"(?i)\\P{Lu}", "1", "a"},
     {"(?i)a\\xE9", "A\xE9", "A\xC9", bytes},
+    {R"(\u0041\u{3B1}\uD83D\uDE00[\uD83D\uDE01-\uD83D\uDE02])", "Aα😀😂", "Aα😀😀"},
+    {R"(\u00411\u00E9)", "A1\xE9", "A1é", bytes},
+    {R"(\cA\cz\c?\c;[\c@\cI]\o{101}[\o{60}][\b])", "\1\x1A\x7F{\tA0\b", "\1\x1A\x7F{\tA0b"},
+    {R"(\h+)", "\t \u00A0\u180E\u3000", "\n"},
+    {R"((?a)\h[\h]\H[^\H])", "\u00A0 \n\t", "\u00A0  \t"},
+    {R"(\h\R)", "\xA0\x85", "\xC2\xA0\x85", bytes},
+    {R"(\V[\V][^\V])", "a\t\u2028", "\va\n"},
+    {R"((?s)\N{2}\N{U+3B1}[\N{U+41}])", "a\rαA", "a\nαA"},
+    {R"(\N)", "a", "\r", {.crlf = true}},
+    {R"(\R{4})", "\r\r\n\v\u2029", "\r\n\r\n"},
+    {R"(\R\n)", "\n\n", "\r\n"},
+    {R"((?ixU)\R \X a)", "\r\ne\u0301\u0301A", "\r\n\u0301"},
+    {R"(\X\X)", "\r\n\xCC", "\r\n", bytes},
+    {R"(a\Z\s*)", "a\n", "a\n\n"},
+    {R"((?m)a\Z\s*)", "a", "a\r\n"},
+    {R"(a\Z\s*)", "a\r\n", "a\n\r", {.crlf = true}},
+    {R"(a\r\Z\n?)", "a\r", "a\r\n", {.crlf = true}},
+    {R"(\p{Han}\p{Sidetic})", "\U0002EBF0\U00010940", "a\U00010940"},
+    {R"(\p{scx=Katakana}+)", "コーヒー", "こ"},
+    {R"(\p{Katakana})", "コ", "ー"},
+    {R"(\p{Script_Extensions:Ogham}\p{scx=Zyyy})", "ᚁー", "aー"},
+    {R"(\p{gcb=LV}\p{Grapheme_Cluster_Break=Extend}\p{InCB=Linker})", "가\u0301\u094D",
+     "각\u0301\u094D"},
+    {R"(\p{IsGreek}\p{is_Lu}\p{IsAlphabetic})", "αAb", "aAb"},
+    {R"(\p{Alphabetic=No}\P{Alpha=F}\p{Alpha:yes})", "1ab", "aab"},
+    {R"((?i)\p{Lowercase=No})", "1", "A"},
+    {R"(\p{gc=No})", "½", "a"},
+    {"(?=ab)a.", "ab", "ac"},
+    {"(?!ab)a.", "ac", "ab"},
+    {".*(?<=a.*b)", "acb", "cb"},
+    {".*(?<!a|bc)", "b", "bc"},
+    {"(?=a)*(?!b){2}.", "c", "b"},
+    {"(?>a|ab)c?", "ac", "abc"},
+    {"a{1,2}+a", "aaa", "aa"},
+    {"(?U)a++a?+b*+", "aab", ""},
+    {"(?x)a+ +a?", "aa", ""},
+    {"(?>.*?b).", "abb", "abbb", boolean},
+    {"(?=.a&b.)..", "ba", "aa", boolean},
     {"a|b&c", "a", "b", boolean},
     {"a.&.b", "ab", "aa", boolean},
     {"~(a)*", "aa", "a", boolean},
@@ -140,7 +182,6 @@ constexpr Mistake mistakes[] = {
     {"a{3,2}", malformed, 1, "backward"},
     {"[0z-a]", malformed, 2, "backward"},
     {"[a-\\d]", malformed, 2, "cannot end in a class"},
-    {"[\\b]", malformed, 1, "\\x08"},
     {"a[:alpha:]", malformed, 1, "[[:alpha:]]"},
     {"[[:alfa:]]", malformed, 1, "unknown POSIX class"},
     {"a\\p{Nonesuch}", malformed, 1, "unknown property"},
@@ -161,6 +202,28 @@ constexpr Mistake mistakes[] = {
     {"(?<>b)", malformed, 3, "name"},
     {"(?P<a", malformed, 5, "name"},
     {"(?<n>a)(?<n>b)", malformed, 10, "earlier group"},
+    {"(?J:(?<n>a))(?'n'b)", malformed, 15, "(?J)"},
+    {"(?|(?<m>a)|(?<n>b))", malformed, 14, "two names"},
+    {"(?'n>a)", malformed, 4, "ends at '"},
+    {"a(?<=b", malformed, 1, "never closed"},
+    {"a*+?", malformed, 3, "cannot follow a repeat"},
+    {"a*?+", malformed, 3, "cannot follow a repeat"},
+    {"a\\u041", malformed, 1, "four hex digits"},
+    {"a\\u{}", malformed, 1, "four hex digits"},
+    {"a\\uD83D\\u0041", malformed, 1, "surrogate"},
+    {"a\\uDE00", malformed, 1, "surrogate"},
+    {"\\u0100", malformed, 0, "byte", bytes},
+    {"a\\o101", malformed, 1, "in braces"},
+    {"a\\o{8}", malformed, 1, "octal digits"},
+    {"a\\c", malformed, 1, "printable ASCII"},
+    {"a\\cé", malformed, 1, "printable ASCII"},
+    {"a\\N{U+}", malformed, 1, "hex digits"},
+    {"a\\N{DIGIT ONE}", unsupported, 1, "named character"},
+    {"[\\R]", malformed, 1, "\\R means nothing here"},
+    {"[\\N]", malformed, 1, "\\N means nothing here"},
+    {"\\p{Greek=No}", malformed, 0, "unknown property"},
+    {"\\p{Alphabetic=Maybe}", malformed, 0, "unknown property"},
+    {"(?>a)b*?", malformed, 7, "lazy", boolean},
     {"a~b", malformed, 1, "~ needs (", boolean},
     {"a*?", malformed, 2, "lazy", boolean},
     {"(?U)a*", malformed, 2, "lazy", boolean},
@@ -174,12 +237,9 @@ constexpr Mistake mistakes[] = {
     {"a(?R)", unsupported, 1, "recursion"},
     {"(a)(?-1)", unsupported, 3, "recursion"},
     {"(?(1)a|b)", unsupported, 0, "conditional"},
-    {"(?|a)", unsupported, 0, "branch reset"},
     {"(*SKIP)", unsupported, 0, "verb"},
-    {"a\\Z", unsupported, 1, "\\z"},
     {"\\Ga", unsupported, 0, "\\G"},
     {"a\\Kb", unsupported, 1, "\\K"},
-    {"\\u0041", unsupported, 0, "\\x{"},
     {"(?xx)[ ]", malformed, 5, "never closed"},
     {"(?<n>a)[\\k<n>]", malformed, 8, "\\k means nothing here"},
     {"[\\Z]", malformed, 1, "\\Z means nothing here"},
@@ -195,6 +255,66 @@ TEST_CASE("an error has a kind, an offset and words that help") {
     CHECK(error.offset() == each.offset);
     CHECK_MESSAGE(says(error, each.words), std::string(error.what()));
     CHECK_FALSE(error.pattern().has_value());
+  }
+}
+
+TEST_CASE("groups get their numbers and names") {
+  const auto names_of = [](std::string_view pattern) {
+    return show(syntax::parse(pattern, {}).group_names);
+  };
+  using Names = std::vector<std::string>;
+  CHECK(names_of("(?'a'.)(?!(?<b>.)(.))(?P<c>.)") == show(Names{"", "a", "b", "", "c"}));
+  CHECK(names_of("(?n)(.)(?<a>.)(?-n)(.)") == show(Names{"", "a", ""}));
+  CHECK(names_of("(?<a>.)(?J)(?<a>.)") == show(Names{"", "a", "a"}));
+  CHECK(names_of("(?|(?<a>.)|(?<a>.)(.|(.))|(.))(?<b>.)") == show(Names{"", "a", "", "", "b"}));
+  CHECK(names_of("(?|(?|(.)|(.))(?<a>.)|(.))(?<b>.)") == show(Names{"", "", "a", "b"}));
+}
+
+TEST_CASE("lookarounds and atomic groups nest 32 deep, and no deeper") {
+  for (const auto& [opening, closing] :
+       {std::pair{"(?=", ")"}, {"(?<!(", "))"}, {"(?>b|", ")"}, {"(?:", ")++"}}) {
+    const auto nested = [&, open = opening, close = closing](std::size_t depth) {
+      return repeated(open, depth) + "a" + repeated(close, depth);
+    };
+    CHECK_NOTHROW(Expression::parse(Expression::parse(nested(32) + nested(32)).to_string()));
+    const Error error = error_of([&] { Expression::parse(nested(33)); });
+    CHECK(error.kind() == too_large);
+    CHECK(says(error, "32 nested lookarounds"));
+  }
+  CHECK(error_of([] { Expression::parse(repeated("(", 250) + "\\X"); }).offset() == 250);
+}
+
+// `marked` is as in Unicode's GraphemeBreakTest.txt: code points, with ÷ at each break.
+void check_clusters(const std::string& marked) {
+  static const Oracle clusters("\\X");
+  std::istringstream in(marked);
+  std::string text;
+  std::vector<Match> wanted;
+  for (std::string word; in >> word && word != "#";) {
+    if (word == "÷" && !text.empty()) {
+      wanted.push_back({wanted.empty() ? 0 : wanted.back().end, text.size(), 0});
+    } else if (word != "÷" && word != "×") {
+      charset::append_utf8(text, static_cast<char32_t>(std::stoul(word, nullptr, 16)));
+    }
+  }
+  CHECK_MESSAGE(clusters.find_all(text) == wanted, marked);
+}
+
+TEST_CASE("a grapheme cluster ends where UAX #29 has a break") {
+  for (const char* const marked :
+       {"000D × 000A ÷ 0301 ÷ 0600 ÷ 000A ÷ 0600 × 0600 × 0061 × 0301 ÷",
+        "1F1E9 × 1F1EA ÷ 1F1EB × 1F1F7 ÷ 1F1EE ÷",
+        "1100 × 1100 × 1161 × 11A8 ÷ 1100 × AC01 ÷ 1161 ÷",
+        "1F469 × 1F3FD × 200D × 1F680 ÷ 0061 × 200D ÷ 1F680 ÷",
+        "0915 × 093C × 094D × 200D × 0937 × 094D × 092E × 0940 ÷ 0915 ÷",
+        "0915 × 094D × 200C ÷ 0937 × 093C ÷ 0915 × 094D ÷ 0061 × 094D ÷ 0915 ÷"}) {
+    check_clusters(marked);
+  }
+  std::ifstream file("/usr/share/unicode/auxiliary/GraphemeBreakTest.txt");
+  if (!file) MESSAGE("skipped Unicode's GraphemeBreakTest.txt, which is not there");
+  for (std::string line; std::getline(file, line);) {
+    // Before Unicode 17, U+2701 was a pictograph.
+    if (line.starts_with("÷") && line.find("2701") == std::string::npos) check_clusters(line);
   }
 }
 
@@ -219,7 +339,7 @@ TEST_CASE("a damaged pattern parses, or gives an error that points into it") {
     const Options options = random_options(random);
     std::string pattern = PatternWriter(random, options).expression(4);
     const std::size_t at = random.below(pattern.size());
-    pattern[at] = random.pick("\\()[]{}^-:?*+|&~<>#,0PQEpx\xC3");
+    pattern[at] = random.pick("\\()[]{}^-:?*+|&~<>#,0PQEpxucoN=!'\xC3");
     if (random.percent(30)) pattern.resize(at + 1);
     try {
       Expression::parse(pattern, options);

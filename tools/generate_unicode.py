@@ -1,32 +1,94 @@
 #!/usr/bin/env python3
-"""Write the tables in lib/src/charset/generated from the Unicode Character Database."""
+"""Write the tables in lib/src/charset/generated from the Unicode data in ICU's common library.
+
+For example, with conda-forge's ICU:
+    micromamba create --prefix build/icu --channel conda-forge icu=78
+    tools/generate_unicode.py build/icu/lib/libicuuc.so
+"""
 
 import argparse
+import ctypes
+import itertools
 import re
 import sys
 import textwrap
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 Ranges = list[tuple[int, int]]
 
 OUTPUT = Path(__file__).resolve().parent.parent / "lib/src/charset/generated"
 LAST_CODE_POINT = 0x10FFFF
-BINARY_FILES = ["PropList.txt", "DerivedCoreProperties.txt", "emoji/emoji-data.txt",
-                "extracted/DerivedBinaryProperties.txt"]
+# Those of the database's PropList, DerivedCoreProperties, DerivedBinaryProperties and emoji-data.
+BINARY_PROPERTIES = """
+    AHex Alpha Bidi_C Bidi_M Cased CI CWCF CWCM CWL CWT CWU Dash Dep DI Dia EBase EComp EMod Emoji
+    EPres Ext ExtPict Gr_Base Gr_Ext Gr_Link Hex Hyphen IDC Ideo IDS IDSB IDST IDSU Join_C LOE Lower
+    ID_Compat_Math_Continue ID_Compat_Math_Start Math MCM NChar Pat_Syn Pat_WS PCM QMark Radical RI
+    SD STerm Term UIdeo Upper VS WSpace XIDC XIDS""".split()
+# The year in the notice of each version's data files.
+YEARS = {"17.0.0": 2025}
 
 # unicode.cpp reads numbers in these digits: five bits each, the lowest first.
 FINAL_DIGIT = ord("#")
 INNER_DIGIT = ord("]")
 
 
-def records(path: Path) -> Iterator[list[str]]:
-    """The fields of each line of a data file."""
-    for line in path.read_text(encoding="utf-8").splitlines():
-        data = line.partition("#")[0].strip()
-        if data:
-            yield [field.strip() for field in data.split(";")]
+class Icu:
+    """The few functions of ICU that the tables need."""
+
+    def __init__(self, path: Path) -> None:
+        self.library = ctypes.CDLL(str(path.resolve()))
+        # A function's name may end in ICU's own version.
+        for self.suffix in ["", *(f"_{release}" for release in range(60, 200))]:
+            if hasattr(self.library, f"u_foldCase{self.suffix}"):
+                return
+        raise OSError(f"{path} is not ICU's common library, libicuuc")
+
+    def function(self, name: str, result: Any = ctypes.c_int32) -> Any:
+        function = getattr(self.library, name + self.suffix)
+        function.restype = result
+        return function
+
+    def unicode_version(self) -> str:
+        numbers = (ctypes.c_uint8 * 4)()
+        self.function("u_getUnicodeVersion", None)(numbers)
+        return ".".join(map(str, numbers[:3]))
+
+    def ranges(self, name: str) -> Ranges:
+        """The characters that have a property, such as `Alpha` or `sc=Grek`."""
+        status, first, last = ctypes.c_int(), ctypes.c_int32(), ctypes.c_int32()
+        pattern = f"[:{name}:]"
+        units = (ctypes.c_uint16 * len(pattern))(*map(ord, pattern))
+        found = ctypes.c_void_p(self.function("uset_openPattern", ctypes.c_void_p)(
+            units, len(units), ctypes.byref(status)))
+        if status.value > 0:
+            raise OSError(f"this ICU does not know {name}")
+        result = []
+        for item in range(self.function("uset_getItemCount")(found)):
+            self.function("uset_getItem")(found, item, ctypes.byref(first), ctypes.byref(last),
+                                          None, 0, ctypes.byref(status))
+            result.append((first.value, last.value))
+        self.function("uset_close", None)(found)
+        return result
+
+    def names(self, name: str, *value: int) -> list[str]:
+        """Every name of a property, or of one of its values."""
+        lookup = self.function(f"u_getProperty{'Value' if value else ''}Name", ctypes.c_char_p)
+        number = self.function("u_getPropertyEnum")(name.encode())
+        found = (lookup(number, *value, choice) for choice in range(4))
+        return [each.decode() for each in found if each]
+
+    def values(self, name: str) -> list[list[str]]:
+        """The names of each value of an enumerated property."""
+        # ICU 78 gives 0 as the last value of InCB, so this does not ask.
+        return [names for value in range(1024) if (names := self.names(name, value))]
+
+    def category_groups(self) -> list[list[str]]:
+        """The names of each union of general categories."""
+        mask = self.function("u_getPropertyEnum")(b"gcm")
+        return [self.names("gcm", self.function("u_getPropertyValueEnum")(mask, group.encode()))
+                for group in [*"CLMNPSZ", "LC"]]
 
 
 def merged(ranges: Iterable[tuple[int, int]]) -> Ranges:
@@ -39,53 +101,28 @@ def merged(ranges: Iterable[tuple[int, int]]) -> Ranges:
     return result
 
 
-def complement(ranges: Ranges) -> Ranges:
-    firsts = [0] + [last + 1 for _, last in ranges]
-    lasts = [first - 1 for first, _ in ranges] + [LAST_CODE_POINT]
-    return [(first, last) for first, last in zip(firsts, lasts) if first <= last]
-
-
-def read_sets(path: Path) -> dict[str, Ranges]:
-    sets: dict[str, Ranges] = defaultdict(list)
-    for span, name, *value in records(path):
-        if not value:
-            first, _, last = span.partition("..")
-            sets[name].append((int(first, 16), int(last or first, 16)))
-    return {name: merged(ranges) for name, ranges in sets.items()}
-
-
 def loose(name: str) -> str:
     return re.sub(r"[ _-]", "", name).lower()
 
 
-def named_sets(source: Path) -> dict[str, Ranges]:
-    """Each set under every name: `gc=…` for categories, `sc=…` for scripts, bare for the rest."""
-    categories = read_sets(source / "extracted/DerivedGeneralCategory.txt")
-    for group in "CLMNPSZ":
-        categories[group] = merged(
-            span for name, ranges in categories.items() if name[0] == group for span in ranges)
-    categories["LC"] = merged(categories["Ll"] + categories["Lt"] + categories["Lu"])
-    scripts = read_sets(source / "Scripts.txt")
-    scripts["Unknown"] = complement(merged(span for each in scripts.values() for span in each))
-    binary = {name: ranges for file in BINARY_FILES
-              for name, ranges in read_sets(source / file).items()
-              if not name.startswith("Other_")}
-
-    sets = {
-        "any": [(0, LAST_CODE_POINT)],
-        "ascii": [(0, 0x7F)],
-        "assigned": complement(categories["Cn"]),
-        "gc=l&": categories["LC"],
-        "word": merged(binary["Alphabetic"] + binary["Join_Control"] + categories["M"]
-                       + categories["Nd"] + categories["Pc"]),
-    }
-    for kind, *names in records(source / "PropertyValueAliases.txt"):
-        ranges = {"gc": categories.get(names[0]), "sc": scripts.get(names[1])}.get(kind)
-        if ranges:
-            sets.update({f"{kind}={loose(name)}": ranges for name in names})
-    for names in records(source / "PropertyAliases.txt"):
-        if names[1] in binary:
-            sets.update({loose(name): binary[names[1]] for name in names})
+def named_sets(icu: Icu) -> dict[str, Ranges]:
+    """Each set under every name: as in `sc=greek` for a value, and bare for a binary property."""
+    sets = {name: icu.ranges(name) for name in ("any", "ascii", "assigned")}
+    for name in BINARY_PROPERTIES:
+        sets.update(dict.fromkeys(map(loose, icu.names(name)), icu.ranges(name)))
+    for kind in "gc", "sc", "gcb", "incb":
+        values = icu.values(kind) + (icu.category_groups() if kind == "gc" else [])
+        for names in values:
+            ranges = icu.ranges(f"{kind}={names[0]}")
+            if ranges:
+                sets.update({f"{kind}={loose(name)}": ranges for name in names})
+    for name in [name for name in sets if name.startswith("sc=")]:
+        extended = merged(sets[name] + icu.ranges(f"scx={name[3:]}"))
+        if extended != sets[name]:
+            sets[f"scx={name[3:]}"] = extended
+    sets["gc=l&"] = sets["gc=lc"]
+    sets["word"] = merged(itertools.chain.from_iterable(
+        sets[name] for name in ("alpha", "joinc", "gc=m", "gc=nd", "gc=pc")))
     return sets
 
 
@@ -102,12 +139,13 @@ def encoded(ranges: Ranges) -> str:
     return bytes(digits).decode("ascii")
 
 
-def fold_runs(source: Path) -> list[tuple[int, int, int]]:
+def fold_runs(icu: Icu) -> list[tuple[int, int, int]]:
     """Runs (first, last, distance to a partner); distance 0 is a run of neighbouring pairs."""
     orbits: dict[int, list[int]] = {}
-    for code, status, folded, *_ in records(source / "CaseFolding.txt"):
-        if status in "CS":
-            orbits.setdefault(int(folded, 16), [int(folded, 16)]).append(int(code, 16))
+    fold = icu.function("u_foldCase")
+    for code in range(LAST_CODE_POINT + 1):
+        if (folded := fold(code, 0)) != code:
+            orbits.setdefault(folded, [folded]).append(code)
     pieces = []
     for orbit in orbits.values():
         if max(orbit) - min(orbit) == 1:
@@ -125,13 +163,14 @@ def fold_runs(source: Path) -> list[tuple[int, int, int]]:
     return runs
 
 
-def notice(source: Path) -> str:
-    """Unicode's own lines on version, copyright and terms of use."""
-    lines = (source / "PropList.txt").read_text(encoding="utf-8").splitlines()
-    version = lines[0].removeprefix("# PropList-").removesuffix(".txt")
+def notice(version: str) -> str:
+    """The version, and Unicode's own lines on copyright and terms of use."""
     text = [f"From the Unicode Character Database {version}, re-encoded by "
-            "tools/generate_unicode.py. Do not edit."]
-    text += [line.removeprefix("# ") for line in lines[2:5]]
+            "tools/generate_unicode.py. Do not edit.",
+            f"© {YEARS[version]} Unicode®, Inc.",
+            "Unicode and the Unicode Logo are registered trademarks of Unicode, Inc. in the U.S. "
+            "and other countries.",
+            "For terms of use and license, see https://www.unicode.org/terms_of_use.html"]
     return "".join(f"// {part}\n" for line in text for part in textwrap.wrap(line, 97))
 
 
@@ -145,21 +184,24 @@ def string_literal(digits: str) -> str:
     return "\n".join(f'R"({line})"' for line in lines)
 
 
-def generate(source: Path) -> dict[str, str]:
+def generate(icu: Icu) -> dict[str, str]:
     """The text of each generated file."""
-    codes = {name: encoded(ranges) for name, ranges in sorted(named_sets(source).items())}
+    codes = {name: encoded(ranges) for name, ranges in sorted(named_sets(icu).items())}
     values = "".join(dict.fromkeys(code for name, code in codes.items() if "=" in name))
     binary = "".join(dict.fromkeys(code for name, code in codes.items() if "=" not in name))
     rows = [(f'"{name}"', (values + binary).index(code), len(code))
             for name, code in codes.items()]
+    version = icu.unicode_version()
     files = {
-        "values.inc": ("The ranges of general categories and scripts.", string_literal(values)),
+        "values.inc": ("The ranges of the values of enumerated properties.", string_literal(values)),
         "binary.inc": ("The ranges of binary properties.", string_literal(binary)),
         "names.inc": ("The names of sets, sorted, with their places in values.inc + binary.inc.",
                       initialisers(rows)),
-        "folds.inc": ("Simple case folding, as sorted runs.", initialisers(fold_runs(source))),
+        "folds.inc": ("Simple case folding, as sorted runs.", initialisers(fold_runs(icu))),
+        "version.inc": ("Unicode's version, two digits to each of its numbers.",
+                        "".join(number.zfill(2) for number in version.split("."))),
     }
-    return {name: f"// {job}\n{notice(source)}{body}\n" for name, (job, body) in files.items()}
+    return {name: f"// {job}\n{notice(version)}{body}\n" for name, (job, body) in files.items()}
 
 
 def stored(name: str) -> str:
@@ -168,19 +210,19 @@ def stored(name: str) -> str:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--source", type=Path, default=Path("/usr/share/unicode"),
-                        help="the database's folder (default: Debian's unicode-data)")
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("library", type=Path, help="the path of libicuuc")
     parser.add_argument("--check", action="store_true",
                         help="write nothing, and exit with 1 if a table is out of date")
     arguments = parser.parse_args()
     try:
-        files = generate(arguments.source)
+        icu = Icu(arguments.library)
+        if icu.unicode_version() not in YEARS:
+            raise OSError(f"this ICU has Unicode {icu.unicode_version()}, which is not in YEARS")
+        files = generate(icu)
     except OSError as error:
-        print(f"{error}; install unicode-data, or give --source", file=sys.stderr)
-        return 2
-    if arguments.check and notice(arguments.source) not in stored("names.inc"):
-        print("cannot check: the tables are of another version of Unicode", file=sys.stderr)
+        print(f"{error}; see --help for a library that serves", file=sys.stderr)
         return 2
     status = 0
     for name, text in files.items():

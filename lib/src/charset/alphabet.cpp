@@ -7,6 +7,7 @@
 #include <string>
 
 #include "charset/id_table.hpp"
+#include "charset/unicode.hpp"
 #include "charset/utf8.hpp"
 
 namespace brzo::charset {
@@ -151,7 +152,8 @@ std::vector<ClassId> Alphabet::classes_in(const CharSet& set) const {
 }
 
 std::uint64_t Alphabet::fingerprint() const {
-  std::uint64_t hash = 0;
+  // With other Unicode data, the same classes may belong to other sets.
+  std::uint64_t hash = unicode_version();
   for (std::size_t piece = 0; piece < starts_.size(); ++piece) {
     hash = mix(hash + 1, std::uint64_t{starts_[piece]} << 16 | index(classes_[piece]));
   }

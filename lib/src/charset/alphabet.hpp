@@ -53,7 +53,8 @@ class Alphabet {
   std::vector<CharSet> members() const;
   // The classes that hold any of some characters; one may come more than once.
   std::vector<ClassId> classes_in(const CharSet& set) const;
-  // A hash of which character is in which class, the same on every platform.
+  // A hash of Unicode's version and of which character is in which class, the same on every
+  // platform.
   std::uint64_t fingerprint() const;
 
  private:

@@ -40,6 +40,14 @@ constexpr FoldRun unicode_folds[] = {
 };
 constexpr FoldRun ascii_folds[] = {{'A', 'Z', 'a' - 'A'}, {'a', 'z', 'A' - 'a'}};
 
+// Those that are written as in \p{sc=Greek}, by their short and long names.
+constexpr std::pair<std::string_view, std::string_view> enumerated_properties[] = {
+    {"gc", "generalcategory"},
+    {"sc", "script"},
+    {"scx", "scriptextensions"},
+    {"gcb", "graphemeclusterbreak"},
+    {"incb", "indicconjunctbreak"}};
+
 // Each class as the two ends of each of its ranges.
 constexpr std::pair<std::string_view, std::string_view> posix_classes[] = {
     {"alnum", "09AZaz"},
@@ -83,6 +91,17 @@ std::string loose(std::string_view name) {
     result += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
   }
   return result;
+}
+
+std::optional<CharSet> bare_property(const std::string& key) {
+  for (const char* kind : {"gc=", "sc=", ""}) {
+    if (auto set = named_set(kind + key)) return set;
+  }
+  return std::nullopt;
+}
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
 }
 
 Range partners(const FoldRun& run, Range range) {
@@ -129,19 +148,36 @@ const CharSet& visible() {
   return *set;
 }
 
+std::uint32_t unicode_version() {
+  return
+#include "charset/generated/version.inc"
+      ;
+}
+
 std::optional<CharSet> property(std::string_view name) {
   const std::string key = loose(name);
   const std::size_t sign = key.find_first_of("=:");
   if (sign == std::string::npos) {
-    for (const char* kind : {"gc=", "sc=", ""}) {
-      if (auto set = named_set(kind + key)) return set;
-    }
-    return std::nullopt;
+    const std::optional<CharSet> set = bare_property(key);
+    return set || !key.starts_with("is") ? set : bare_property(key.substr(2));
   }
   const std::string kind = key.substr(0, sign);
-  if (kind == "gc" || kind == "generalcategory") return named_set("gc=" + key.substr(sign + 1));
-  if (kind == "sc" || kind == "script") return named_set("sc=" + key.substr(sign + 1));
-  return std::nullopt;
+  const std::string value = key.substr(sign + 1);
+  for (const auto& [brief, full] : enumerated_properties) {
+    if (kind != brief && kind != full) continue;
+    const std::optional<CharSet> set = named_set(std::string(brief) + "=" + value);
+    // A script that shares no character has no extensions in the tables.
+    return set || brief != "scx" ? set : named_set("sc=" + value);
+  }
+  return is_among(value, {"y", "yes", "t", "true"}) ? named_set(kind) : std::nullopt;
+}
+
+std::optional<std::string_view> denied_property(std::string_view name) {
+  const std::size_t sign = name.find_first_of("=:");
+  if (sign == std::string_view::npos) return std::nullopt;
+  const bool denied = is_among(loose(name.substr(sign + 1)), {"n", "no", "f", "false"}) &&
+                      named_set(loose(name.substr(0, sign)));
+  return denied ? std::optional(name.substr(0, sign)) : std::nullopt;
 }
 
 std::optional<CharSet> posix_class(std::string_view name) {

@@ -1,6 +1,7 @@
 // The named sets of characters, and case folding.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -16,8 +17,13 @@ const CharSet& space(bool unicode);
 // The characters that show when printed alone: letters, numbers, punctuation and symbols.
 const CharSet& visible();
 
-// The set that \p{name} stands for.
+// Of the tables: 170000 is 17.0.0.
+std::uint32_t unicode_version();
+
+// The set that \p{name} stands for, unless it is denied.
 std::optional<CharSet> property(std::string_view name);
+// The binary property that a name such as `Alphabetic=No` denies.
+std::optional<std::string_view> denied_property(std::string_view name);
 
 // The set that [[:name:]] stands for, which is always ASCII.
 std::optional<CharSet> posix_class(std::string_view name);

@@ -11,6 +11,12 @@ namespace {
 using charset::CharSet;
 using charset::Range;
 
+// \h and the complement of \V. They are fixed lists, whatever the flags and Unicode's version.
+constexpr Range horizontal_spaces[] = {{'\t', '\t'},     {' ', ' '},       {0xA0, 0xA0},
+                                       {0x1680, 0x1680}, {0x180E, 0x180E}, {0x2000, 0x200A},
+                                       {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}};
+constexpr Range vertical_spaces[] = {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}};
+
 std::optional<char32_t> hex_value(char32_t byte) {
   if (is_digit(byte)) return byte - '0';
   const char32_t lower = byte | 0x20;
@@ -23,8 +29,8 @@ bool is_octal(char32_t byte) { return byte >= '0' && byte <= '7'; }
 }  // namespace
 
 bool ClassReader::at_class_escape() const {
-  const char32_t letter = in_.peek(1) | 0x20;
-  return in_.peek() == '\\' && (letter == 'd' || letter == 'w' || letter == 's' || letter == 'p');
+  return in_.peek() == '\\' &&
+         std::u32string_view(U"dDwWsShHVpP").find(in_.peek(1)) != std::u32string_view::npos;
 }
 
 CharSet ClassReader::read_class() { return in_.peek() == '[' ? bracket_class() : class_escape(); }
@@ -127,7 +133,7 @@ Range ClassReader::range_member() {
 char32_t ClassReader::member_character() {
   if (warnings_ && !quoting_) warnings_->in_brackets(in_);
   if (quoting_ || in_.peek() != '\\') return in_.character();
-  if (in_.peek(1) == 'b') malformed(in_.offset(), "\\b is not a character; a backspace is \\x08");
+  if (in_.take("\\b")) return '\b';
   return character_escape(std::nullopt);
 }
 
@@ -137,6 +143,10 @@ CharSet ClassReader::class_escape() {
   const bool negated = letter != in_.peek(1);
   in_.skip(2);
   if (letter == 'p') return property(start, negated);
+  if (letter == 'h' || letter == 'v') {
+    const CharSet spaces = letter == 'h' ? CharSet(horizontal_spaces) : CharSet(vertical_spaces);
+    return finished(spaces & CharSet::all(unicode_), negated);
+  }
   const bool wide = unicode_ && !flags_.ascii;
   if (letter == 'd') return finished(charset::digit(wide), negated);
   return finished(letter == 'w' ? charset::word(wide) : charset::space(wide), negated);
@@ -151,6 +161,10 @@ CharSet ClassReader::property(std::size_t start, bool negated) {
     if (!in_.take("}")) malformed(start, "this property's { is never closed");
   } else {
     in_.skip(name.size());
+  }
+  if (const std::optional<std::string_view> denied = charset::denied_property(name)) {
+    name = *denied;
+    negated = !negated;
   }
   const auto folded = flags_.ignore_case ? folded_properties_.find(name) : folded_properties_.end();
   if (folded != folded_properties_.end()) return finished(folded->second, negated);
@@ -171,9 +185,9 @@ char32_t ClassReader::character_escape(std::optional<std::size_t> groups) {
   if (in_.done())
     malformed(start, "the pattern ends in a backslash; for the character, write \\\\");
   if (groups && at_backreference(*groups)) {
-    unsupported(start, "a backreference", "capture both parts, and compare them afterward");
+    unsupported(start, "a backreference", instead_of_backreference);
   }
-  if (is_octal(in_.peek())) return octal_escape(start);
+  if (is_octal(in_.peek())) return checked(*digits(8, 1, 3), start);
   const bool is_ignored = groups && flags_.extended && in_.at_pattern_space();
   const char32_t letter = in_.character();
   if (letter >= 0x80) {
@@ -181,25 +195,66 @@ char32_t ClassReader::character_escape(std::optional<std::size_t> groups) {
                                 : "only ASCII is ever escaped; leave this backslash out");
   }
   if (!is_letter(letter)) return letter;
-  if (letter == 'x') return hex_escape(start);
+  if (const std::optional<char32_t> numbered = numbered_character(letter, start)) return *numbered;
   const std::size_t control = std::string_view("nrtfvae").find(static_cast<char>(letter));
   if (control != std::string_view::npos) return U"\n\r\t\f\v\a\x1B"[control];
-  refuse_foreign_escape(letter, start, !groups);
+  if (groups) refuse_foreign_escape(letter, start);
   malformed(start,
             std::string(in_.since(start)) + " means nothing here; for a backslash, write \\\\");
 }
 
-char32_t ClassReader::hex_escape(std::size_t start) {
-  const bool braced = in_.take("{");
+// The character of an escape that gives it by number or by key; nothing for another `letter`.
+std::optional<char32_t> ClassReader::numbered_character(char32_t letter, std::size_t start) {
+  const auto valid = [&](std::optional<char32_t> value, const char* form) {
+    if (!value) malformed(start, form);
+    return checked(*value, start);
+  };
+  switch (letter) {
+    case 'x':
+      return valid(in_.peek() == '{' ? braced_number(16) : digits(16, 2, 2),
+                   R"(\x takes two hex digits, or any number in braces, as in \x0A or \x{3B1})");
+    case 'u':
+      return valid(in_.peek() == '{' ? braced_number(16) : utf16_character(),
+                   R"(\u takes four hex digits, or any number in braces, as in \u000A or \u{3B1})");
+    case 'o':
+      return valid(braced_number(8), R"(\o takes octal digits in braces, as in \o{101})");
+    case 'N':
+      if (!in_.rest().starts_with("{U+")) return std::nullopt;
+      return valid(braced_number(16, "{U+"), R"(\N{U+ takes hex digits, as in \N{U+3B1})");
+    case 'c': {
+      if (in_.peek() < ' ' || in_.peek() > '~') {
+        malformed(start, R"(\c takes a printable ASCII character, as in \cA)");
+      }
+      const char32_t key = in_.character();
+      return (is_letter(key) ? key & ~U' ' : key) ^ 0x40;
+    }
+    default:
+      return std::nullopt;
+  }
+}
+
+// A number past the last code point reads as one more than that.
+std::optional<char32_t> ClassReader::digits(char32_t base, std::size_t least, std::size_t most) {
   char32_t value = 0;
-  std::size_t digits = 0;
-  for (; (braced || digits < 2) && hex_value(in_.peek()); ++digits, in_.skip()) {
-    value = std::min<char32_t>(16 * value + *hex_value(in_.peek()), charset::invalid);
+  std::size_t count = 0;
+  for (; count < most && hex_value(in_.peek()).value_or(base) < base; ++count, in_.skip()) {
+    value = std::min<char32_t>(base * value + *hex_value(in_.peek()), charset::invalid);
   }
-  if (braced ? digits == 0 || !in_.take("}") : digits < 2) {
-    malformed(start, "\\x takes two hex digits, or any number in braces, as in \\x0A or \\x{3B1}");
-  }
-  return checked(value, start);
+  return count >= least ? std::optional(value) : std::nullopt;
+}
+
+std::optional<char32_t> ClassReader::braced_number(char32_t base, std::string_view opening) {
+  if (!in_.take(opening)) return std::nullopt;
+  const std::optional<char32_t> value = digits(base, 1, in_.rest().size());
+  return in_.take("}") ? value : std::nullopt;
+}
+
+// Four hex digits and, if those are a leading surrogate, the \uHHHH that completes the pair.
+std::optional<char32_t> ClassReader::utf16_character() {
+  const std::optional<char32_t> lead = digits(16, 4, 4);
+  if (!lead || *lead >> 10 != 0xD800 >> 10 || !in_.take("\\u")) return lead;
+  const char32_t trail = digits(16, 4, 4).value_or(0);
+  return trail >> 10 == 0xDC00 >> 10 ? 0x10000 + ((*lead & 0x3FF) << 10 | (trail & 0x3FF)) : *lead;
 }
 
 // \0 is always octal. Other digits are where RE2 and PCRE2 both take them so: there are two or
@@ -211,14 +266,6 @@ bool ClassReader::at_backreference(std::size_t groups) const {
     decimal = 10 * decimal + in_.peek(at) - '0';
   }
   return !is_octal(in_.peek()) || !is_octal(in_.peek(1)) || decimal <= groups;
-}
-
-char32_t ClassReader::octal_escape(std::size_t start) {
-  char32_t value = 0;
-  for (int digits = 0; digits < 3 && is_octal(in_.peek()); ++digits) {
-    value = 8 * value + in_.character() - '0';
-  }
-  return checked(value, start);
 }
 
 char32_t ClassReader::checked(char32_t character, std::size_t start) const {

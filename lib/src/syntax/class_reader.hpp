@@ -12,7 +12,7 @@
 
 namespace brzo::syntax {
 
-// The flags of (?imsxUa).
+// The flags of (?imsxnJUa).
 struct Flags {
   bool ignore_case = false;
   bool multi_line = false;
@@ -21,6 +21,8 @@ struct Flags {
   bool extended_classes = false;  // The flag xx.
   bool swap_greed = false;
   bool ascii = false;
+  bool only_named = false;      // The flag n.
+  bool repeated_names = false;  // The flag J.
 };
 
 class ClassReader {
@@ -30,7 +32,7 @@ class ClassReader {
               Warnings* warnings)
       : in_(in), flags_(flags), unicode_(unicode), ranges_read_(ranges_read), warnings_(warnings) {}
 
-  // Whether one of \d \w \s \p or their capitals comes next.
+  // Whether one of \d \w \s \h \p, their capitals, or \V comes next.
   bool at_class_escape() const;
   // Reads that, or a class in brackets.
   charset::CharSet read_class();
@@ -49,9 +51,11 @@ class ClassReader {
   void pass_ignored();
   charset::CharSet class_escape();
   charset::CharSet property(std::size_t start, bool negated);
-  char32_t hex_escape(std::size_t start);
+  std::optional<char32_t> digits(char32_t base, std::size_t least, std::size_t most);
+  std::optional<char32_t> braced_number(char32_t base, std::string_view opening = "{");
+  std::optional<char32_t> numbered_character(char32_t letter, std::size_t start);
+  std::optional<char32_t> utf16_character();
   bool at_backreference(std::size_t groups) const;
-  char32_t octal_escape(std::size_t start);
   char32_t checked(char32_t character, std::size_t start) const;
   charset::CharSet finished(const charset::CharSet& set, bool negated);
 

@@ -1,22 +1,24 @@
 // The structure of the perl and boolean syntaxes: operators, groups, flags and assertions.
 #include <boost/container/small_vector.hpp>
-#include <map>
 #include <utility>
 
 #include "charset/unicode.hpp"
 #include "syntax/assembler.hpp"
 #include "syntax/class_reader.hpp"
 #include "syntax/foreign.hpp"
+#include "syntax/group_numbers.hpp"
 #include "syntax/notations.hpp"
 #include "syntax/parse.hpp"
+#include "syntax/shorthands.hpp"
 
 namespace brzo::syntax {
 namespace {
 using charset::CharSet;
 
 constexpr std::pair<char32_t, bool Flags::*> flag_letters[] = {
-    {'i', &Flags::ignore_case}, {'m', &Flags::multi_line}, {'s', &Flags::dot_all},
-    {'x', &Flags::extended},    {'U', &Flags::swap_greed}, {'a', &Flags::ascii}};
+    {'i', &Flags::ignore_case}, {'m', &Flags::multi_line},    {'s', &Flags::dot_all},
+    {'x', &Flags::extended},    {'U', &Flags::swap_greed},    {'a', &Flags::ascii},
+    {'n', &Flags::only_named},  {'J', &Flags::repeated_names}};
 
 class PerlParser {
  public:
@@ -30,10 +32,10 @@ class PerlParser {
         out_(options, pattern.size()) {}
 
   Tree parse() && {
-    for (skip_ignored(); !in_.done(); skip_ignored()) token();
+    read_all();
     before_alternative_ends();
     Tree tree = std::move(out_).finish();
-    for (const auto& [name, number] : group_numbers_) tree.group_names[number] = name;
+    groups_.write_names(tree);
     return tree;
   }
 
@@ -42,6 +44,10 @@ class PerlParser {
   enum class Before { nothing, atom, repeat };
 
   bool boolean() const { return options_.syntax == Syntax::boolean; }
+
+  void read_all() {
+    for (skip_ignored(); !in_.done(); skip_ignored()) token();
+  }
 
   // Comments, empty quotes and, with the flag x, spaces.
   void skip_ignored() {
@@ -87,6 +93,7 @@ class PerlParser {
       case '|':
         before_alternative_ends();
         take_operator();
+        if (!open_.empty() && open_.back().resets_numbers) groups_.next_branch();
         return out_.end_alternative();
       case '&':
         if (!boolean()) break;
@@ -104,8 +111,9 @@ class PerlParser {
         before_alternative_ends();
         in_.skip();
         out_.close(start);
-        flags_ = outer_flags_.back();
-        return outer_flags_.pop_back();
+        flags_ = open_.back().outer_flags;
+        if (open_.back().resets_numbers) groups_.close_reset();
+        return open_.pop_back();
       case '^':
         return assertion(1, out_.start_of(flags_.multi_line));
       case '$':
@@ -171,6 +179,13 @@ class PerlParser {
         return assertion(2, out_.start_of(false));
       case 'z':
         return assertion(2, out_.end_of(false));
+      case 'Z':
+        if (options_.within_line) return assertion(2, out_.end_of(false));
+        return shorthand(options_.crlf ? shorthands::crlf_text_end : shorthands::text_end);
+      case 'R':
+        return shorthand(shorthands::line_break);
+      case 'X':
+        return shorthand(shorthands::grapheme_cluster);
       case 'b':
         return assertion(2, wide ? word_boundary : ascii_word_boundary);
       case 'B':
@@ -179,10 +194,35 @@ class PerlParser {
         in_.skip(2);
         while (!in_.done() && !in_.take("\\E")) out_.literal(in_.character(), flags_.ignore_case);
         return;
+      case 'N':
+        if (at_named_character()) break;
+        in_.skip(2);
+        return out_.set(out_.line_characters());
       default:
         if (classes_.at_class_escape()) return class_escape();
-        return out_.literal(classes_.character_escape(groups_), flags_.ignore_case);
     }
+    out_.literal(classes_.character_escape(groups_.last()), flags_.ignore_case);
+  }
+
+  // After \N, braces that are no count name a character.
+  bool at_named_character() const {
+    Reader ahead = in_;
+    ahead.skip(2);
+    return ahead.peek() == '{' && !ahead.count(false);
+  }
+
+  // Reads `meaning` in place of a two-letter escape.
+  void shorthand(std::string_view meaning) {
+    const Reader outer = std::exchange(in_, Reader(meaning, options_.unicode));
+    const Flags flags = std::exchange(flags_, {});
+    try {
+      read_all();
+    } catch (const Error& limit) {
+      throw Error(limit.kind(), limit.what(), outer.offset());
+    }
+    flags_ = flags;
+    in_ = outer;
+    in_.skip(2);
   }
 
   // Unicode's \w has hundreds of ranges, so each two-letter class is read only once.
@@ -201,12 +241,13 @@ class PerlParser {
   void open_group(bool complement) {
     Assembler::Group group{.offset = in_.offset(), .complements = complement ? 1U : 0U};
     take_operator();
-    const Flags outer = flags_;
-    if (in_.peek() == '*' && (is_letter(in_.peek(1)) || in_.peek(1) == ':')) {
-      unsupported(group.offset, "a verb (*...)");
-    }
+    Open open{.outer_flags = flags_};
+    refuse_verb(in_, group.offset);
     if (!in_.take("?")) {
-      if (!complement) group.number = ++groups_;
+      if (!complement && !flags_.only_named) group.number = groups_.next();
+    } else if (in_.take("|")) {
+      open.resets_numbers = true;
+      groups_.open_reset();
     } else if (in_.take(">")) {
       group.kind = Kind::atomic;
     } else if (const std::optional<std::uint32_t> bits = read_look()) {
@@ -214,9 +255,10 @@ class PerlParser {
       group.look_bits = *bits;
     } else if (!in_.take(":")) {
       refuse_foreign_group(in_, group.offset);
-      if (in_.take("<") || in_.take("P<")) {
-        group.number = ++groups_;
-        read_name();
+      const char closer = in_.peek() == '\'' ? '\'' : '>';
+      if (in_.take("<") || in_.take("P<") || in_.take("'")) {
+        group.number = groups_.next();
+        read_name(closer);
       } else if (read_flags(group.offset) == ')') {
         if (complement) malformed(group.offset, "~ needs a group after it, as in ~((?i)abc)");
         return;
@@ -224,7 +266,7 @@ class PerlParser {
     }
     if (warnings_) warnings_->open_group();
     out_.open(group);
-    outer_flags_.push_back(outer);
+    open_.push_back(open);
   }
 
   std::optional<std::uint32_t> read_look() {
@@ -235,20 +277,20 @@ class PerlParser {
     return std::nullopt;
   }
 
-  void read_name() {
+  void read_name(char closer) {
     const std::size_t start = in_.offset();
-    while (in_.peek() != '>' || in_.offset() == start) {
+    while (in_.peek() != static_cast<char32_t>(closer) || in_.offset() == start) {
       const std::size_t at = in_.offset();
       const char32_t next = in_.done() ? 0 : in_.character();
       const bool allowed = charset::word(next >= 0x80 && options_.unicode).contains(next);
       if (!allowed || (at == start && is_digit(next))) {
-        malformed(at,
-                  "a group's name is letters, digits and _, starts with no digit, and ends at >");
+        malformed(
+            at, std::string(
+                    "a group's name is letters, digits and _, starts with no digit, and ends at ") +
+                    closer);
       }
     }
-    if (!group_numbers_.emplace(in_.since(start), groups_).second) {
-      malformed(start, "an earlier group has this name; give each its own");
-    }
+    groups_.name(in_.since(start), flags_.repeated_names, start);
     in_.skip();
   }
 
@@ -268,7 +310,7 @@ class PerlParser {
       const auto* flag =
           std::ranges::find_if(flag_letters, [&](auto f) { return f.first == next; });
       if (flag == std::end(flag_letters)) {
-        malformed(in_.offset(), "expected a flag: one of i, m, s, x, U and a");
+        malformed(in_.offset(), "expected a flag: one of i, m, s, x, n, J, U and a");
       }
       flags_.*flag->second = on;
       // An x, on or off, ends an xx that an earlier group began.
@@ -280,6 +322,11 @@ class PerlParser {
     }
   }
 
+  // A group that is still to be closed.
+  struct Open {
+    Flags outer_flags;
+    bool resets_numbers = false;
+  };
   struct KnownClass {
     char32_t letter;
     bool ascii;
@@ -293,10 +340,9 @@ class PerlParser {
   ClassReader classes_;
   Assembler out_;
   Before before_ = Before::nothing;
-  boost::container::small_vector<Flags, 8> outer_flags_;  // To go back to at each `)`.
+  boost::container::small_vector<Open, 8> open_;
   boost::container::small_vector<KnownClass, 12> known_classes_;
-  std::uint32_t groups_ = 0;
-  std::map<std::string_view, std::uint32_t> group_numbers_;
+  GroupNumbers groups_;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include "syntax/print.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -115,7 +116,8 @@ class Printer {
         return textbook_ ? Precedence::repeat : Precedence::atom;
       case Kind::group: {
         const std::string& name = tree_.group_names[node.value];
-        open(textbook_ || name.empty() ? "(" : "(?<" + name + ">");
+        const bool named = !textbook_ && !name.empty() && names_.insert(name).second;
+        open(named ? "(?<" + name + ">" : "(");
         return Precedence::alternate;
       }
       case Kind::look:
@@ -197,6 +199,7 @@ class Printer {
   bool textbook_;
   bool crlf_;
   std::vector<std::string> spelled_;  // By set; empty until it is needed.
+  std::set<std::string_view> names_;  // Only the first group of a name is printed with it.
   std::size_t depth_ = 0;
   std::size_t look_depth_ = 0;  // The lookarounds and atomic groups that are open.
   std::string out_;

@@ -70,8 +70,9 @@ struct Tree {
   NodeId root{};
   std::vector<Node> nodes;
   std::vector<NodeId> edges;
-  std::vector<charset::CharSet> sets;        // No two are equal, and none holds a surrogate.
-  std::vector<std::string> group_names{""};  // By group number, from 0; empty if unnamed.
+  std::vector<charset::CharSet> sets;  // No two are equal, and none holds a surrogate.
+  // By group number, from 0; empty if unnamed. Numbers may share a name, and nodes a number.
+  std::vector<std::string> group_names{""};
 
   const Node& operator[](NodeId id) const { return nodes[static_cast<std::size_t>(id)]; }
   std::span<const NodeId> children(const Node& node) const {
