@@ -92,13 +92,16 @@ class Re2 {
   RE2 regex_;
 };
 
-// Whether the text is UTF-8, with no character that only some releases of Unicode have.
+// Whether the text is UTF-8, with no character on which releases of Unicode differ.
 bool is_portable(std::string_view text) {
   static const Pcre2 unassigned_there("\\p{Cn}", {});
   static const charset::CharSet unassigned_here = charset::property("Cn").value();
+  // These got another category, or a partner in case, after Unicode 14.
+  constexpr std::u32string_view changed =
+      U"\u019B\u0264\u0295\u0390\u03B0\u1FD3\u1FE3\uA7D3\uA7D5\uFB05\uFB06\U0001171E";
   while (!text.empty()) {
     const auto [character, length] = charset::decode(text, 0);
-    if (character == charset::invalid) return false;
+    if (character == charset::invalid || changed.find(character) != changed.npos) return false;
     const bool known = unassigned_there.captures(text.substr(0, length), 0)->empty();
     if (known == unassigned_here.contains(character)) return false;
     text.remove_prefix(length);
