@@ -4,24 +4,41 @@ brzo_find_headers(BRZO_HIGHWAY_INCLUDE hwy/highway.h Highway libhwy-dev)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX /scan/vector/)
-add_library(brzo STATIC ${sources})
+add_library(brzo ${sources})
 add_library(brzo::brzo ALIAS brzo)
-set_target_properties(brzo PROPERTIES POSITION_INDEPENDENT_CODE ON)
+# Symbols are hidden but for those that a shared library marks with BRZO_API.
+set(object_properties POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                      VISIBILITY_INLINES_HIDDEN ON)
+set_target_properties(brzo PROPERTIES ${object_properties})
 target_compile_features(brzo PUBLIC cxx_std_20)
-# Where an indirect jump's history is not kept, as under some hypervisors, one costs 25 cycles.
-# A vector load of two words that were just stored apart costs half as much.
-target_compile_options(brzo PRIVATE -fno-semantic-interposition -fno-jump-tables
-                                    -fno-tree-slp-vectorize)
+if(gnu_flags)
+  # Where an indirect jump's history is not kept, as under some hypervisors, one costs 25 cycles.
+  # A vector load of two words that were just stored apart costs half as much.
+  target_compile_options(brzo PRIVATE -fno-jump-tables -fno-tree-slp-vectorize)
+endif()
 target_include_directories(brzo
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_include_directories(brzo SYSTEM PRIVATE ${BRZO_BOOST_INCLUDE} ${BRZO_HIGHWAY_INCLUDE})
 
+if(BUILD_SHARED_LIBS)
+  # The C++ headers have inline code, so a minor release may change what a program links to.
+  set_target_properties(brzo PROPERTIES VERSION ${PROJECT_VERSION} DEFINE_SYMBOL BRZO_BUILDING
+                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  target_compile_definitions(brzo PUBLIC BRZO_SHARED)
+  if(gnu_flags AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+    set(exports ${CMAKE_CURRENT_SOURCE_DIR}/cmake/exports.map)
+    target_compile_options(brzo PRIVATE -fno-semantic-interposition)
+    target_link_options(brzo PRIVATE LINKER:--version-script=${exports} LINKER:-Bsymbolic-functions)
+    set_target_properties(brzo PROPERTIES LINK_DEPENDS ${exports})
+  endif()
+endif()
+
 # The vector kernels, once for each instruction set. The library picks among them at run time.
 function(brzo_kernels name)
   add_library(brzo_${name} OBJECT src/scan/vector/kernels.cpp)
-  set_target_properties(brzo_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
+  set_target_properties(brzo_${name} PROPERTIES ${object_properties}
                                                 INTERPROCEDURAL_OPTIMIZATION OFF)
   target_compile_features(brzo_${name} PRIVATE cxx_std_20)
   # Highway's own assertions would need its library.
@@ -36,6 +53,10 @@ endfunction()
 # BRZO_<NAME>_FEATURES, what scan/instruction_set.cpp asks of the processor.
 function(brzo_x86_kernels name)
   list(TRANSFORM ARGN PREPEND -m OUTPUT_VARIABLE flags)
+  if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # There GCC stores wide vectors on a stack that it has not aligned for them.
+    list(APPEND flags -Wa,-muse-unaligned-vector-move)
+  endif()
   brzo_kernels(${name} -DHWY_COMPILE_ONLY_STATIC -DHWY_DISABLE_PCLMUL_AES ${flags})
   string(TOUPPER BRZO_${name}_FEATURES macro)
   list(JOIN ARGN "," features)
@@ -45,7 +66,9 @@ function(brzo_x86_kernels name)
 endfunction()
 
 brzo_kernels(portable -DHWY_COMPILE_ONLY_SCALAR)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+if(NOT gnu_flags)
+  message(STATUS "brzo has only its portable kernels with this compiler")
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   # Each list holds all that any release of Highway names for that target.
   set(ssse3 sse3 ssse3)
   set(avx2 ${ssse3} sse4.1 sse4.2 popcnt avx avx2 bmi bmi2 fma f16c)
@@ -61,6 +84,15 @@ endif()
 
 # For tests and benchmarks that look inside.
 add_library(brzo_internals INTERFACE)
-target_link_libraries(brzo_internals INTERFACE brzo)
+if(BUILD_SHARED_LIBS)
+  get_target_property(kernel_objects brzo SOURCES)
+  list(FILTER kernel_objects INCLUDE REGEX TARGET_OBJECTS)
+  add_library(brzo_archive STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:brzo> ${kernel_objects})
+  set_target_properties(brzo_archive PROPERTIES LINKER_LANGUAGE CXX)
+  target_include_directories(brzo_archive INTERFACE include)
+  target_link_libraries(brzo_internals INTERFACE brzo_archive)
+else()
+  target_link_libraries(brzo_internals INTERFACE brzo)
+endif()
 target_include_directories(brzo_internals INTERFACE src)
 target_include_directories(brzo_internals SYSTEM INTERFACE ${BRZO_BOOST_INCLUDE})

@@ -19,7 +19,8 @@ function(brzo_test_program name)
   target_link_libraries(${name} PRIVATE brzo_test_support)
   target_compile_options(${name} PRIVATE -O0)
 endfunction()
-target_compile_options(brzo_test_support PRIVATE -O1)
+# Tests make many calls only to see them throw.
+target_compile_options(brzo_test_support PRIVATE -O1 PUBLIC -Wno-unused-result)
 
 # One test for each source of the program. It fails if the source has no test case.
 function(brzo_test_each_file program)

@@ -2,6 +2,8 @@
 // limits.
 #include <algorithm>
 #include <ranges>
+#include <set>
+#include <sstream>
 
 #include "support/check.hpp"
 
@@ -11,7 +13,7 @@ using Patterns = std::vector<std::string>;
 using Pieces = std::vector<std::string_view>;
 
 static_assert(std::ranges::input_range<MatchRange> && std::ranges::input_range<CapturesRange>);
-static_assert(std::ranges::viewable_range<MatchRange>);
+static_assert(std::ranges::viewable_range<MatchRange> && std::ranges::forward_range<Captures>);
 
 // How many of the calls whose result points into the text take this kind of text.
 template <class Text>
@@ -21,10 +23,14 @@ constexpr int borrowing_calls = requires(Regex regex) {
   regex.split(std::declval<Text>());
 } + requires(Tokenizer rules) { rules.tokens(std::declval<Text>()); } + requires(Match match) {
   match.in(std::declval<Text>());
-} + requires(Span span) { span.in(std::declval<Text>()); };
+} + requires(Span span) { span.in(std::declval<Text>()); } + requires(Regex regex) {
+  regex.find_all(std::declval<Text>(), 1);
+} + requires(Captures groups) { groups.text(0, std::declval<Text>()); } + requires(Regex regex) {
+  regex.parse<int, std::string_view>(std::declval<Text>());
+};
 static_assert(borrowing_calls<std::string> == 0 && borrowing_calls<const std::string> == 0);
-static_assert(borrowing_calls<std::string&> == 6 && borrowing_calls<const std::string&> == 6);
-static_assert(borrowing_calls<std::string_view> == 6 && borrowing_calls<const char*> == 6);
+static_assert(borrowing_calls<std::string&> == 9 && borrowing_calls<const std::string&> == 9);
+static_assert(borrowing_calls<std::string_view> == 9 && borrowing_calls<const char*> == 9);
 
 TEST_CASE("a range outlives its Regex, and can be walked again") {
   const std::string text = repeated("ab 12 ", 100);
@@ -72,6 +78,120 @@ TEST_CASE("groups are found by number and by name, also after the Regex is gone"
   CHECK(date[""] == std::nullopt);
 }
 
+TEST_CASE("a group's text is empty if it took no part, and an error if there is no such group") {
+  const std::string_view text = "k=";
+  const Captures pair = Regex("(?<key>\\w)=(?<value>\\d)?").captures(text).value();
+  CHECK(pair.text(0, text) == "k=");
+  CHECK(pair.text("key", text) == "k");
+  CHECK(pair.text(2, text).empty());
+  CHECK(pair.text("value", text).empty());
+  CHECK_THROWS_AS(pair.text(3, text), std::out_of_range);
+  CHECK_THROWS_AS(pair.text("kye", text), std::out_of_range);
+  CHECK_THROWS_AS(pair.text("", text), std::out_of_range);
+  CHECK(pair.expand("${key}:$2:$&:$$", text) == "k::k=:$");
+  CHECK(says(error_of([&] { pair.expand("${kye}", text); }), "kye"));
+  CHECK(error_of([&] { pair.expand("$3", text); }).kind() == Error::Kind::syntax);
+}
+
+TEST_CASE("a pattern lists the names of its groups") {
+  const Regex regex = Regex::many({"(?<a>.)(.)(?<b>.)", "x"});
+  CHECK(std::ranges::equal(regex.group_names(), Pieces{"", "a", "", "b"}));
+  CHECK(std::ranges::equal(regex.group_names(1), Pieces{""}));
+  CHECK(std::ranges::equal(Regex("x").group_names(), Pieces{""}));
+  CHECK_THROWS_AS(regex.group_names(2), std::out_of_range);
+}
+
+TEST_CASE("a match and a span can be printed") {
+  std::ostringstream out;
+  out << Span{3, 7} << ' ' << Match{0, 1, 0} << ' ' << Match{3, 7, 2};
+  CHECK(out.str() == "[3, 7) [0, 1) [3, 7) of pattern 2");
+}
+
+TEST_CASE("full_captures gives the path that covers the text, not the one that a search prefers") {
+  CHECK(show(groups_of(Regex("\\d+\\.(htm|html)").full_captures("1.html"))) == "[0-6 2-6]#0");
+  CHECK(show(groups_of(Regex::many({"a", "(a+?)", "(a)(a)"}).full_captures("aa"))) ==
+        "[0-2 0-2]#1");
+  CHECK_FALSE(Regex("(a)", {.within_line = true}).full_captures("a\na").has_value());
+  CHECK_FALSE(Regex::many({}).full_captures("").has_value());
+}
+
+// The longest match from the start is whole if any is, and has the first such path and pattern.
+TEST_CASE("full_captures agrees with the oracle on random patterns") {
+  const auto generate = [](Random& random) {
+    Case subject = random_case(random, random_options(random), 30);
+    retune(random, subject);
+    return subject;
+  };
+  std::size_t whole_matches = 0;
+  check_property(600, generate, [&](const Case& subject) {
+    Options longest = subject.options;
+    longest.match_kind = MatchKind::leftmost_longest;
+    const Oracle oracle = Oracle::many(subject.patterns, longest, 100'000);
+    const Regex regex = subject.compile();
+    Pieces texts{subject.text};
+    for (const Match& match : regex.find_all(subject.text))
+      texts.push_back(
+          std::string_view(subject.text).substr(match.start, match.size() + texts.size() % 2));
+    for (const std::string_view text : texts) {
+      auto wanted = within_limits([&] { return groups_of(oracle.captures(text)); });
+      if (!wanted) break;
+      if (*wanted && (*wanted)->spans[0] != Span{0, text.size()}) wanted->reset();
+      whole_matches += wanted->has_value() ? 1 : 0;
+      Fault fault =
+          unless_equal("on " + quote(text), groups_of(regex.full_captures(text)), *wanted);
+      if (!fault.empty()) return fault;
+    }
+    return Fault();
+  });
+  CHECK(whole_matches > 0);
+}
+
+TEST_CASE("parse converts the groups of a whole match") {
+  const Regex regex("(\\w+) (\\S+) (\\S+?)(?: (\\d*))?");
+  const auto parse = [&](std::string_view text) {
+    return regex.parse<std::string, int, double, std::optional<unsigned>>(text);
+  };
+  CHECK((parse("a -12 2.5e1 7") == std::tuple("a", -12, 25.0, 7U)));
+  CHECK((parse("a +012 .5") == std::tuple("a", 12, 0.5, std::nullopt)));
+  CHECK((regex.parse<std::string_view>("ab c d") == std::tuple("ab")));
+  CHECK((Regex("(a)?(b)?").parse<std::string, std::optional<std::string>>("") ==
+         std::tuple("", std::nullopt)));
+  for (const std::string_view text :
+       {"a 1", "a 1 1 1 ", "a 1x 1", "a 0x1 1", "a +-1 1", "a 1.0 1", "a ٣ 1", "a 2147483648 1",
+        "a 1 1e999", "a 1 nan", "a 1 0x1", "a 1 1e", "a 1 .", "a 1 1 ", "a 1 1 4294967296"}) {
+    INFO(text);
+    CHECK_FALSE(parse(text).has_value());
+  }
+}
+
+TEST_CASE("parse holds each number to its type, and the fields to the groups") {
+  const Regex any("(.*)");
+  CHECK((any.parse<std::int8_t>("-128") == std::tuple(-128)));
+  CHECK((any.parse<std::uint64_t>("18446744073709551615") == std::tuple(~std::uint64_t{0})));
+  CHECK_FALSE(any.parse<std::int8_t>("128").has_value());
+  CHECK_FALSE(any.parse<unsigned>("-1").has_value());
+  CHECK_FALSE(any.parse<std::int64_t>("9223372036854775808").has_value());
+  CHECK_FALSE(any.parse<float>("1e39").has_value());
+  CHECK_FALSE(Regex("(1)?").parse<int>("").has_value());
+  CHECK_THROWS_AS((any.parse<int, int>("\n")), std::out_of_range);
+}
+
+TEST_CASE("many takes braces, and any range of strings or views") {
+  const auto has_both = [](const Regex& regex) {
+    return std::ranges::equal(regex.patterns(), Pieces{"a", "b"});
+  };
+  const Patterns strings{"a", "b"};
+  CHECK(has_both(Regex::many({"a", "b"})));
+  CHECK(has_both(Regex::many({strings[0], std::string_view("b")})));
+  CHECK(has_both(Regex::many({{"a", "b"}})));
+  CHECK(has_both(Regex::many({strings.data(), 2})));
+  CHECK(has_both(Regex::many(std::array{"a", "b"})));
+  CHECK(has_both(Regex::many(std::set<std::string_view>{"b", "a"})));
+  CHECK(has_both(std::get<Regex>(Regex::try_many(Pieces{"a", "b"}))));
+  CHECK(std::get<Error>(Regex::try_many({"a", "("})).pattern() == std::size_t{1});
+  CHECK(Regex::many({}).patterns().empty());
+}
+
 TEST_CASE("any number of groups capture") {
   for (const std::size_t groups : {15, 16, 17, 70, 300}) {
     CHECK(check_every_call({{repeated("(a|bb)", groups)}, {}, repeated("abb", groups)}) == "");
@@ -82,6 +202,7 @@ TEST_CASE("any number of groups capture") {
 TEST_CASE("a format refers to groups by number and by name") {
   const Regex regex("(?<key>\\w+)=(\\d+)?");
   CHECK(regex.replace_all("a=1, b=", "$2:${key}") == "1:a, :b");
+  CHECK(regex.replace_all("a=1", "[$&]") == "[a=1]");
   CHECK(regex.replace_all("a=1", "${2}0 $$1 $0\\") == "10 $1 a=1\\");
   CHECK(regex.replace_first("a=1, b=2", "$1") == "a, b=2");
   CHECK(regex.replace_all("none", "$1") == "none");

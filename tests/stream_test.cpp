@@ -1,4 +1,4 @@
-// Input in pieces: IncrementalMatch and StreamSearch, however the input is cut.
+// Input in pieces: IncrementalMatch, StreamSearch and StreamReplace, however the input is cut.
 #include <algorithm>
 
 #include "charset/utf8.hpp"
@@ -148,6 +148,113 @@ TEST_CASE("a stream search reports a match once it is certain, and no sooner") {
   const auto last = search.finish();
   REQUIRE(last.size() == 1);
   CHECK(last[0] == StreamMatch{8, 9, 0});
+}
+
+TEST_CASE("a stream search needs no byte after a match that nothing can change") {
+  const struct {
+    std::string pattern, input, matches;
+    std::size_t settled;
+  } cases[]{{"password: ", "Your password: ", "[5-15#0]", 15},
+            {"password: ", "Your name: ", "[]", 11},
+            {"password: ", "Your pass", "[]", 5},
+            {"(?m)^\\w+: ", "x\nlogin: ", "[2-9#0]", 9},
+            {"a|ab", "a", "[0-1#0]", 1},
+            {"ab|a", "a", "[]", 0},
+            {"a\\b", "a", "[]", 0},
+            {"a+?", "aa", "[0-1#0 1-2#0]", 2},
+            {"", "a", "[0-0#0 1-1#0]", 1},
+            {"é", "é\xC3", "[0-2#0]", 2},
+            {"ab*c|b+d", "abbbd", "[1-5#0]", 5},
+            {"a.{3}x|b.*y", "abbbbb", "[]", 1},
+            {"^a", "bcd", "[]", 3},
+            {"a.{20}b", repeated("a", 30) + "b", "[9-31#0]", 31},
+            {repeated("xy", 20), repeated("xy", 21), "[0-40#0]", 40}};
+  for (const auto& [pattern, input, wanted, settled] : cases) {
+    for (const std::size_t size : {1, 100}) {
+      StreamSearch search{Regex(pattern)};
+      std::vector<Match> matches;
+      for (std::size_t at = 0; at < input.size(); at += size) {
+        for (const StreamMatch& match : search.feed(input.substr(at, size)))
+          matches.push_back({match.start, match.end, match.pattern});
+      }
+      const std::string row = pattern + " on " + input + ": ";
+      CHECK(row + show(matches) + show(search.settled()) == row + wanted + show(settled));
+    }
+  }
+}
+
+TEST_CASE("a stream of replacements has the oracle's matches and groups, however it is cut") {
+  const auto generate = [](Random& random) {
+    const Options options = random_options(random);
+    Case subject = random_case(random, options, random.pick({12, 12, 40, 1000}));
+    retune(random, subject);
+    return subject;
+  };
+  check_property(500, generate, [](const Case& subject) {
+    const std::string_view text = subject.text;
+    // Each group by its distance from the start of the match, since `searched` is only a piece.
+    const auto describe_groups = [](const Groups& groups, std::string_view searched) {
+      std::string out = "<" + show(groups.pattern);
+      for (const std::optional<Span>& span : groups.spans)
+        out += span ? " " + show(span->start - groups.spans[0]->start) + quote(span->in(searched))
+                    : " -";
+      return out + ">";
+    };
+    std::string wanted;
+    std::size_t copied = 0;
+    for (const Groups& groups : right_answers(subject).matches) {
+      wanted.append(text.substr(copied, groups.spans[0]->start - copied))
+          .append(describe_groups(groups, text));
+      copied = groups.spans[0]->end;
+    }
+    wanted.append(text.substr(copied));
+
+    const Regex regex = subject.compile();
+    StreamReplace by_call(regex, [&](const Captures& groups, std::string_view searched) {
+      return describe_groups(groups_of(groups), searched);
+    });
+    StreamReplace by_format(regex, "<$&>");
+    for (const std::size_t size : {1, 3, 400}) {
+      Fault fault =
+          unless_equal("chunks of " + show(size), streamed(by_call, text, {size, 0}), wanted) +
+          unless_equal("a format", streamed(by_format, text, {size}),
+                       regex.replace_all(text, "<$0>"));
+      if (!fault.empty()) return fault;
+    }
+    return Fault();
+  });
+}
+
+TEST_CASE("a stream of replacements holds back only what is undecided") {
+  StreamReplace secret(Regex("\\b(?<key>pin)=\\d{4}"), "${key}=****");
+  CHECK(secret.feed("a spin=1234, a pi") == "a spin=1234, a ");
+  CHECK(secret.feed("n=12") == "");
+  CHECK(secret.feed("34") == "pin=****");
+  CHECK(secret.feed(" pin=1") == " ");
+  CHECK(secret.finish() == "pin=1");
+
+  // This match is certain before its groups are.
+  StreamReplace which(Regex("(a)\\b|(a)"), "$1/$2");
+  CHECK(which.feed("a") == "");
+  CHECK(which.feed("a") == "/a");
+  CHECK(which.finish() == "a/");
+}
+
+TEST_CASE("a stream of replacements starts afresh after an error or a move") {
+  CHECK(error_of([] { StreamReplace(Regex("a"), "$1"); }).kind() == Error::Kind::syntax);
+  StreamReplace tags(Regex("<[^>]*>"), "!", 1000);
+  CHECK(error_of([&] { streamed(tags, "<" + repeated("y", 5000), {64}); }).kind() ==
+        Error::Kind::too_large);
+  CHECK(tags.feed("y><") == "y>");
+  StreamReplace moved = std::move(tags);
+  CHECK(moved.feed(">") == "!");
+  CHECK(tags.feed(">") == ">");  // NOLINT(bugprone-use-after-move)
+
+  StreamReplace refuses(Regex("ab"), [](const Captures&, std::string_view) -> std::string {
+    throw std::domain_error("no");
+  });
+  CHECK_THROWS_AS(refuses.feed("aba"), std::domain_error);
+  CHECK(refuses.feed("b") == "b");
 }
 
 TEST_CASE("a stream search keeps only a pending match, and names its limit") {

@@ -20,6 +20,19 @@ std::string tokens_of(const Tokenizer& tokenizer, std::string_view text) {
   return out;
 }
 
+// The same by `next`.
+std::string tokens_one_by_one(const Tokenizer& tokenizer, std::string_view text) {
+  std::string out;
+  try {
+    for (auto token = tokenizer.next(text, 0); token; token = tokenizer.next(text, token->end)) {
+      out += tokenizer.rules()[token->pattern].name + quote(token->in(text));
+    }
+  } catch (const TokenError& error) {
+    out += "!" + show(error.offset());
+  }
+  return out;
+}
+
 std::string warnings_of(const Tokenizer& tokenizer) {
   std::string out;
   for (const Tokenizer::Warning& warning : tokenizer.warnings()) {
@@ -64,6 +77,22 @@ TEST_CASE("input that no rule matches is an error with its line and column, afte
   CHECK(error->line() == 3);
   CHECK(error->column() == 4);
   CHECK(says(*error, "line 3"));
+}
+
+TEST_CASE("next gives the token at a place, past those that are skipped") {
+  const Tokenizer tokenizer({{"first", "^a"}, {"word", "\\w+"}, {"space", " ", true}},
+                            {.require_full_table = true});
+  CHECK(tokenizer.next("a a ", 0) == Match{0, 1, 0});
+  CHECK(tokenizer.next("a a ", 1) == Match{2, 3, 1});
+  for (const std::size_t at : {3, 4, 5}) CHECK(tokenizer.next("a a ", at) == std::nullopt);
+  CHECK_THROWS_AS(tokenizer.next("a ?", 1), TokenError);
+}
+
+TEST_CASE("braces give a list of rules, even of one") {
+  CHECK(tokens_of(Tokenizer({{"word", "\\w+"}}), "ab") == R"(word"ab")");
+  CHECK(Tokenizer({{"a", "a", true}}).rules()[0].skip);
+  CHECK(Tokenizer({{"a", "a"}, {"b", "b"}}).rules().size() == 2);
+  CHECK(Tokenizer{{{"a", "a"}, {"b", "b"}}}.rules().size() == 2);
 }
 
 TEST_CASE("a malformed rule is named by its number") {
@@ -142,7 +171,9 @@ TEST_CASE("random rules give the oracle's tokens") {
   check_property(500, generate, [](const Case& subject) {
     const auto wanted = within_limits([&] { return oracle_tokens(subject); });
     if (!wanted) return Fault();
-    return unless_equal("tokens", tokens_of(tokenizer_of(subject), subject.text), *wanted);
+    const Tokenizer tokenizer = tokenizer_of(subject);
+    return unless_equal("tokens", tokens_of(tokenizer, subject.text), *wanted) +
+           unless_equal("next", tokens_one_by_one(tokenizer, subject.text), *wanted);
   });
 }
 

@@ -13,6 +13,13 @@ target_include_directories(brzo_command SYSTEM PRIVATE ${BRZO_CLI11_INCLUDE} ${B
 # Optimising CLI11 would only slow the build.
 set_source_files_properties(brzo/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
+if(NOT BRZO_INSTALL)
+  return()
+endif()
+if(BUILD_SHARED_LIBS)
+  file(RELATIVE_PATH to_library ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_property(TARGET brzo_command APPEND PROPERTY INSTALL_RPATH $ORIGIN/${to_library})
+endif()
 install(TARGETS brzo_command EXPORT brzo-command)
 install(EXPORT brzo-command NAMESPACE brzo:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/brzo)
 install(FILES brzo/brzo.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

@@ -4,6 +4,9 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/brzo)
 
 install(TARGETS brzo EXPORT brzo-library)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/lib/include/ TYPE INCLUDE)
+# Debian looks for the notices under this name.
+install(FILES ${PROJECT_SOURCE_DIR}/lib/NOTICES RENAME copyright
+        DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/brzo)
 install(EXPORT brzo-library NAMESPACE brzo:: DESTINATION ${package_dir})
 
 write_basic_package_version_file(brzo-config-version.cmake COMPATIBILITY SameMajorVersion)
@@ -14,5 +17,9 @@ install(FILES ${CMAKE_CURRENT_LIST_DIR}/brzo-config.cmake
 
 file(RELATIVE_PATH headers_from_library
      ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(shared_flag "")
+if(BUILD_SHARED_LIBS)
+  set(shared_flag " -DBRZO_SHARED")
+endif()
 configure_file(${CMAKE_CURRENT_LIST_DIR}/brzo.pc.in brzo.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/brzo.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

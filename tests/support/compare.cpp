@@ -85,11 +85,52 @@ void compare_pieces(const Regex& regex, std::string_view text, const std::vector
   check.expect("replace_first", regex.replace_first(text, "!"), once);
 }
 
+// The calls that take an offset. `groups` are those of the first match from there on.
+void compare_from(const Regex& regex, std::string_view text, std::size_t from,
+                  const std::optional<Groups>& groups, const std::vector<Match>& matches,
+                  Comparison& check) {
+  const std::optional<Match> match = groups ? std::optional(match_of(*groups)) : std::nullopt;
+  const std::string place = show(from);
+  check.expect("find from " + place, regex.find(text, from), match);
+  check.expect("captures from " + place, groups_of(regex.captures(text, from)), groups);
+  const bool is_here = match && match->start == from;
+  check.expect("match_at " + place, regex.match_at(text, from), is_here ? match : std::nullopt);
+  check.expect("captures_at " + place, groups_of(regex.captures_at(text, from)),
+               is_here ? groups : std::nullopt);
+
+  const CapturesRange all = regex.captures_all(text, from);
+  const CapturesRange::iterator first = all.begin();
+  check.expect("captures_all from " + place,
+               first == all.end() ? std::nullopt : std::optional(groups_of(*first)), groups);
+  // Once it meets a match of the search from 0, it goes on as that does. A long text takes long.
+  if (text.size() > 500 && from != text.size() / 3) return;
+  const std::vector<Match> got = collect(regex.find_all(text, from));
+  check.expect("find_all from " + place, got.empty() ? std::nullopt : std::optional(got[0]), match);
+  const auto met = std::ranges::find_if(got, [&](const Match& each) {
+    return std::ranges::binary_search(matches, each.start, {}, &Match::start);
+  });
+  if (met == got.end()) return;
+  check.expect_each<Match>(
+      "find_all from " + place, {met, got.end()},
+      {std::ranges::lower_bound(matches, met->start, {}, &Match::start), matches.end()});
+}
+
+// Calls `take(chunk)` for chunks of these sizes in turn, each in a block of just its size.
+template <class Take>
+void cut_up(std::string_view text, const std::vector<std::size_t>& sizes, Take take) {
+  for (std::size_t round = 0; !text.empty(); ++round) {
+    const std::string_view chunk = text.substr(0, sizes[round % sizes.size()]);
+    const std::vector<char> block(chunk.begin(), chunk.end());
+    take(std::string_view(block.data(), block.size()));
+    text.remove_prefix(chunk.size());
+  }
+}
+
 }  // namespace
 
 Groups groups_of(const Captures& captures) {
   Groups groups{.pattern = captures.pattern()};
-  for (std::size_t at = 0; at < captures.size(); ++at) groups.spans.push_back(captures[at]);
+  groups.spans.assign(captures.begin(), captures.end());
   return groups;
 }
 
@@ -138,11 +179,8 @@ Fault difference(const Regex& regex, std::string_view text, const Answers& answe
   Comparison check;
   check.expect("full_match", regex.full_match(text), answers.full_match);
   check.expect("contains", regex.contains(text), !matches.empty());
-  for (const auto& [from, groups] : answers.from) {
-    check.expect("find from " + show(from), regex.find(text, from),
-                 groups ? std::optional(match_of(*groups)) : std::nullopt);
-    check.expect("captures from " + show(from), groups_of(regex.captures(text, from)), groups);
-  }
+  for (const auto& [from, groups] : answers.from)
+    compare_from(regex, text, from, groups, matches, check);
   check.expect_each("find_all", collect(regex.find_all(text)), matches);
   check.expect("count", regex.count(text), matches.size());
   std::vector<Groups> all_groups;
@@ -172,17 +210,30 @@ std::optional<std::size_t> state_after(const Dfa& dfa, std::string_view text) {
 std::vector<Match> streamed(StreamSearch& search, std::string_view text,
                             const std::vector<std::size_t>& sizes) {
   std::vector<Match> matches;
+  std::uint64_t settled = 0, fed = 0;
   const auto keep = [&](std::span<const StreamMatch> found) {
-    for (const auto& [start, end, pattern] : found) matches.push_back({start, end, pattern});
+    for (const auto& [start, end, pattern] : found) {
+      if (start < settled) throw std::logic_error("a match starts before settled()");
+      matches.push_back({start, end, pattern});
+      settled = end;
+    }
+    if (search.settled() < settled || search.settled() > fed)
+      throw std::logic_error("settled() is " + std::to_string(search.settled()) + ", out of order");
+    settled = search.settled();
   };
-  for (std::size_t round = 0; !text.empty(); ++round) {
-    const std::string_view chunk = text.substr(0, sizes[round % sizes.size()]);
-    const std::vector<char> block(chunk.begin(), chunk.end());
-    keep(search.feed({block.data(), block.size()}));
-    text.remove_prefix(chunk.size());
-  }
+  cut_up(text, sizes, [&](std::string_view chunk) {
+    fed += chunk.size();
+    keep(search.feed(chunk));
+  });
   keep(search.finish());
   return matches;
+}
+
+std::string streamed(StreamReplace& replace, std::string_view text,
+                     const std::vector<std::size_t>& sizes) {
+  std::string out;
+  cut_up(text, sizes, [&](std::string_view chunk) { out += replace.feed(chunk); });
+  return out.append(replace.finish());
 }
 
 Fault check_every_call(const Case& subject) {

@@ -74,8 +74,13 @@ Fault check_every_call(const Case& subject);
 // The state that a text leads to; nothing for the dead state.
 std::optional<std::size_t> state_after(const Dfa& dfa, std::string_view text);
 // All that a search reports of a text in chunks of these sizes, taken in turn again and again.
+// It throws if `settled()` breaks its promise.
 std::vector<Match> streamed(StreamSearch& search, std::string_view text,
                             const std::vector<std::size_t>& sizes);
+
+// All that a StreamReplace writes for such chunks.
+std::string streamed(StreamReplace& replace, std::string_view text,
+                     const std::vector<std::size_t>& sizes);
 
 // What `ask` gives; nothing if it passes a limit.
 template <class Ask>

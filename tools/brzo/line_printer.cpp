@@ -34,7 +34,7 @@ LinePrinter::LinePrinter(const Regex& regex, const GrepFlags& flags)
       marks_matches_(!flags.invert && (colour_ || flags.replacement)) {
   if (!flags.replacement) return;
   try {
-    regex.replace_all("", *flags.replacement);
+    static_cast<void>(regex.replace_all("", *flags.replacement));
   } catch (const Error& error) {
     throw pattern_error(error, *flags.replacement, "--replace");
   }

@@ -1,6 +1,8 @@
 // A read-only view of an expression's minimal DFA.
 #pragma once
 
+#include <brzo/export.h>
+
 #include <brzo/expression.hpp>
 #include <brzo/options.hpp>
 #include <cstddef>
@@ -22,7 +24,7 @@ struct CharRange {
 /// Classes are the coarsest that the table allows, ordered by their lowest member. The dead state
 /// is left out, and so is a class that leads only there. States are numbered breadth first from 0,
 /// the start. A state or class that is out of range throws `std::out_of_range`.
-class Dfa {
+class BRZO_API Dfa {
  public:
   /// Builds the whole table, or throws `too_large` if that takes more than `table_bytes`.
   explicit Dfa(const Expression& expression, std::size_t table_bytes = Options{}.table_bytes);

@@ -1,6 +1,8 @@
 // The error that brzo throws for a pattern, a stored regex or a job that it cannot take.
 #pragma once
 
+#include <brzo/export.h>
+
 #include <cstddef>
 #include <optional>
 #include <stdexcept>
@@ -9,7 +11,7 @@
 namespace brzo {
 
 /// `what()` says what is wrong and, where there is one, what to write instead.
-class Error : public std::runtime_error {
+class BRZO_API Error : public std::runtime_error {
  public:
   enum class Kind {
     syntax,       ///< A malformed pattern or replacement format.

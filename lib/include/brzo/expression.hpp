@@ -1,6 +1,8 @@
 // Regular expressions as values, with the operations of the theory.
 #pragma once
 
+#include <brzo/export.h>
+
 #include <brzo/match.hpp>
 #include <brzo/options.hpp>
 #include <cstddef>
@@ -21,7 +23,7 @@ struct Tree;
 /// Its characters are code points, or bytes if it was parsed with `unicode` off. Joining one of
 /// each kind throws `unsupported`, unless the first kind uses ASCII characters only. Nesting too
 /// deep throws `too_large`. Only an expression straight from `parse` has groups that capture.
-class Expression {
+class BRZO_API Expression {
  public:
   /// ∅, which matches nothing.
   static Expression nothing();
@@ -40,24 +42,24 @@ class Expression {
   Expression& operator=(const Expression&) = default;
 
   /// Union, concatenation, intersection and complement.
-  friend Expression operator|(const Expression& left, const Expression& right);
-  friend Expression operator+(const Expression& left, const Expression& right);
-  friend Expression operator&(const Expression& left, const Expression& right);
-  Expression operator~() const;
+  friend BRZO_API Expression operator|(const Expression& left, const Expression& right);
+  friend BRZO_API Expression operator+(const Expression& left, const Expression& right);
+  friend BRZO_API Expression operator&(const Expression& left, const Expression& right);
+  [[nodiscard]] Expression operator~() const;
   /// Any number of repeats.
-  Expression star() const;
+  [[nodiscard]] Expression star() const;
   /// From `min` to `max` repeats; with `std::nullopt`, `min` or more.
-  Expression repeat(std::size_t min, std::optional<std::size_t> max) const;
+  [[nodiscard]] Expression repeat(std::size_t min, std::optional<std::size_t> max) const;
 
   /// Whether it matches the empty string.
-  bool nullable() const;
+  [[nodiscard]] bool nullable() const;
   /// What may follow the character, or the text, in a match; simplified.
-  Expression derivative(char32_t character) const;
-  Expression derivative(std::string_view text) const;
+  [[nodiscard]] Expression derivative(char32_t character) const;
+  [[nodiscard]] Expression derivative(std::string_view text) const;
   /// Matches the same strings, read backward.
-  Expression reversed() const;
+  [[nodiscard]] Expression reversed() const;
   /// The same language as `δ(r) | r⁻`, in which no star has a nullable body.
-  Expression standard_form() const;
+  [[nodiscard]] Expression standard_form() const;
 
   /// Whether its characters are code points rather than bytes.
   bool unicode() const;
@@ -65,9 +67,9 @@ class Expression {
   /// Line anchors that were parsed with `crlf` need that option again. Throws `unsupported` if the
   /// syntax cannot say it. Boolean can say all but `Boundary::word`, and `crlf` line anchors that
   /// were reversed or joined with plain ones.
-  std::string to_string(Syntax syntax = Syntax::boolean) const;
+  [[nodiscard]] std::string to_string(Syntax syntax = Syntax::boolean) const;
   /// A leftmost-longest Regex for it. Of `options`, only the table limits apply.
-  Regex compile(const Options& options = {}) const;
+  [[nodiscard]] Regex compile(const Options& options = {}) const;
 
  private:
   friend struct detail::Access;

@@ -1,6 +1,8 @@
 // Questions about the sets of strings that expressions match whole.
 #pragma once
 
+#include <brzo/export.h>
+
 #include <brzo/expression.hpp>
 #include <brzo/options.hpp>
 #include <cstddef>
@@ -21,15 +23,16 @@ struct Answer {
 // `too_large` if the states that it has seen by then take more than `table_bytes`.
 
 /// Whether it matches no string. If no, it matches the witness.
-Answer is_empty(const Expression& expression, std::size_t table_bytes = Options{}.table_bytes);
+[[nodiscard]] BRZO_API Answer is_empty(const Expression& expression,
+                                       std::size_t table_bytes = Options{}.table_bytes);
 /// Whether both match the same strings. If no, just one of them matches the witness.
-Answer equivalent(const Expression& left, const Expression& right,
-                  std::size_t table_bytes = Options{}.table_bytes);
+[[nodiscard]] BRZO_API Answer equivalent(const Expression& left, const Expression& right,
+                                         std::size_t table_bytes = Options{}.table_bytes);
 /// Whether `right` matches all that `left` does. If no, only `left` matches the witness.
-Answer is_subset(const Expression& left, const Expression& right,
-                 std::size_t table_bytes = Options{}.table_bytes);
+[[nodiscard]] BRZO_API Answer is_subset(const Expression& left, const Expression& right,
+                                        std::size_t table_bytes = Options{}.table_bytes);
 /// Whether some string matches both. If yes, the witness does.
-Answer overlap(const Expression& left, const Expression& right,
-               std::size_t table_bytes = Options{}.table_bytes);
+[[nodiscard]] BRZO_API Answer overlap(const Expression& left, const Expression& right,
+                                      std::size_t table_bytes = Options{}.table_bytes);
 
 }  // namespace brzo

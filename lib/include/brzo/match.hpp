@@ -1,9 +1,13 @@
 // What a search gives back. These hold offsets, so none of them points into the text.
 #pragma once
 
+#include <brzo/export.h>
+
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <iosfwd>
+#include <iterator>
 #include <memory>
 #include <optional>
 #include <string>
@@ -22,6 +26,8 @@ struct Uninitialised {};
 // Selects the deleted overload of a call whose result would point into a dying string.
 template <class Text>
 concept TemporaryString = std::same_as<std::remove_const_t<Text>, std::string>;
+
+BRZO_API std::string describe(std::size_t start, std::size_t end, std::size_t pattern);
 }  // namespace detail
 
 /// Byte offsets into a text; `end` is exclusive.
@@ -50,9 +56,48 @@ struct Match {
   friend bool operator==(const Match&, const Match&) = default;
 };
 
+/// These print `[3, 7)`, and for a pattern other than the first, `[3, 7) of pattern 2`.
+template <class Char, class Traits>
+std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
+                                             const Match& match) {
+  return out << detail::describe(match.start, match.end, match.pattern).c_str();
+}
+template <class Char, class Traits>
+std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
+                                             const Span& span) {
+  return out << Match{span.start, span.end, 0};
+}
+
 /// The groups of one match. With `Regex::many`, they are those of the pattern that matched.
-class Captures {
+class BRZO_API Captures {
  public:
+  /// Gives what `operator[]` does for each group, from 0.
+  class iterator {
+   public:
+    using value_type = std::optional<Span>;
+    using reference = value_type;
+    using pointer = void;
+    using difference_type = std::ptrdiff_t;
+    using iterator_category = std::input_iterator_tag;
+    using iterator_concept = std::forward_iterator_tag;
+
+    iterator() = default;
+    value_type operator*() const { return (*captures_)[group_]; }
+    iterator& operator++() {
+      ++group_;
+      return *this;
+    }
+    iterator operator++(int) { return {captures_, group_++}; }
+    bool operator==(const iterator&) const = default;
+
+   private:
+    friend class Captures;
+    iterator(const Captures* captures, std::size_t group) : captures_(captures), group_(group) {}
+
+    const Captures* captures_ = nullptr;
+    std::size_t group_ = 0;
+  };
+
   Captures() = default;
   explicit Captures(detail::Uninitialised) {}
 
@@ -68,7 +113,22 @@ class Captures {
     if (ends[1] == unset) return std::nullopt;
     return Span{ends[0], ends[1]};
   }
+  /// Of several groups with one name, it is the first that took part.
   std::optional<Span> operator[](std::string_view name) const;
+
+  iterator begin() const { return {this, 0}; }
+  iterator end() const { return {this, size_}; }
+
+  /// A group's part of the text that was searched; empty if it took no part. Throws
+  /// `std::out_of_range` if there is no such group.
+  [[nodiscard]] std::string_view text(std::size_t group, std::string_view searched) const;
+  [[nodiscard]] std::string_view text(std::string_view name, std::string_view searched) const;
+  template <class Group, detail::TemporaryString Text>
+  void text(Group, Text&&) const = delete;
+
+  /// A format, as `Regex::replace_all` has it, filled in with these groups. Throws `syntax` if it
+  /// refers to any other.
+  [[nodiscard]] std::string expand(std::string_view format, std::string_view searched) const;
 
  private:
   friend struct detail::Access;

@@ -1,6 +1,8 @@
 // The reference matcher: a continuation-passing backtracker that defines the right answer.
 #pragma once
 
+#include <brzo/export.h>
+
 #include <brzo/callback.hpp>
 #include <brzo/match.hpp>
 #include <brzo/options.hpp>
@@ -19,7 +21,7 @@ class Expression;
 
 /// Answers as `Regex` does, but by backtracking, which may take exponential time. A call that
 /// passes its limit of steps, or of depth, throws `too_large`.
-class Oracle {
+class BRZO_API Oracle {
  public:
   static constexpr std::size_t default_steps = 100'000'000;
 
@@ -41,10 +43,10 @@ class Oracle {
   }
 
   /// These mean what they do in `Regex`.
-  bool full_match(std::string_view text) const;
-  std::optional<Match> find(std::string_view text, std::size_t from = 0) const;
-  std::vector<Match> find_all(std::string_view text) const;
-  std::optional<Captures> captures(std::string_view text, std::size_t from = 0) const;
+  [[nodiscard]] bool full_match(std::string_view text) const;
+  [[nodiscard]] std::optional<Match> find(std::string_view text, std::size_t from = 0) const;
+  [[nodiscard]] std::vector<Match> find_all(std::string_view text) const;
+  [[nodiscard]] std::optional<Captures> captures(std::string_view text, std::size_t from = 0) const;
 
  private:
   using Continuation = detail::Callback<bool, std::string_view>;

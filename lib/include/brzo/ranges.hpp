@@ -1,6 +1,8 @@
 // The lazy ranges of matches and of captures.
 #pragma once
 
+#include <brzo/export.h>
+
 #include <brzo/match.hpp>
 #include <cstddef>
 #include <iterator>
@@ -15,13 +17,14 @@ class Engine;
 struct Batch;
 
 // The first matches are found one by one. The later ones come in batches, which copies share.
-class MatchCursor {
+class BRZO_API MatchCursor {
  public:
   using Value = Match;
 
   MatchCursor() = default;
-  MatchCursor(const Engine* engine, std::string_view text) : engine_(engine), text_(text) {
-    start();
+  MatchCursor(const Engine* engine, std::string_view text, std::size_t from)
+      : engine_(engine), text_(text) {
+    start(from);
   }
 
   bool done() const { return match_.start == none; }
@@ -41,7 +44,7 @@ class MatchCursor {
   friend class CapturesCursor;
   static constexpr std::size_t none = ~std::size_t{0};
 
-  void start();
+  void start(std::size_t from);
   void find_next();
   void fill_batch();
 
@@ -55,15 +58,15 @@ class MatchCursor {
   std::shared_ptr<Batch> batch_;
 };
 
-class CapturesCursor {
+class BRZO_API CapturesCursor {
  public:
   using Value = Captures;
 
   CapturesCursor() = default;
-  CapturesCursor(const Engine* engine, std::string_view text) {
+  CapturesCursor(const Engine* engine, std::string_view text, std::size_t from) {
     matches_.engine_ = engine;
     matches_.text_ = text;
-    start();
+    start(from);
   }
 
   bool done() const { return matches_.done(); }
@@ -78,7 +81,7 @@ class CapturesCursor {
   }
 
  private:
-  void start();
+  void start(std::size_t from);
   void find_next();
 
   MatchCursor matches_;
@@ -114,21 +117,23 @@ class Range {
 
    private:
     friend class Range;
-    iterator(const Engine* engine, std::string_view text) : cursor_(engine, text) {}
+    iterator(const Engine* engine, std::string_view text, std::size_t from)
+        : cursor_(engine, text, from) {}
 
     Cursor cursor_;
   };
 
-  iterator begin() const { return iterator(engine_.get(), text_); }
+  iterator begin() const { return iterator(engine_.get(), text_, from_); }
   std::default_sentinel_t end() const { return {}; }
 
  private:
   friend struct Access;
-  Range(std::shared_ptr<const Engine> engine, std::string_view text)
-      : engine_(std::move(engine)), text_(text) {}
+  Range(std::shared_ptr<const Engine> engine, std::string_view text, std::size_t from)
+      : engine_(std::move(engine)), text_(text), from_(from) {}
 
   std::shared_ptr<const Engine> engine_;
   std::string_view text_;
+  std::size_t from_;
 };
 }  // namespace detail
 

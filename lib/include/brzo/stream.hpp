@@ -1,22 +1,32 @@
-// Matching and searching input that arrives in chunks. A chunk may end inside a character.
+// Matching, searching and replacing in input that arrives in chunks. A chunk may end inside a
+// character.
 #pragma once
+
+#include <brzo/export.h>
 
 #include <array>
 #include <brzo/regex.hpp>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
+#include <utility>
 
 namespace brzo {
 
+namespace search {
+class Stream;
+}
 namespace detail {
 struct CarriedState;
-}
+class Rewriter;
+}  // namespace detail
 
 /// Follows whether all the input so far matches whole. A small value: copy it to keep a place.
-class IncrementalMatch {
+class BRZO_API IncrementalMatch {
  public:
   enum class Status : std::uint8_t {
     matches,      ///< The input so far matches.
@@ -53,7 +63,7 @@ struct StreamMatch {
 };
 
 /// Reports the matches that `find_all` gives on the whole input, however it is cut.
-class StreamSearch {
+class BRZO_API StreamSearch {
  public:
   static constexpr std::size_t default_pending_bytes = std::size_t{16} << 20;
 
@@ -66,19 +76,65 @@ class StreamSearch {
   StreamSearch& operator=(StreamSearch&& other) noexcept;
   ~StreamSearch();
 
-  /// Takes the next chunk, and returns the matches that are now certain. The result is valid until
-  /// the next call.
-  std::span<const StreamMatch> feed(std::string_view chunk);
+  /// Takes the next chunk, and returns the matches that no more input can change. The result is
+  /// valid until the next call.
+  [[nodiscard]] std::span<const StreamMatch> feed(std::string_view chunk);
   /// Ends the input, and returns the last matches. A later `feed` starts a new stream.
-  std::span<const StreamMatch> finish();
+  [[nodiscard]] std::span<const StreamMatch> finish();
+  /// No later match starts before this offset, so the input up to it may be passed on or dropped.
+  /// Just after `finish`, it is the length of the stream.
+  [[nodiscard]] std::uint64_t settled() const;
 
  private:
-  class Run;
-  Run& run();
+  search::Stream& stream();
 
   std::shared_ptr<const detail::Engine> engine_;
   std::size_t max_pending_bytes_;
-  std::unique_ptr<Run> run_;
+  std::unique_ptr<search::Stream> stream_;
+};
+
+/// Gives what `replace_all` does on the whole input, however it is cut. It holds back only the
+/// input that may yet be part of a match.
+class BRZO_API StreamReplace {
+ public:
+  /// The format is as `Regex::replace_all` has it, and the limit as `StreamSearch` has it.
+  StreamReplace(const Regex& regex, std::string_view format,
+                std::size_t max_pending_bytes = StreamSearch::default_pending_bytes);
+  /// The same, with the string that `replacer(captures, searched)` returns for each match. The
+  /// groups are offsets into `searched`, a piece of the input that lasts only for that call.
+  template <std::invocable<const Captures&, std::string_view> Call>
+  StreamReplace(const Regex& regex, Call replacer,
+                std::size_t max_pending_bytes = StreamSearch::default_pending_bytes)
+      : StreamReplace(regex, std::make_shared<Call>(std::move(replacer)), &append<Call>,
+                      max_pending_bytes) {}
+  /// Moving takes the stream along, and leaves one that is ready for new input. The two then share
+  /// the replacer.
+  StreamReplace(StreamReplace&& other) noexcept;
+  StreamReplace& operator=(StreamReplace&& other) noexcept;
+  ~StreamReplace();
+
+  /// Takes the next chunk, and returns the next part of the output, which is valid until the next
+  /// call. An exception, from the replacer too, ends the stream.
+  [[nodiscard]] std::string_view feed(std::string_view chunk);
+  /// Ends the input, and returns the rest of the output. A later `feed` starts a new stream.
+  [[nodiscard]] std::string_view finish();
+
+ private:
+  friend class detail::Rewriter;
+  using Append = void (*)(void* replacer, const Captures&, std::string_view, std::string& out);
+  struct Job;
+
+  template <class Call>
+  static void append(void* replacer, const Captures& captures, std::string_view searched,
+                     std::string& out) {
+    out += (*static_cast<Call*>(replacer))(captures, searched);
+  }
+  StreamReplace(const Regex& regex, std::shared_ptr<void> replacer, Append call,
+                std::size_t max_pending_bytes);
+  detail::Rewriter& rewriter();
+
+  std::shared_ptr<const Job> job_;
+  std::unique_ptr<detail::Rewriter> rewriter_;
 };
 
 }  // namespace brzo

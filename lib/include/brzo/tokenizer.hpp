@@ -1,11 +1,15 @@
 // Cutting a text into tokens by named rules.
 #pragma once
 
+#include <brzo/export.h>
+
 #include <brzo/match.hpp>
 #include <brzo/options.hpp>
 #include <brzo/ranges.hpp>
 #include <cstddef>
+#include <initializer_list>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -14,8 +18,18 @@
 
 namespace brzo {
 
-/// Thrown by iteration on reaching input that no rule matches.
-class TokenError : public std::runtime_error {
+namespace detail {
+struct LiteralRule {
+  LiteralRule(const char* own_name, const char* own_pattern)
+      : name(own_name), pattern(own_pattern) {}
+
+  const char* name;
+  const char* pattern;
+};
+}  // namespace detail
+
+/// Thrown on reaching input that no rule matches.
+class BRZO_API TokenError : public std::runtime_error {
  public:
   /// The byte offset of that input; its line and its column in characters, both from 1.
   std::size_t offset() const { return offset_; }
@@ -31,7 +45,7 @@ class TokenError : public std::runtime_error {
 
 /// At each place the longest match wins, and on a tie the earlier rule. A whole run takes linear
 /// time. Like `Regex`, it is cheap to copy and safe from many threads.
-class Tokenizer {
+class BRZO_API Tokenizer {
  public:
   struct Rule {
     std::string name;
@@ -53,6 +67,8 @@ class Tokenizer {
 
   /// Compiles the rules, or throws an `Error` whose `pattern()` is the rule at fault.
   explicit Tokenizer(std::vector<Rule> rules, const Options& options = {});
+  /// Without this, the two strings of `Tokenizer({{"name", "pattern"}})` could be iterators.
+  explicit Tokenizer(std::initializer_list<detail::LiteralRule> rules);
 
   // Moving copies, so that no Tokenizer is ever empty.
   Tokenizer(const Tokenizer&) = default;
@@ -60,13 +76,17 @@ class Tokenizer {
 
   /// The tokens, lazily. Each is a non-empty Match whose `pattern` is the number of its rule.
   /// The text must outlive the range, but the Tokenizer need not.
-  MatchRange tokens(std::string_view text) const;
+  [[nodiscard]] MatchRange tokens(std::string_view text) const;
   template <detail::TemporaryString Text>
   void tokens(Text&&) const = delete;
+  /// The first token from `at` on, after any that are skipped; nothing at the end of the text. It
+  /// is for lexers that change between tokenizers. Each call reads as far as a longer token might
+  /// go, so only `tokens` promises linear time for a whole text.
+  [[nodiscard]] std::optional<Match> next(std::string_view text, std::size_t at) const;
 
   std::span<const Rule> rules() const;
   /// Works out the warnings, in order of rule; throws `too_large` past `table_bytes`.
-  std::vector<Warning> warnings() const;
+  [[nodiscard]] std::vector<Warning> warnings() const;
 
  private:
   std::shared_ptr<const std::vector<Rule>> rules_;

@@ -29,6 +29,9 @@ struct Access {
                    const GroupNames& names) {
     if (captures.names_.get() != &names) captures.names_ = {owner, &names};
   }
+  static bool has_name(const Captures& captures, std::string_view name) {
+    return captures.names_ && !name.empty() && std::ranges::count(captures.names_->names, name) > 0;
+  }
   // Makes room for `groups` groups, and returns their slots: start and end for each, all unset.
   static std::span<std::size_t> reset(Captures& captures, std::size_t groups, std::size_t pattern) {
     captures.size_ = groups;
@@ -52,8 +55,9 @@ struct Access {
   static Regex regex(std::shared_ptr<const Engine> engine) { return Regex(std::move(engine)); }
 
   template <class Range>
-  static Range range(std::shared_ptr<const Engine> engine, std::string_view text) {
-    return Range(std::move(engine), text);
+  static Range range(std::shared_ptr<const Engine> engine, std::string_view text,
+                     std::size_t from) {
+    return Range(std::move(engine), text, from);
   }
 
   static TokenError token_error(std::string_view text, std::size_t offset, bool unicode);

@@ -11,6 +11,30 @@ using search::nowhere;
 
 static_assert(Access::unset == nowhere);
 
+namespace {
+
+// Turns r into \Ar\z, by the ends of the text even where the pattern's own anchors go by lines.
+void anchor(syntax::Tree& tree) {
+  using syntax::Assertion;
+  using syntax::Kind;
+  const auto add = [&](const syntax::Node& node) {
+    tree.nodes.push_back(node);
+    return static_cast<syntax::NodeId>(tree.nodes.size() - 1);
+  };
+  const auto first_child = static_cast<std::uint32_t>(tree.edges.size());
+  const auto edge = [&](Assertion which) {
+    return add({.kind = Kind::assertion, .value = static_cast<std::uint32_t>(which)});
+  };
+  tree.edges.insert(tree.edges.end(),
+                    {edge(Assertion::text_start), tree.root, edge(Assertion::text_end)});
+  tree.root = add({.kind = Kind::concat,
+                   .height = static_cast<std::uint16_t>(tree[tree.root].height + 1),
+                   .first_child = first_child,
+                   .child_count = 3});
+}
+
+}  // namespace
+
 Engine::Engine(plan::Recipe recipe) : search::Engine(std::move(recipe)) {
   if (most_groups() > 1 && analysis().pattern_count() == 1 && analysis().tuning().leaps) {
     const plan::Strategy chosen = plan().strategy;
@@ -26,6 +50,18 @@ Engine::Engine(plan::Recipe recipe) : search::Engine(std::move(recipe)) {
   const auto names = std::make_shared<std::vector<GroupNames>>();
   for (const syntax::Tree& tree : analysis().trees()) names->push_back({tree.group_names});
   names_.emplace(names);
+}
+
+const Engine& Engine::whole() const {
+  return whole_.get([&] {
+    const std::span<const syntax::Tree> trees = analysis().trees();
+    plan::Recipe recipe{
+        .options = options(), .tuning = analysis().tuning(), .trees = {trees.begin(), trees.end()}};
+    // Only compiling may fail for want of room.
+    recipe.options.require_full_table = false;
+    for (syntax::Tree& tree : recipe.trees) anchor(tree);
+    return std::make_unique<Engine>(std::move(recipe));
+  });
 }
 
 void Engine::finish(std::span<std::size_t> slots, const Match& match, Captures& out) const {

@@ -30,6 +30,13 @@ class Engine : public search::Engine, public std::enable_shared_from_this<Engine
   // Whether it guesses where a match starts, and so mostly finds it and its groups with no search.
   bool guesses() const { return guesses_; }
 
+  // The same patterns, each between the start and the end of the text. There must be at least one.
+  const Engine& whole() const;
+  std::span<const std::string> group_names(std::size_t pattern) const {
+    if (most_groups() == 1) return {&no_name_, 1};
+    return analysis().trees()[pattern].group_names;
+  }
+
  private:
   friend std::shared_ptr<const Engine> compile(plan::Recipe recipe);
 
@@ -38,6 +45,8 @@ class Engine : public search::Engine, public std::enable_shared_from_this<Engine
 
   const Shares<Engine>* shares_ = nullptr;
   std::optional<Shares<std::vector<GroupNames>>> names_;  // By pattern, if any group has one.
+  plan::Lazy<Engine> whole_;
+  std::string no_name_;
   bool guesses_ = false;
   const plan::Prefilter* guesser_ =
       nullptr;  // If there is none, the guess is the start of the text.

@@ -33,15 +33,15 @@ bool is_only_owner(const std::shared_ptr<Batch>& batch) {
 
 }  // namespace
 
-void MatchCursor::start() {
+void MatchCursor::start(std::size_t from) {
   // A range that has been moved from has no engine.
-  if (engine_ == nullptr) return;
+  if (engine_ == nullptr || from == nowhere) return;
   if (engine_->analysis().tokens()) {
     last_end_ = text_.size();
     return fill_batch();
   }
   last_end_ = engine_->last_end(text_);
-  match_ = search::copy_of(engine_->find(text_, 0));
+  match_ = search::copy_of(engine_->find(text_, from));
 }
 
 void MatchCursor::find_next() {
@@ -78,12 +78,12 @@ void MatchCursor::fill_batch() {
     throw Access::token_error(text_, covered, engine_->options().unicode);
 }
 
-void CapturesCursor::start() {
+void CapturesCursor::start(std::size_t from) {
   const Engine* const engine = matches_.engine_;
-  if (engine == nullptr) return;
+  if (engine == nullptr || from == nowhere) return;
   matches_.last_end_ = engine->last_end(matches_.text_);
   matches_.match_ =
-      search::copy_of(engine->find_captures(matches_.text_, 0, captures_, matches_.found_));
+      search::copy_of(engine->find_captures(matches_.text_, from, captures_, matches_.found_));
 }
 
 void CapturesCursor::find_next() {

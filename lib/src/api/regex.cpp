@@ -5,6 +5,7 @@
 
 #include "api/engine.hpp"
 #include "api/tuned.hpp"
+#include "search/anchored.hpp"
 
 namespace brzo {
 namespace {
@@ -25,6 +26,29 @@ std::variant<Regex, Error> caught(Compile compile) {
 std::size_t first_place(const Engine& engine, std::string_view text, std::size_t from) {
   if (from > text.size()) return nowhere;
   return from > 0 && engine.options().unicode ? charset::next_boundary(text, from) : from;
+}
+
+void check_pattern(const Engine& engine, std::size_t pattern) {
+  if (pattern >= engine.analysis().pattern_count())
+    throw std::out_of_range("brzo::Regex has no pattern number " + std::to_string(pattern));
+}
+
+// `from` is a boundary between characters, or `nowhere`.
+std::optional<Captures> first_captures(const Engine& engine, std::string_view text,
+                                       std::size_t from) {
+  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
+  std::size_t searches = 0;
+  if (from == nowhere || engine.find_captures(text, from, *result, searches).start == nowhere)
+    result.reset();
+  return result;
+}
+
+// The groups of a match that `finder` found, as Engine::capture has it.
+std::optional<Captures> groups_of(const Engine& engine, const search::Engine& finder,
+                                  std::string_view text, const Match& match) {
+  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
+  engine.capture(finder, text, match, *result);
+  return result;
 }
 
 }  // namespace
@@ -59,6 +83,12 @@ std::optional<Match> Regex::find(std::string_view text, std::size_t from) const 
   return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
+std::optional<Match> Regex::match_at(std::string_view text, std::size_t at) const {
+  if (at > text.size() || first_place(*engine_, text, at) != at) return std::nullopt;
+  const Match match = search::match_at(engine_->analysis(), text, at);
+  return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
+}
+
 std::size_t Regex::count(std::string_view text) const { return engine_->count(text); }
 
 std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
@@ -67,33 +97,51 @@ std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
 }
 
 std::optional<Captures> Regex::captures(std::string_view text, std::size_t from) const {
-  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
-  from = first_place(*engine_, text, from);
-  std::size_t searches = 0;
-  if (from == nowhere || engine_->find_captures(text, from, *result, searches).start == nowhere)
-    result.reset();
-  return result;
+  return first_captures(*engine_, text, first_place(*engine_, text, from));
+}
+
+std::optional<Captures> Regex::captures_at(std::string_view text, std::size_t at) const {
+  const std::optional<Match> match = match_at(text, at);
+  if (!match) return std::nullopt;
+  return groups_of(*engine_, *engine_, text, *match);
+}
+
+std::optional<Captures> Regex::full_captures(std::string_view text) const {
+  if (engine_->most_groups() == 1 && !full_match(text)) return std::nullopt;
+  if (engine_->most_groups() == 1 && engine_->analysis().pattern_count() == 1)
+    return groups_of(*engine_, *engine_, text, {0, text.size(), 0});
+  return first_captures(engine_->whole(), text, 0);
+}
+
+std::optional<Captures> Regex::captures_for(std::size_t fields, std::string_view text) const {
+  if (fields >= engine_->most_groups()) {
+    throw std::out_of_range("brzo::Regex::parse has more fields (" + std::to_string(fields) +
+                            ") than the pattern has groups (" +
+                            std::to_string(engine_->most_groups() - 1) + ")");
+  }
+  return full_captures(text);
 }
 
 std::optional<Captures> Regex::captures_of(std::size_t pattern, std::string_view text) const {
-  if (pattern >= engine_->analysis().pattern_count()) {
-    throw std::out_of_range("brzo::Regex has no pattern number " + std::to_string(pattern));
-  }
+  check_pattern(*engine_, pattern);
   if (engine_->analysis().pattern_count() == 1) return captures(text);
   const search::Engine& alone = engine_->strategy().engine_of(pattern);
   const Match match = alone.find(text, 0);
   if (match.start == nowhere) return std::nullopt;
-  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
-  engine_->capture(alone, text, {match.start, match.end, pattern}, *result);
-  return result;
+  return groups_of(*engine_, alone, text, {match.start, match.end, pattern});
 }
 
-MatchRange Regex::find_all(std::string_view text) const {
-  return Access::range<MatchRange>(engine_->share(), text);
+MatchRange Regex::find_all(std::string_view text, std::size_t from) const {
+  return Access::range<MatchRange>(engine_->share(), text, first_place(*engine_, text, from));
 }
 
-CapturesRange Regex::captures_all(std::string_view text) const {
-  return Access::range<CapturesRange>(engine_->share(), text);
+CapturesRange Regex::captures_all(std::string_view text, std::size_t from) const {
+  return Access::range<CapturesRange>(engine_->share(), text, first_place(*engine_, text, from));
+}
+
+std::span<const std::string> Regex::group_names(std::size_t pattern) const {
+  check_pattern(*engine_, pattern);
+  return engine_->group_names(pattern);
 }
 
 std::span<const std::string> Regex::patterns() const {

@@ -1,66 +1,19 @@
-// Regex: replacing and splitting.
+// Formats, replacing and splitting.
 #include <algorithm>
 #include <brzo/regex.hpp>
 #include <charconv>
 
 #include "api/engine.hpp"
+#include "api/format.hpp"
 
 namespace brzo {
 namespace {
-
-// Text to copy, and then the group to put after it, by number or by name.
-struct Piece {
-  std::string_view text;
-  std::optional<std::size_t> number;
-  std::string_view name;
-};
+using detail::Format;
 
 constexpr std::string_view digits = "0123456789";
 
 [[noreturn]] void fail(const std::string& message, std::size_t offset) {
   throw Error(Error::Kind::syntax, "in the replacement, " + message, offset);
-}
-
-void resolve(const detail::Engine& engine, std::string_view group, std::size_t offset,
-             Piece& piece) {
-  bool exists = false;
-  if (!group.empty() && group.find_first_not_of(digits) == std::string_view::npos) {
-    std::size_t number = 0;
-    const std::errc fault = std::from_chars(group.data(), group.data() + group.size(), number).ec;
-    exists = fault == std::errc() && number < engine.most_groups();
-    piece.number = number;
-  } else if (!group.empty()) {
-    exists = engine.most_groups() > 1 &&
-             std::ranges::any_of(engine.analysis().trees(), [&](const syntax::Tree& tree) {
-               return std::ranges::find(tree.group_names, group) != tree.group_names.end();
-             });
-    piece.name = group;
-  }
-  if (!exists) fail("there is no group `" + std::string(group) + "`", offset);
-}
-
-std::vector<Piece> read_format(const detail::Engine& engine, std::string_view format) {
-  std::vector<Piece> pieces;
-  for (std::size_t at = 0; at < format.size();) {
-    const std::size_t dollar = std::min(format.find('$', at), format.size());
-    Piece& piece = pieces.emplace_back(Piece{format.substr(at, dollar - at), {}, {}});
-    if (dollar == format.size()) break;
-    const std::string_view rest = format.substr(dollar + 1);
-    std::size_t length = std::min(rest.find_first_not_of(digits), rest.size());
-    if (length > 0) {
-      resolve(engine, rest.substr(0, length), dollar, piece);
-    } else if (rest.starts_with('$')) {
-      piece.text = format.substr(at, dollar - at + 1);
-      length = 1;
-    } else if (rest.starts_with('{') && rest.find('}') != std::string_view::npos) {
-      length = rest.find('}') + 1;
-      resolve(engine, rest.substr(1, length - 2), dollar, piece);
-    } else {
-      fail("`$` starts no reference; write $1, ${name}, or $$ for a dollar", dollar);
-    }
-    at = dollar + 1 + length;
-  }
-  return pieces;
 }
 
 Span span_of(const Match& match) { return {match.start, match.end}; }
@@ -82,16 +35,10 @@ std::string splice(std::string_view text, const Matches& matches, Append append)
   return out;
 }
 
-auto by_format(std::string_view text, const std::vector<Piece>& pieces) {
-  return [text, &pieces](std::string& out, const Captures& captures) {
-    for (const Piece& piece : pieces) {
-      out.append(piece.text);
-      if (!piece.number && piece.name.empty()) continue;
-      const std::optional<Span> span =
-          piece.number ? captures[*piece.number] : captures[piece.name];
-      if (span) out.append(span->in(text));
-    }
-  };
+template <class Matches>
+std::string splice(std::string_view text, const Matches& matches, const Format& format) {
+  return splice(text, matches,
+                [&](std::string& out, const auto& match) { format.append(out, match, text); });
 }
 
 std::span<const Captures> as_range(const std::optional<Captures>& captures) {
@@ -100,23 +47,72 @@ std::span<const Captures> as_range(const std::optional<Captures>& captures) {
 
 }  // namespace
 
-std::string Regex::replace_all(std::string_view text, std::string_view format) const {
-  const std::vector<Piece> pieces = read_format(*engine_, format);
-  const auto needs_group = [](const Piece& piece) {
-    return piece.number.value_or(0) > 0 || !piece.name.empty();
-  };
-  if (std::ranges::any_of(pieces, needs_group)) {
-    return splice(text, captures_all(text), by_format(text, pieces));
+Format::Format(std::string_view format, std::size_t groups,
+               const std::function<bool(std::string_view)>& has_name) {
+  for (std::size_t at = 0; at < format.size();) {
+    const std::size_t dollar = std::min(format.find('$', at), format.size());
+    Piece& piece = pieces_.emplace_back(Piece{std::string(format.substr(at, dollar - at))});
+    if (dollar == format.size()) break;
+    const auto refer_to = [&](std::string_view group) {
+      bool exists = false;
+      if (group.find_first_not_of(digits) == std::string_view::npos) {
+        std::size_t& number = piece.number.emplace();
+        const std::errc fault =
+            std::from_chars(group.data(), group.data() + group.size(), number).ec;
+        exists = fault == std::errc() && number < groups;
+      } else {
+        piece.name = group;
+        exists = has_name(group);
+      }
+      if (!exists) fail("there is no group `" + std::string(group) + "`", dollar);
+    };
+    const std::string_view rest = format.substr(dollar + 1);
+    std::size_t length = std::min(rest.find_first_not_of(digits), rest.size());
+    if (length > 0) {
+      refer_to(rest.substr(0, length));
+    } else if (rest.starts_with('&')) {
+      refer_to("0");
+      length = 1;
+    } else if (rest.starts_with('$')) {
+      piece.text += '$';
+      length = 1;
+    } else if (rest.starts_with('{') && rest.find('}') != std::string_view::npos) {
+      length = rest.find('}') + 1;
+      refer_to(rest.substr(1, length - 2));
+    } else {
+      fail("`$` starts no reference; write $1, ${name}, or $$ for a dollar", dollar);
+    }
+    at = dollar + 1 + length;
   }
-  return splice(text, find_all(text), [&](std::string& out, const Match& match) {
-    for (const Piece& piece : pieces)
-      out.append(piece.text).append(piece.number ? match.in(text) : "");
-  });
+}
+
+Format::Format(std::string_view format, const detail::Engine& engine)
+    : Format(format, engine.most_groups(), [&](std::string_view name) {
+        return engine.most_groups() > 1 &&
+               std::ranges::any_of(engine.analysis().trees(), [&](const syntax::Tree& tree) {
+                 return std::ranges::find(tree.group_names, name) != tree.group_names.end();
+               });
+      }) {}
+
+Format::Format(std::string_view format, const Captures& captures)
+    : Format(format, captures.size(),
+             [&](std::string_view name) { return detail::Access::has_name(captures, name); }) {}
+
+std::string Captures::expand(std::string_view format, std::string_view searched) const {
+  std::string out;
+  Format(format, *this).append(out, *this, searched);
+  return out;
+}
+
+std::string Regex::replace_all(std::string_view text, std::string_view format) const {
+  const Format pieces(format, *engine_);
+  return pieces.needs_groups() ? splice(text, captures_all(text), pieces)
+                               : splice(text, find_all(text), pieces);
 }
 
 std::string Regex::replace_first(std::string_view text, std::string_view format) const {
-  const std::vector<Piece> pieces = read_format(*engine_, format);
-  return splice(text, as_range(captures(text)), by_format(text, pieces));
+  const Format pieces(format, *engine_);
+  return splice(text, as_range(captures(text)), pieces);
 }
 
 std::string Regex::replace(std::string_view text, Replacer replacer, bool all) const {

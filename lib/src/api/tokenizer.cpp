@@ -4,8 +4,18 @@
 
 #include "api/engine.hpp"
 #include "charset/utf8.hpp"
+#include "search/anchored.hpp"
 
 namespace brzo {
+namespace {
+
+std::vector<Tokenizer::Rule> rules_of(std::initializer_list<detail::LiteralRule> literals) {
+  std::vector<Tokenizer::Rule> rules;
+  for (const auto& [name, pattern] : literals) rules.push_back({name, pattern});
+  return rules;
+}
+
+}  // namespace
 
 TokenError::TokenError(std::size_t offset, std::size_t line, std::size_t column)
     : std::runtime_error("no rule matches at line " + std::to_string(line) + ", column " +
@@ -34,8 +44,22 @@ Tokenizer::Tokenizer(std::vector<Rule> rules, const Options& options)
   engine_ = detail::compile(std::move(recipe));
 }
 
+Tokenizer::Tokenizer(std::initializer_list<detail::LiteralRule> rules)
+    : Tokenizer(rules_of(rules)) {}
+
 MatchRange Tokenizer::tokens(std::string_view text) const {
-  return detail::Access::range<MatchRange>(engine_, text);
+  return detail::Access::range<MatchRange>(engine_, text, 0);
+}
+
+std::optional<Match> Tokenizer::next(std::string_view text, std::size_t at) const {
+  const plan::Analysis& analysis = engine_->analysis();
+  while (at < text.size()) {
+    const Match token = search::match_at(analysis, text, at);
+    if (token.size() == 0) throw detail::Access::token_error(text, at, engine_->options().unicode);
+    if ((*analysis.recipe().skipped)[token.pattern] == 0) return search::copy_of(token);
+    at = token.end;
+  }
+  return std::nullopt;
 }
 
 std::span<const Tokenizer::Rule> Tokenizer::rules() const { return *rules_; }

@@ -3,6 +3,7 @@
 
 #include <array>
 
+// The build defines this only for compilers that have the extensions of GCC.
 #if defined(BRZO_X86_KERNELS)
 #include <cpuid.h>
 #endif

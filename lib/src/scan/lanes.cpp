@@ -5,6 +5,12 @@
 
 #include "charset/utf8.hpp"
 
+#if defined(__GNUC__) || defined(_MSC_VER)
+#define BRZO_RESTRICT __restrict
+#else
+#define BRZO_RESTRICT
+#endif
+
 namespace brzo::scan {
 namespace {
 using table::Cell;
@@ -13,14 +19,16 @@ using table::Column;
 constexpr std::size_t named_classes = 0xE000 - later_byte - 1;
 
 template <std::size_t Lane, class Unit, class ColumnOf, std::size_t... Number>
-void trace_each(const Unit* __restrict text, ColumnOf column_of, const LaneStates& first,
-                Cell* __restrict trace, std::index_sequence<Number...>) {
+void trace_each(const Unit* BRZO_RESTRICT text, ColumnOf column_of, const LaneStates& first,
+                Cell* BRZO_RESTRICT trace, std::index_sequence<Number...>) {
   [&](auto... state) {
     const auto step = [&](table::StateId& own, std::size_t at) {
       const Cell cell = table::cell_at(column_of(text[at]), own);
-      // The empty asm keeps the compiler from gathering the cells into vectors, which is slower.
       Cell opaque = cell;
-      asm("" : "+r"(opaque));
+#if defined(__GNUC__)
+      // The empty asm keeps the compiler from gathering the cells into vectors, which is slower.
+      __asm__("" : "+r"(opaque));
+#endif
       trace[at] = opaque;
       own = table::target(opaque);
     };

@@ -1,4 +1,4 @@
-// The walk of a finished anchored table: the match that starts at one place.
+// The walks of the anchored table: the match that starts at one place.
 #pragma once
 
 #include "plan/analysis.hpp"
@@ -44,5 +44,22 @@ template <bool AnyWillDo>
   if ((table::cell_at(table.end_column(), state) & flag::match) != 0) take(end, table.end_column());
   return match;
 }
+
+// The same over a table that grows.
+Match walk_growing(const table::Tables& tables, std::string_view text, std::size_t start,
+                   bool any_will_do);
+
+// The finished anchored table, or null. Under `require_full_table` only compiling may fail for want
+// of room, so there a table that compiling did not need grows.
+inline const table::Table* anchored_table(const plan::Analysis& analysis) {
+  const table::Tables& tables = analysis.tables();
+  return tables.settled(table::Kind::anchored) || !analysis.options().require_full_table
+             ? tables.finished(table::Kind::anchored)
+             : nullptr;
+}
+
+// The match that starts at a boundary between characters, or `no_match`, whatever the strategy.
+// A tokenizer's is the longest, and is empty only if there is no token.
+Match match_at(const plan::Analysis& analysis, std::string_view text, std::size_t start);
 
 }  // namespace brzo::search

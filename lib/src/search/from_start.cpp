@@ -4,9 +4,7 @@
 
 namespace brzo::search {
 namespace {
-using table::Cell;
 using table::Kind;
-namespace flag = table::flag;
 
 class FromStart final : public StrategyWith<FromStart, SingleRun> {
  public:
@@ -27,24 +25,8 @@ class FromStart final : public StrategyWith<FromStart, SingleRun> {
   template <bool AnyWillDo>
   Match search(std::string_view text, std::size_t from) const {
     if (from > 0 || text.size() > most_text_) return no_match;
-    if (finished_ == nullptr) return walk_growing(text, AnyWillDo);
+    if (finished_ == nullptr) return walk_growing(tables_, text, 0, AnyWillDo);
     return walk_anchored<AnyWillDo>(analysis_.kernels(), *finished_, tables_.first_wide(), text, 0);
-  }
-
-  // The same over a table that grows.
-  Match walk_growing(std::string_view text, bool any_will_do) const {
-    table::Lease lease = tables_.growing(Kind::anchored);
-    table::StateId state = lease.table().start(table::Side::edge);
-    Match match = no_match;
-    for (std::size_t at = 0;;) {
-      const auto [id, length] =
-          scan::Reader(lease.table(), tables_.first_wide()).class_at(text, at);
-      const Cell cell = lease.step(state, id);
-      if ((cell & flag::match) != 0) match = {0, at, lease.table().payload(state, id)};
-      if ((cell & (any_will_do ? flag::stop | flag::match : flag::stop)) != 0) return match;
-      state = table::target(cell);
-      at += length;
-    }
   }
 
   const table::Tables& tables_;

@@ -1,0 +1,386 @@
+// The C interface. Each function checks its pointers, calls the C++ one, and catches what it
+// throws.
+#include <brzo/brzo.h>
+
+#include <algorithm>
+#include <brzo/stream.hpp>
+#include <brzo/version.hpp>
+#include <cstring>
+
+#include "api/engine.hpp"
+
+struct brzo_regex : brzo::Regex {};
+
+struct brzo_matches {
+  std::shared_ptr<const brzo::detail::Engine> engine;
+  std::string_view text;
+  brzo::MatchRange range;
+  std::optional<brzo::MatchRange::iterator> place{};  // Of the last match that was given.
+  int last_result = 1;
+};
+
+struct brzo_stream_search {
+  brzo::StreamSearch search;
+  std::vector<brzo_stream_match> matches{};
+};
+
+struct brzo_stream_replace : brzo::StreamReplace {};
+
+namespace {
+using namespace brzo;
+
+// Reporting that memory ran out must take none.
+constexpr brzo_error no_memory{BRZO_ERROR_MEMORY, "out of memory", 0, BRZO_NONE};
+
+struct OwnedError : brzo_error {
+  std::string text;
+};
+
+int report(brzo_error** error, const brzo_error& fault) noexcept {
+  if (error == nullptr) return fault.code;
+  try {
+    auto own = std::make_unique<OwnedError>(OwnedError{fault, fault.message});
+    own->message = own->text.c_str();
+    *error = own.release();
+  } catch (const std::bad_alloc&) {
+    *error = const_cast<brzo_error*>(&no_memory);
+  }
+  return fault.code;
+}
+
+// Gives the code of the exception that is being handled.
+int report_exception(brzo_error** error) noexcept {
+  try {
+    throw;
+  } catch (const Error& fault) {
+    constexpr std::array codes{BRZO_ERROR_SYNTAX, BRZO_ERROR_UNSUPPORTED, BRZO_ERROR_TOO_LARGE,
+                               BRZO_ERROR_BAD_TABLE};
+    return report(error, {codes[static_cast<std::size_t>(fault.kind())], fault.what(),
+                          fault.offset(), fault.pattern().value_or(BRZO_NONE)});
+  } catch (const std::bad_alloc&) {
+    return report(error, no_memory);
+  } catch (const std::length_error&) {
+    return report(error, no_memory);
+  } catch (const std::logic_error& fault) {
+    return report(error, {BRZO_ERROR_ARGUMENT, fault.what(), 0, BRZO_NONE});
+  } catch (const std::exception& fault) {
+    return report(error, {BRZO_ERROR_OTHER, fault.what(), 0, BRZO_NONE});
+  }
+}
+
+// The number that `call` gives, or the code of what it throws.
+template <class Result = int, class Call>
+Result guarded(Call call) noexcept {
+  try {
+    return static_cast<Result>(call());
+  } catch (...) {
+    return report_exception(nullptr);
+  }
+}
+
+// The pointer that `call` gives, or null.
+template <class Call>
+auto guarded(brzo_error** error, Call call) noexcept -> decltype(call()) {
+  if (error != nullptr) *error = nullptr;
+  try {
+    return call();
+  } catch (...) {
+    report_exception(error);
+    return nullptr;
+  }
+}
+
+[[noreturn]] void refuse(const char* message) { throw std::invalid_argument(message); }
+
+template <class Object>
+Object& given(Object* object) {
+  if (object == nullptr) refuse("the regex, iterator or stream is NULL");
+  return *object;
+}
+
+template <class Item>
+std::span<Item> items(Item* first, std::size_t count) {
+  if (first == nullptr && count > 0) refuse("a pointer is NULL, but its length is not 0");
+  return {first, count};
+}
+
+std::string_view view(const char* text, std::size_t length) {
+  return {items(text, length).data(), length};
+}
+
+template <class Value>
+void store(Value* out, const Value& value) {
+  if (out != nullptr) *out = value;
+}
+
+// The caller owns it, until it comes back to `discard`.
+template <class Object>
+Object* hand_over(Object object) {
+  return std::make_unique<Object>(std::move(object)).release();
+}
+template <class Object>
+void discard(Object* object) {
+  std::default_delete<Object>()(object);
+}
+
+char* hand_over(const std::string& text, std::size_t* length) {
+  auto copy = std::make_unique<char[]>(text.size() + 1);
+  text.copy(copy.get(), text.size());
+  store(length, text.size());
+  return copy.release();
+}
+
+Options options_of(const brzo_options* own) {
+  if (own == nullptr) return {};
+  if (own->size < sizeof(brzo_options))
+    refuse("brzo_options has no size; start from BRZO_OPTIONS_INIT");
+  const std::string_view later =
+      std::string_view(reinterpret_cast<const char*>(own), own->size).substr(sizeof(brzo_options));
+  if (later.find_first_not_of('\0') != std::string_view::npos ||
+      own->flags >= 2 * BRZO_REQUIRE_FULL_TABLE || own->syntax > BRZO_SYNTAX_KLEENE ||
+      own->match_kind > BRZO_LEFTMOST_LONGEST || own->boundary > BRZO_BOUNDARY_LINE) {
+    throw Error(Error::Kind::unsupported,
+                "brzo_options has a member or a value that this release lacks; start from "
+                "BRZO_OPTIONS_INIT, and use the constants of its brzo.h");
+  }
+  const auto has = [&](std::uint32_t flag) { return (own->flags & flag) != 0; };
+  return {.syntax = static_cast<Syntax>(own->syntax),
+          .match_kind = static_cast<MatchKind>(own->match_kind),
+          .unicode = !has(BRZO_BYTES),
+          .case_insensitive = has(BRZO_CASE_INSENSITIVE),
+          .crlf = has(BRZO_CRLF),
+          .table_bytes = own->table_bytes > 0 ? own->table_bytes : Options{}.table_bytes,
+          .require_full_table = has(BRZO_REQUIRE_FULL_TABLE),
+          .within_line = has(BRZO_WITHIN_LINE),
+          .boundary = static_cast<Boundary>(own->boundary)};
+}
+
+bool write_groups(const Captures& found, brzo_span* groups, std::size_t room,
+                  std::size_t* pattern) {
+  for (std::size_t group = 0; groups != nullptr && group < room; ++group) {
+    const Span span = found[group].value_or(Span{BRZO_NONE, BRZO_NONE});
+    groups[group] = {span.start, span.end};
+  }
+  store(pattern, found.pattern());
+  return true;
+}
+bool write_groups(const std::optional<Captures>& found, brzo_span* groups, std::size_t room,
+                  std::size_t* pattern) {
+  return found && write_groups(*found, groups, room, pattern);
+}
+
+bool next_match(brzo_matches& own, brzo_span* groups, std::size_t room, std::size_t* pattern) {
+  const auto& place = own.place ? ++*own.place : own.place.emplace(own.range.begin());
+  if (place == own.range.end()) return false;
+  if (groups != nullptr && room > 1) {
+    Captures found{detail::Uninitialised{}};
+    own.engine->capture(*own.engine, own.text, *place, found);
+    return write_groups(found, groups, room, pattern);
+  }
+  if (room > 0) store(groups, {place->start, place->end});
+  store(pattern, place->pattern);
+  return true;
+}
+
+std::size_t pending_limit(std::size_t bytes) {
+  return bytes > 0 ? bytes : StreamSearch::default_pending_bytes;
+}
+
+std::size_t write_matches(brzo_stream_search& own, std::span<const StreamMatch> found,
+                          const brzo_stream_match** matches) try {
+  own.matches.clear();
+  for (const auto& [start, end, pattern] : found) own.matches.push_back({start, end, pattern});
+  store<const brzo_stream_match*>(matches, own.matches.data());
+  return found.size();
+} catch (...) {
+  // Matches were lost, so the stream must end, as moving from it makes it.
+  const StreamSearch ended = std::move(own.search);
+  throw;
+}
+
+std::size_t write_output(std::string_view text, const char** output) {
+  store(output, text.data());
+  return text.size();
+}
+
+}  // namespace
+
+const char* brzo_version() { return version.data(); }
+
+void brzo_error_free(brzo_error* error) {
+  if (error != &no_memory) discard(static_cast<OwnedError*>(error));
+}
+
+brzo_regex* brzo_compile(const char* pattern, size_t length, const brzo_options* options,
+                         brzo_error** error) {
+  return guarded(error, [&] {
+    return hand_over(brzo_regex{Regex(view(pattern, length), options_of(options))});
+  });
+}
+
+brzo_regex* brzo_compile_many(const char* const* patterns, const size_t* lengths, size_t count,
+                              const brzo_options* options, brzo_error** error) {
+  return guarded(error, [&] {
+    std::vector<std::string> list;
+    for (size_t at = 0; at < count; ++at)
+      list.emplace_back(view(items(patterns, count)[at], items(lengths, count)[at]));
+    return hand_over(brzo_regex{Regex::many(list, options_of(options))});
+  });
+}
+
+void brzo_free(brzo_regex* regex) { discard(regex); }
+
+char* brzo_save(const brzo_regex* regex, size_t* length, brzo_error** error) {
+  return guarded(error, [&] { return hand_over(given(regex).save(), length); });
+}
+
+brzo_regex* brzo_load(const char* bytes, size_t length, brzo_error** error) {
+  return guarded(error, [&] { return hand_over(brzo_regex{Regex::load(view(bytes, length))}); });
+}
+
+void brzo_string_free(char* string) { std::default_delete<char[]>()(string); }
+
+ptrdiff_t brzo_pattern_count(const brzo_regex* regex) {
+  return guarded<ptrdiff_t>([&] { return given(regex).patterns().size(); });
+}
+
+ptrdiff_t brzo_group_count(const brzo_regex* regex, size_t pattern) {
+  return guarded<ptrdiff_t>([&] { return given(regex).group_names(pattern).size(); });
+}
+
+const char* brzo_group_name(const brzo_regex* regex, size_t pattern, size_t group) {
+  return guarded(nullptr, [&] {
+    const std::span<const std::string> names = given(regex).group_names(pattern);
+    return group < names.size() ? names[group].c_str() : nullptr;
+  });
+}
+
+int brzo_contains(const brzo_regex* regex, const char* text, size_t length) {
+  return guarded([&] { return given(regex).contains(view(text, length)); });
+}
+
+int brzo_full_match(const brzo_regex* regex, const char* text, size_t length) {
+  return guarded([&] { return given(regex).full_match(view(text, length)); });
+}
+
+int brzo_find(const brzo_regex* regex, const char* text, size_t length, size_t from,
+              brzo_span* match) {
+  return guarded([&] {
+    const std::optional<Match> found = given(regex).find(view(text, length), from);
+    if (found) store(match, {found->start, found->end});
+    return found.has_value();
+  });
+}
+
+int brzo_captures(const brzo_regex* regex, const char* text, size_t length, size_t from,
+                  brzo_span* groups, size_t room, size_t* pattern) {
+  return guarded([&] {
+    return write_groups(given(regex).captures(view(text, length), from), groups, room, pattern);
+  });
+}
+
+int brzo_captures_at(const brzo_regex* regex, const char* text, size_t length, size_t at,
+                     brzo_span* groups, size_t room, size_t* pattern) {
+  return guarded([&] {
+    return write_groups(given(regex).captures_at(view(text, length), at), groups, room, pattern);
+  });
+}
+
+int brzo_full_captures(const brzo_regex* regex, const char* text, size_t length, brzo_span* groups,
+                       size_t room, size_t* pattern) {
+  return guarded([&] {
+    return write_groups(given(regex).full_captures(view(text, length)), groups, room, pattern);
+  });
+}
+
+ptrdiff_t brzo_matching_patterns(const brzo_regex* regex, const char* text, size_t length,
+                                 size_t* patterns, size_t room) {
+  return guarded<ptrdiff_t>([&] {
+    const std::vector<size_t> found = given(regex).matching_patterns(view(text, length));
+    if (patterns != nullptr) std::copy_n(found.begin(), std::min(room, found.size()), patterns);
+    return found.size();
+  });
+}
+
+brzo_matches* brzo_find_all(const brzo_regex* regex, const char* text, size_t length, size_t from) {
+  return guarded(nullptr, [&] {
+    const std::string_view all = view(text, length);
+    return hand_over(
+        brzo_matches{detail::Access::engine(given(regex)), all, regex->find_all(all, from)});
+  });
+}
+
+int brzo_matches_next(brzo_matches* matches, brzo_span* groups, size_t room, size_t* pattern) {
+  if (matches == nullptr) return BRZO_ERROR_ARGUMENT;
+  if (matches->last_result == 1)
+    matches->last_result = guarded([&] { return next_match(*matches, groups, room, pattern); });
+  return matches->last_result;
+}
+
+void brzo_matches_free(brzo_matches* matches) { discard(matches); }
+
+char* brzo_replace_all(const brzo_regex* regex, const char* text, size_t length, const char* format,
+                       size_t format_length, size_t* result_length, brzo_error** error) {
+  return guarded(error, [&] {
+    return hand_over(given(regex).replace_all(view(text, length), view(format, format_length)),
+                     result_length);
+  });
+}
+
+char* brzo_replace_first(const brzo_regex* regex, const char* text, size_t length,
+                         const char* format, size_t format_length, size_t* result_length,
+                         brzo_error** error) {
+  return guarded(error, [&] {
+    return hand_over(given(regex).replace_first(view(text, length), view(format, format_length)),
+                     result_length);
+  });
+}
+
+brzo_stream_search* brzo_stream_search_new(const brzo_regex* regex, size_t max_pending_bytes) {
+  return guarded(nullptr, [&] {
+    return hand_over(
+        brzo_stream_search{StreamSearch(given(regex), pending_limit(max_pending_bytes))});
+  });
+}
+
+ptrdiff_t brzo_stream_search_feed(brzo_stream_search* stream, const char* chunk, size_t length,
+                                  const brzo_stream_match** matches) {
+  return guarded<ptrdiff_t>([&] {
+    brzo_stream_search& own = given(stream);
+    return write_matches(own, own.search.feed(view(chunk, length)), matches);
+  });
+}
+
+ptrdiff_t brzo_stream_search_finish(brzo_stream_search* stream, const brzo_stream_match** matches) {
+  return guarded<ptrdiff_t>([&] {
+    brzo_stream_search& own = given(stream);
+    return write_matches(own, own.search.finish(), matches);
+  });
+}
+
+int64_t brzo_stream_search_settled(const brzo_stream_search* stream) {
+  return guarded<int64_t>([&] { return given(stream).search.settled(); });
+}
+
+void brzo_stream_search_free(brzo_stream_search* stream) { discard(stream); }
+
+brzo_stream_replace* brzo_stream_replace_new(const brzo_regex* regex, const char* format,
+                                             size_t format_length, size_t max_pending_bytes,
+                                             brzo_error** error) {
+  return guarded(error, [&] {
+    return hand_over(brzo_stream_replace{StreamReplace(given(regex), view(format, format_length),
+                                                       pending_limit(max_pending_bytes))});
+  });
+}
+
+ptrdiff_t brzo_stream_replace_feed(brzo_stream_replace* stream, const char* chunk, size_t length,
+                                   const char** output) {
+  return guarded<ptrdiff_t>(
+      [&] { return write_output(given(stream).feed(view(chunk, length)), output); });
+}
+
+ptrdiff_t brzo_stream_replace_finish(brzo_stream_replace* stream, const char** output) {
+  return guarded<ptrdiff_t>([&] { return write_output(given(stream).finish(), output); });
+}
+
+void brzo_stream_replace_free(brzo_stream_replace* stream) { discard(stream); }
