@@ -3,15 +3,16 @@ brzo_find_headers(BRZO_CLI11_INCLUDE CLI/CLI.hpp CLI11 libcli11-dev)
 brzo_find_headers(BRZO_JSON_INCLUDE nlohmann/json.hpp nlohmann-json nlohmann-json3-dev)
 find_package(Iconv REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS brzo/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS brzo/*.cpp)
 add_executable(brzo_command ${sources})
 add_executable(brzo::command ALIAS brzo_command)
 set_target_properties(brzo_command PROPERTIES
   OUTPUT_NAME brzo EXPORT_NAME command RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(brzo_command PRIVATE brzo::brzo Iconv::Iconv)
+target_include_directories(brzo_command PRIVATE brzo)
 target_include_directories(brzo_command SYSTEM PRIVATE ${BRZO_CLI11_INCLUDE} ${BRZO_JSON_INCLUDE})
 # Optimising CLI11 would only slow the build.
-set_source_files_properties(brzo/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(brzo/command_line/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 if(NOT BRZO_INSTALL)
   return()

@@ -3,7 +3,7 @@
 #include <exception>
 #include <new>
 
-#include "output.hpp"
+#include "io/output.hpp"
 #include "request.hpp"
 
 int main(int argc, char** argv) {

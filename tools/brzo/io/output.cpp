@@ -1,5 +1,5 @@
 // Writing, with every failure reported.
-#include "output.hpp"
+#include "io/output.hpp"
 
 #include <unistd.h>
 
@@ -9,8 +9,8 @@
 #include <string>
 #include <utility>
 
-#include "file.hpp"
-#include "text.hpp"
+#include "io/file.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 

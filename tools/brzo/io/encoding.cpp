@@ -1,5 +1,5 @@
 // Byte-order marks, and iconv.
-#include "encoding.hpp"
+#include "io/encoding.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "text.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

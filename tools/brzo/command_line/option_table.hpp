@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "arguments.hpp"
-#include "text.hpp"
+#include "command_line/arguments.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 

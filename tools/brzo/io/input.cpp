@@ -1,13 +1,13 @@
 // Reading, decoding and cutting into blocks. Plain UTF-8 is read into place and never copied.
-#include "input.hpp"
+#include "io/input.hpp"
 
 #include <algorithm>
 #include <cstring>
 #include <new>
 #include <utility>
 
-#include "output.hpp"
-#include "survey.hpp"
+#include "io/output.hpp"
+#include "text/survey.hpp"
 
 namespace brzo::command {
 namespace {

@@ -3,10 +3,10 @@
 #include <brzo/language.hpp>
 #include <map>
 
-#include "generate_c.hpp"
-#include "output.hpp"
-#include "patterns.hpp"
-#include "text.hpp"
+#include "commands/dump/generate_c.hpp"
+#include "io/output.hpp"
+#include "patterns/patterns.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

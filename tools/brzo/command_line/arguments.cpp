@@ -1,7 +1,7 @@
 // One pass over the arguments, in which an option takes its value whatever that looks like.
-#include "arguments.hpp"
+#include "command_line/arguments.hpp"
 
-#include "text.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

@@ -12,8 +12,8 @@
 #include <string_view>
 #include <vector>
 
-#include "encoding.hpp"
-#include "file.hpp"
+#include "io/encoding.hpp"
+#include "io/file.hpp"
 
 namespace brzo::command {
 

@@ -1,5 +1,5 @@
 // Finding where a path leads, and then writing in the way that suits what is there.
-#include "write_file.hpp"
+#include "io/write_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -13,7 +13,7 @@
 #include <optional>
 #include <system_error>
 
-#include "file.hpp"
+#include "io/file.hpp"
 
 namespace brzo::command {
 namespace {

@@ -1,7 +1,7 @@
 // brzo compile: storing a regex for --load.
-#include "output.hpp"
-#include "patterns.hpp"
-#include "write_file.hpp"
+#include "io/output.hpp"
+#include "io/write_file.hpp"
+#include "patterns/patterns.hpp"
 
 namespace brzo::command {
 

@@ -1,9 +1,9 @@
 // brzo equiv and brzo subset: how the languages of two patterns lie.
 #include <brzo/language.hpp>
 
-#include "output.hpp"
-#include "patterns.hpp"
-#include "text.hpp"
+#include "io/output.hpp"
+#include "patterns/patterns.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "input.hpp"
-#include "output.hpp"
+#include "io/input.hpp"
+#include "io/output.hpp"
 #include "request.hpp"
 
 namespace brzo::command {

@@ -1,10 +1,10 @@
 // Showing a place in a pattern.
-#include "pattern_messages.hpp"
+#include "patterns/pattern_messages.hpp"
 
 #include <algorithm>
 
-#include "output.hpp"
-#include "text.hpp"
+#include "io/output.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

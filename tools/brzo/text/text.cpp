@@ -1,12 +1,12 @@
 // Escapes, widths and columns.
-#include "text.hpp"
+#include "text/text.hpp"
 
 #include <algorithm>
 #include <clocale>
 #include <cwchar>
 #include <nlohmann/json.hpp>
 
-#include "survey.hpp"
+#include "text/survey.hpp"
 
 namespace brzo::command {
 namespace {

@@ -1,5 +1,5 @@
 // Loops over the compiler's own vector types, as wide as the processor allows.
-#include "survey.hpp"
+#include "text/survey.hpp"
 
 #include <algorithm>
 #include <array>

@@ -4,12 +4,12 @@
 #include <brzo/version.hpp>
 #include <limits>
 
-#include "encoding.hpp"
-#include "help.hpp"
-#include "option_table.hpp"
-#include "output.hpp"
+#include "command_line/help.hpp"
+#include "command_line/option_table.hpp"
+#include "io/encoding.hpp"
+#include "io/output.hpp"
 #include "request.hpp"
-#include "text.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

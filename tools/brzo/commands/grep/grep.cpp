@@ -3,10 +3,10 @@
 #include <cstring>
 #include <filesystem>
 
-#include "input.hpp"
-#include "line_printer.hpp"
-#include "patterns.hpp"
-#include "survey.hpp"
+#include "commands/grep/line_printer.hpp"
+#include "io/input.hpp"
+#include "patterns/patterns.hpp"
+#include "text/survey.hpp"
 
 namespace brzo::command {
 namespace {

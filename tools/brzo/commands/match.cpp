@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <brzo/oracle.hpp>
 
-#include "input.hpp"
-#include "output.hpp"
-#include "patterns.hpp"
-#include "text.hpp"
+#include "io/input.hpp"
+#include "io/output.hpp"
+#include "patterns/patterns.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

@@ -1,13 +1,13 @@
 // The header's tables number the dead state after the others, and likewise the class of the
 // characters that lead only there. So the loop has one test, and no array is empty.
-#include "generate_c.hpp"
+#include "commands/dump/generate_c.hpp"
 
 #include <algorithm>
 #include <brzo/version.hpp>
 #include <map>
 #include <vector>
 
-#include "text.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

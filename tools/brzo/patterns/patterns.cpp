@@ -1,14 +1,14 @@
 // Gathering, compiling and loading patterns.
-#include "patterns.hpp"
+#include "patterns/patterns.hpp"
 
 #include <algorithm>
 #include <brzo/language.hpp>
 #include <memory>
 
-#include "file.hpp"
-#include "pattern_list.hpp"
-#include "pattern_messages.hpp"
-#include "text.hpp"
+#include "io/file.hpp"
+#include "patterns/pattern_list.hpp"
+#include "patterns/pattern_messages.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {

@@ -1,12 +1,12 @@
 // Reading files of patterns, and working out a pattern's line.
-#include "pattern_list.hpp"
+#include "patterns/pattern_list.hpp"
 
 #include <algorithm>
 #include <brzo/regex.hpp>
 #include <utility>
 
-#include "input.hpp"
-#include "text.hpp"
+#include "io/input.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 

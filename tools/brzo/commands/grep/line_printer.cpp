@@ -1,12 +1,12 @@
 // Prefixes, colours and replacements.
-#include "line_printer.hpp"
+#include "commands/grep/line_printer.hpp"
 
 #include <unistd.h>
 
 #include <cstdlib>
 
-#include "pattern_messages.hpp"
-#include "survey.hpp"
+#include "patterns/pattern_messages.hpp"
+#include "text/survey.hpp"
 
 namespace brzo::command {
 namespace {

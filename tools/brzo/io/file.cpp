@@ -1,5 +1,5 @@
 // The system calls behind reading and writing files.
-#include "file.hpp"
+#include "io/file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -9,7 +9,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "text.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 

@@ -2,12 +2,12 @@
 #include <algorithm>
 #include <brzo/tokenizer.hpp>
 
-#include "input.hpp"
-#include "output.hpp"
-#include "pattern_list.hpp"
-#include "pattern_messages.hpp"
-#include "patterns.hpp"
-#include "text.hpp"
+#include "io/input.hpp"
+#include "io/output.hpp"
+#include "patterns/pattern_list.hpp"
+#include "patterns/pattern_messages.hpp"
+#include "patterns/patterns.hpp"
+#include "text/text.hpp"
 
 namespace brzo::command {
 namespace {
