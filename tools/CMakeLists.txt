@@ -11,8 +11,10 @@ set_target_properties(brzo_command PROPERTIES
 target_link_libraries(brzo_command PRIVATE brzo::brzo Iconv::Iconv)
 target_include_directories(brzo_command PRIVATE brzo)
 target_include_directories(brzo_command SYSTEM PRIVATE ${BRZO_CLI11_INCLUDE} ${BRZO_JSON_INCLUDE})
-# Optimising CLI11 would only slow the build.
-set_source_files_properties(brzo/command_line/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# CLI11 compares each new option with all the others. At -O0 that adds milliseconds to every run,
+# and past -O1 it only slows the build.
+set_source_files_properties(brzo/command_line/command_line.cpp PROPERTIES
+  COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-O1,-O0>)
 
 if(NOT BRZO_INSTALL)
   return()
@@ -24,4 +26,5 @@ endif()
 install(TARGETS brzo_command EXPORT brzo-command)
 install(EXPORT brzo-command NAMESPACE brzo:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/brzo)
 install(FILES brzo/brzo.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES examples/c.rules DESTINATION ${CMAKE_INSTALL_DATADIR}/brzo)
+install(FILES examples/c.rules examples/interpolation.rules
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/brzo)

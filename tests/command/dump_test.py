@@ -77,6 +77,26 @@ class Dump(CommandTest):
         self.assertEqual([len(row) for row in rows], [10] * 9)
         self.assertEqual([cell for row in rows for cell in row if cell[:1] in list("=+-@")], [])
 
+    def test_a_compact_graph_has_the_same_edges_and_no_regexes(self) -> None:
+        full, compact = (self.output("dump", "--format", "dot", *flags, EXAMPLE).splitlines()
+                         for flags in ([], ["--compact"]))
+        self.assertEqual([line for line in compact if "->" in line],
+                         [line for line in full if "->" in line])
+        self.assertIn('  0 [label="0"];', compact)
+        self.assertIn('  1 [label="1", peripheries=2];', compact)
+
+    def test_a_long_regex_is_cut_visibly(self) -> None:
+        pattern = "abcdefghij" * 8
+        self.assertIn(f'"0\\n{pattern[:32]}…"', self.output("dump", "--format", "dot", pattern))
+        self.assertIn(f" {pattern[:72]}…\n", self.output("dump", pattern))
+        self.assertIn('"0\\n…"', self.output("dump", "--format", "dot", pattern * 20))
+
+    def test_an_alphabet_narrows_the_table_and_stays_out_of_the_regexes(self) -> None:
+        self.assertEqual(self.table("--syntax", "textbook", "--alphabet", "10", "~(.*11.*)"),
+                         self.table("(0|10)*1?"))
+        table = json.loads(self.output("dump", "--format", "json", "--alphabet", "ab", "a.b"))
+        self.assertEqual([state["regex"] for state in table["states"]], ["a.b", ".b", "b", "()"])
+
     def test_graphviz_draws_labels_as_text(self) -> None:
         self.need("dot")
         pattern = r'"\\N&lt;<b>\n'

@@ -54,3 +54,41 @@ class Lex(CommandTest):
         tokens = self.succeeded(self.lex(rules, "int i /* a\n*/ >>= 1e+5 /**/ u8\"*/\" '\\''"))
         self.assertEqual([line.split("\t")[1] for line in tokens.splitlines()],
                          ["keyword", "identifier", "punctuator", "number", "string", "character"])
+
+    def test_a_comment_after_a_rule_gets_a_warning(self) -> None:
+        self.assertRegex(self.lex("a = a  # The letter.", "").err,
+                         r"\Abrzo: warning: rules:1: .*of its own.*\n  a  # The.*\n     \^\n\Z")
+        for pattern in ("#.*", "a#", r"a \#", r"a\ #", "[ #]", "[] #]", "(?x) a # The letter."):
+            self.assertEqual(self.lex("a = " + pattern, ""), Result(0, ""), pattern)
+
+    def test_modes_nest_as_strings_and_expressions_do(self) -> None:
+        rules = (ROOT / "tools/examples/interpolation.rules").read_text()
+        tokens = self.succeeded(self.lex(rules, '"a ${ {x} "$\\"${1}" } b" y\n'))
+        self.assertEqual(" ".join(line.split("\t")[1] for line in tokens.splitlines()),
+                         "quote text embed open name close quote text escape embed number close "
+                         "quote close text quote name")
+
+    def test_skipped_tokens_change_the_mode_too(self) -> None:
+        rules = ("word = [a-z]+\nskip push note in = <\n"
+                 "mode note\nskip push note in = <\nskip pop out = >\nskip any = [^<>]+\n")
+        self.assertEqual(self.lex(rules, "a<b<c>\n>d\n"),
+                         Result(0, '1:1\tword\t"a"\n2:2\tword\t"d"\n'))
+
+    def test_the_words_of_modes_are_still_names(self) -> None:
+        rules = "mode = m\npush = u\npop=o\nskip pop = s\nskip push = s2"
+        self.assertEqual(self.lex(rules, "musos2"),
+                         Result(0, '1:1\tmode\t"m"\n1:2\tpush\t"u"\n1:4\tpop\t"o"\n'))
+
+    def test_a_text_that_does_not_nest_is_placed(self) -> None:
+        rules = (ROOT / "tools/examples/interpolation.rules").read_text()
+        self.assert_error(self.lex(rules, 'a\n "b'), '2:2: the mode "string" starts here')
+        self.assert_error(self.lex(rules, "{}}"), '1:3: "}" pops a mode, but none was pushed')
+        self.assert_error(self.lex(rules, '"${?'), '1:4: no rule of the mode "code" matches "?"')
+
+    def test_a_faulty_mode_is_placed(self) -> None:
+        self.assert_error(self.lex("a = a\npush m b = b", ""), 'rules:2: there is no mode "m"')
+        self.assert_error(self.lex("a = a\nmode m", ""), 'rules:2: the mode "m" has no rules')
+        self.assert_error(self.lex("a = a\nmode main\nb = b", ""), "rules:2: ", "at rules:1")
+        self.assert_error(self.lex("push m a = a\nmode m\nb = (", ""), "rules:3: ")
+        self.assertIn('rules:2: no rule pushes the mode "m"',
+                      self.lex("a = a\nmode m\nb = b", "").err)

@@ -58,7 +58,10 @@ class Remedies(CommandTest):
         self.output("compile", "A", "-o", "saved")
         large = "'[ab]*a[ab]{9}' '(a*b*)*a[ab]{4}[ab]{5}'"
         cases = [
-            ("brzo grep -j folder/text", "put -- before", "brzo grep -- -n folder/text", "-n\n"),
+            ("brzo grep -. folder/text", "put -- before", "brzo grep -- -. folder/text", "-n\n"),
+            (r"brzo grep 'n\na'", "pass -z", r"brzo grep -zc 'n\na' folder/text", "1\n"),
+            ("brzo match --load folder/text a", "`brzo compile`",
+             "brzo compile a -o new; brzo match --load new a", 'yes "a"\n'),
             ("brzo grep ab folder", "pass -r", "brzo grep -r ab folder", "folder/text:ab\n"),
             (r"brzo grep 'b\n'", "write $", "brzo grep 'b$' folder/text", "ab\n"),
             (r"brzo grep $'\xe9'", "with --bytes", r"brzo grep -c --bytes $'\xe9' legacy", "1\n"),
@@ -95,6 +98,8 @@ class UserText(CommandTest):
                 ["grep", "-f", name], ["match", "--load", name], ["compile", "a", "-o", name + "/"],
                 ["grep", "--encoding", "\x1b\nascii", "a", self.write("text", b"\xff")],
                 ["lex", self.write("no-rule", bad + "\n")],
+                ["match", "--alphabet", bad + "\udcff", "a"], ["grep", "-A", bad, "a"],
+                ["lex", self.write("no-mode", "push \x1b a = a")],
                 ["lex", self.write("useless", "\x1b = ()")],
                 ["lex", self.write("rules", "a = a"), self.write("input", bad + "\n")]]
         for arguments in runs:

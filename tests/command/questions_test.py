@@ -56,6 +56,30 @@ class Compare(CommandTest):
                                     "(a*b*)*a[ab]{23}(a|b)|c{40}"), "--table-bytes")
 
 
+class Alphabet(CommandTest):
+    def test_complements_and_witnesses_range_over_it(self) -> None:
+        textbook = ["--syntax", "textbook", "--alphabet", "01"]
+        self.assertEqual(self.output("equiv", *textbook, "~(0*)", "(0+1)*1(0+1)*"), "equivalent\n")
+        self.assertEqual(self.brzo("subset", *textbook, "..", "0.+.0"),
+                         Result(1, 'not a subset: only the first pattern matches "11"\n'))
+        self.assertEqual(self.brzo("equiv", "--alphabet", "é]^\\", "[^]^\\\\]", "[^\\s\\S]"),
+                         Result(1, 'not equivalent: only the first pattern matches "é"\n'))
+        self.assertEqual(self.output("equiv", "--bytes", "--alphabet", b"\xff", ".", r"\xFF"),
+                         "equivalent\n")
+
+    def test_a_string_outside_it_does_not_match(self) -> None:
+        for engine in ENGINES:
+            self.assertEqual(self.brzo("match", "--engine", engine, "--alphabet", "01", "..", "01",
+                                       "02"), Result(1, 'yes "01"\nno  "02"\n'))
+        self.assertEqual([self.brzo("explain", "--alphabet", "01", ".*", text).status
+                          for text in ("01", "021")], [0, 1])
+
+    def test_a_character_that_it_lacks_and_a_range_get_warnings(self) -> None:
+        self.assertIn('"2" is in the pattern', self.brzo("dump", "--alphabet", "01", "0|1|2").err)
+        self.assertIn("not a range", self.brzo("dump", "--alphabet", "a-z", ".").err)
+        self.output("dump", "--alphabet", "01", r"\d{2}[^1].")
+
+
 class Stored(CommandTest):
     def test_a_stored_regex_keeps_its_options(self) -> None:
         self.output("compile", "-i", "--syntax", "textbook", "a + bc", "-o", "saved")

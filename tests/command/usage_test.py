@@ -53,7 +53,17 @@ class Usage(CommandTest):
             (["compile", "a"], "--output"),
             (["grep", "-ne"], "-e needs a value"),
             (["grep", "-n§", "a"], 'unknown option "-§"'),
-            (["dump", "--color", "a"], 'unknown option "--color";'),
+            (["dump", "--color", "a"], 'unknown option "--color"\n'),
+            (["grep", "-nj", "a"], 'unknown option "-j" in "-nj"\n'),
+            (["grep", "-A", "x", "a"], '-A: "x" is not a number of lines'),
+            (["grep", "--context=-1", "a"], '-C: "-1" is not a number of lines'),
+            (["grep", "--count=x", "a"], "--count takes no value"),
+            (["grep", "-EF", "a"], "-E cannot be used with -F"),
+            (["grep", "-P", "--syntax", "boolean", "a"], "-P cannot be used with this --syntax"),
+            (["dump", "--compact", "a"], "add --format dot"),
+            (["dump", "--plan", "--alphabet", "a", "a"], "--alphabet cannot be used with --plan"),
+            (["equiv", "--alphabet=", "a", "a"], "--alphabet is empty"),
+            (["equiv", "--alphabet", "\udce9", "a", "a"], "pass --bytes"),
             (["grep", "--no-filename"], "too few arguments"),
         ]
         for arguments, words in cases:
@@ -85,6 +95,8 @@ class Usage(CommandTest):
                 self.assertEqual(self.output("grep", "--load", value, stdin="a"), "a\n")
                 self.write(value, "a\n")
                 self.assertEqual(self.output("grep", "-Hf", value, "--", value), value + ":a\n")
+                glob = re.sub(r"[\[\\]", r"\\\g<0>", value)
+                self.assertEqual(self.output("grep", "-rl", "--include", glob, "a"), value + "\n")
 
     def test_a_class_is_not_unpacked(self) -> None:
         self.assertEqual(self.output("grep", "[0-9]", stdin="7\n"), "7\n")

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <brzo/options.hpp>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,18 +17,47 @@ enum class Format { table, json, csv, dot, c };
 enum class Engine { table, derivative, oracle };
 enum class Colour { automatic, always, never };
 
+// Which files have their names printed in place of their lines.
+enum class Listing { none, matching, lacking };
+// What becomes of a file that holds a NUL byte.
+enum class Binary { summarised, text, skipped };
+
+struct Glob {
+  std::string pattern;
+  bool includes;
+};
+
 struct GrepFlags {
+  // Which files are read, and how.
+  bool recursive = false;
+  bool follows_links = false;
+  std::vector<Glob> file_globs, directory_globs;  // In the order given.
+  Binary binary = Binary::summarised;
+  bool null_data = false;
+
+  // Which lines are selected.
+  bool invert = false;
+  std::optional<std::uint64_t> max_count;
+
+  // What is printed.
+  bool quiet = false;
+  bool no_messages = false;
+  Listing listing = Listing::none;
   bool count = false;
   bool only_matching = false;
+  std::optional<std::uint64_t> before, after, context;  // The first two override the third.
+  std::optional<bool> with_filename;  // Unless -H or -h says, only where files may be several.
+  bool null_after_name = false;
   bool line_number = false;
   bool byte_offset = false;
-  bool invert = false;
-  bool files_with_matches = false;
-  bool quiet = false;
-  bool recursive = false;
-  std::optional<bool> with_filename;  // Unless -H or -h says, only where files may be several.
   Colour colour = Colour::automatic;
   std::optional<std::string> replacement;
+  bool line_buffered = false;
+
+  char line_end() const { return null_data ? '\0' : '\n'; }
+  bool has_context() const { return before || after || context; }
+  // An inverted search selects lines without matches, so it prints and counts them whole.
+  bool wants_matches() const { return only_matching && !invert; }
 };
 
 struct Request {
@@ -42,10 +72,12 @@ struct Request {
   // The strings or files that are left once the patterns have been taken.
   std::vector<std::string> operands;
   std::string encoding;
+  std::optional<std::string> alphabet;
 
   Format format = Format::table;
   std::string name = "regex";
   bool plan = false;
+  bool compact = false;
   Engine engine = Engine::table;
   std::string output;
   GrepFlags grep;

@@ -24,6 +24,7 @@ inline constexpr Text dump{"PATTERN",
                            R"(Examples:
   brzo dump 'a(b*|bcb)'
   brzo dump --syntax textbook --format dot '(0+1)*1' | dot -Tpng -o odd.png
+  brzo dump --syntax textbook --alphabet 01 --format dot --compact '.*1..'
   brzo dump --format c --name date '[0-9]{4}-[0-9]{2}-[0-9]{2}' > date.h
   brzo dump --plan '\w+@example\.com')"};
 
@@ -47,6 +48,7 @@ inline constexpr Text grep{"PATTERN [FILE...]", "Print the lines that hold a mat
                            R"(Examples:
   brzo grep -n 'TODO|FIXME' main.c
   brzo grep -r -l -w -F -e malloc -e free .
+  brzo grep -r -C 2 --include '*.c' --exclude-dir .git TODO
   brzo grep -o --replace '$1' '#include <(.*)>' main.c
   brzo grep --syntax boolean -x '.*int.*&~(.*print.*)' main.c
 
@@ -56,6 +58,7 @@ inline constexpr Text equiv{"A B", "Decide whether two patterns match the same s
                             R"(Examples:
   brzo equiv '(a|b)*' '(a*b*)*'
   brzo equiv --syntax textbook 'a+bc' '(a+b)(a+c)'
+  brzo equiv --syntax textbook --alphabet 01 '~(0*)' '(0+1)*1(0+1)*'
 
 On no, it prints a shortest string that only one of them matches.)"};
 
@@ -72,7 +75,8 @@ inline constexpr Text lex{"RULES [FILE]", "Cut a text into tokens by the rules i
   brzo lex --format json c.rules < main.c
 
 Each line of RULES is `NAME = PATTERN`, `skip NAME = PATTERN` or a `# comment`. The longest match
-wins, and on a tie the earlier rule.)"};
+wins, and on a tie the earlier rule. The line `mode NAME` starts a set of rules, which
+`push MODE NAME = PATTERN` enters and `pop NAME = PATTERN` leaves.)"};
 
 inline constexpr Text compile{"PATTERN -o FILE", "Save a compiled regex, for --load.",
                               R"(Examples:

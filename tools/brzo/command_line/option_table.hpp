@@ -88,8 +88,9 @@ inline std::string option_list(const CLI::App& app) {
     if (option->get_group().empty()) continue;
     std::string head = "  ";
     for (const std::string& letter : option->get_snames()) head.append("-").append(letter) += ',';
-    head.append("--").append(option->get_lnames().front());
-    head.append(" ").append(option->get_option_text());
+    for (const std::string& word : option->get_lnames()) head.append("--").append(word) += ',';
+    head.pop_back();
+    if (!option->get_option_text().empty()) head.append(" ").append(option->get_option_text());
     if (head.size() >= column) out.append(std::exchange(head, "")) += '\n';
     head.resize(column, ' ');
     out.append(head).append(option->get_description()) += '\n';

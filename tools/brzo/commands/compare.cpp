@@ -2,6 +2,7 @@
 #include <brzo/language.hpp>
 
 #include "io/output.hpp"
+#include "patterns/alphabet.hpp"
 #include "patterns/patterns.hpp"
 #include "text/text.hpp"
 
@@ -14,8 +15,9 @@ Status compare(const Request& request, Question question, const std::string& yes
                const std::string& no) {
   const Options& options = request.options;
   const std::vector<Expression> both = expressions_for(request);
-  const Expression& first = both[0];
-  const Expression& second = both[1];
+  const Alphabet alphabet(request);
+  const Expression first = alphabet.restricted(both[0]);
+  const Expression second = alphabet.restricted(both[1]);
   const Answer answer =
       within_table_limit(options, [&] { return question(first, second, options.table_bytes); });
   if (answer) {

@@ -4,6 +4,7 @@
 
 #include "io/input.hpp"
 #include "io/output.hpp"
+#include "patterns/alphabet.hpp"
 #include "patterns/patterns.hpp"
 #include "text/text.hpp"
 
@@ -15,6 +16,16 @@ struct Matcher {
   Options options;
   std::function<bool(std::string_view)> matches;
 };
+
+bool backtracks_to_match(const Expression& expression, std::string_view text) {
+  try {
+    return Oracle(expression).full_match(text);
+  } catch (const Error& error) {
+    if (error.kind() != Error::Kind::too_large) throw;
+    throw std::runtime_error(std::string(error.what()) +
+                             "; for an answer in linear time, pass --engine table");
+  }
+}
 
 // The two slow engines build no table, so they take patterns that the table engine may not.
 Matcher matcher_for(const Request& request) {
@@ -31,7 +42,7 @@ Matcher matcher_for(const Request& request) {
                                                   : expressions_for(request);
   matcher.matches = [expressions, engine = request.engine](std::string_view text) {
     return std::ranges::any_of(expressions, [&](const Expression& expression) {
-      return engine == Engine::oracle ? Oracle(expression).full_match(text)
+      return engine == Engine::oracle ? backtracks_to_match(expression, text)
                                       : expression.derivative(text).nullable();
     });
   };
@@ -42,10 +53,11 @@ Matcher matcher_for(const Request& request) {
 
 Status match(const Request& request) {
   const Matcher matcher = matcher_for(request);
+  const Alphabet alphabet(request);
   Output out;
   bool all = true;
   const auto test = [&](std::string_view text) {
-    const bool yes = matcher.matches(text);
+    const bool yes = alphabet.covers(text) && matcher.matches(text);
     all = all && yes;
     out << (yes ? "yes " : "no  ") << quote(text) << '\n';
     if (request.engine != Engine::table) out.flush();  // The next may be slow, or hit a limit.
@@ -65,18 +77,21 @@ Status match(const Request& request) {
 
 Status explain(const Request& request) {
   const Options& options = request.options;
-  Expression rest = expressions_for(request)[0];
+  Expression derivative = expressions_for(request)[0];
+  const Alphabet alphabet(request);
   std::vector<std::vector<std::string>> rows{{"read", "accepts", "derivative"}};
   const auto add_row = [&](const std::string& read) {
-    rows.push_back({read, rest.nullable() ? "yes" : "no", spelled(rest, options.syntax)});
+    rows.push_back(
+        {read, derivative.nullable() ? "yes" : "no", spelled(derivative, options.syntax)});
   };
   add_row("");
   for (const std::string_view character : characters(request.operands[0], options.unicode)) {
-    rest = rest.derivative(character);
+    derivative =
+        alphabet.covers(character) ? derivative.derivative(character) : Expression::nothing();
     add_row(quote(character));
   }
   print(aligned(rows));
-  return status_of(rest.nullable());
+  return status_of(derivative.nullable());
 }
 
 }  // namespace brzo::command

@@ -2,12 +2,13 @@
 #include "io/file.hpp"
 
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <optional>
 
 #include "text/text.hpp"
 
@@ -24,8 +25,7 @@ File::File(const std::string& path)
       descriptor_(path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC)),
       owned_(path != "-") {
   if (descriptor_ < 0) throw FileError(path, errno);
-  struct stat facts {};
-  if (fstat(descriptor_, &facts) == 0) is_stream_ = !S_ISREG(facts.st_mode);
+  if (fstat(descriptor_, &facts_) != 0) facts_ = {};
 }
 
 File::~File() {
@@ -33,11 +33,20 @@ File::~File() {
 }
 
 bool File::is_standard_output() const {
-  struct stat input {};
-  struct stat output {};
-  return fstat(STDOUT_FILENO, &output) == 0 && S_ISREG(output.st_mode) &&
-         fstat(descriptor_, &input) == 0 && input.st_dev == output.st_dev &&
-         input.st_ino == output.st_ino;
+  static const std::optional<struct stat> output = [] {
+    struct stat facts {};
+    return fstat(STDOUT_FILENO, &facts) == 0 ? std::optional(facts) : std::nullopt;
+  }();
+  return output && !is_stream() && facts_.st_dev == output->st_dev &&
+         facts_.st_ino == output->st_ino;
+}
+
+std::uint64_t File::position() const {
+  return static_cast<std::uint64_t>(std::max<off_t>(lseek(descriptor_, 0, SEEK_CUR), 0));
+}
+
+void File::seek(std::uint64_t position) const {
+  if (lseek(descriptor_, static_cast<off_t>(position), SEEK_SET) < 0) throw FileError(name_, errno);
 }
 
 std::size_t File::read(char* into, std::size_t size) const {

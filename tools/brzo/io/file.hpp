@@ -1,7 +1,10 @@
 // Files as plain bytes.
 #pragma once
 
+#include <sys/stat.h>
+
 #include <cstddef>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -24,10 +27,18 @@ class File {
   ~File();
 
   const std::string& name() const { return name_; }
+  int descriptor() const { return descriptor_; }
+  bool is_standard_input() const { return !owned_; }
   // Whether reading may have to wait for another program.
-  bool is_stream() const { return is_stream_; }
+  bool is_stream() const { return !S_ISREG(facts_.st_mode); }
   // Whether this is the regular file that standard output goes to.
   bool is_standard_output() const;
+  // The size of a regular file when it was opened.
+  std::uint64_t first_size() const { return static_cast<std::uint64_t>(facts_.st_size); }
+
+  // Where the next read starts, in a file that is no stream.
+  std::uint64_t position() const;
+  void seek(std::uint64_t position) const;
   // Gives what there is without waiting for more; 0 only at the end.
   std::size_t read(char* into, std::size_t size) const;
   // Appends to `bytes` what one read gives, and says whether that was anything.
@@ -37,7 +48,7 @@ class File {
   std::string name_;
   int descriptor_;
   bool owned_;
-  bool is_stream_ = true;
+  struct stat facts_ {};
 };
 
 // Writes all the bytes. Returns 0, or the number of the error.

@@ -1,13 +1,11 @@
-// Reading, decoding and cutting into blocks. Plain UTF-8 is read into place and never copied.
+// Reading, decoding and cutting into blocks. Plain UTF-8 is read into place, or mapped.
 #include "io/input.hpp"
 
 #include <algorithm>
 #include <cstring>
-#include <new>
 #include <utility>
 
 #include "io/output.hpp"
-#include "text/survey.hpp"
 
 namespace brzo::command {
 namespace {
@@ -16,6 +14,8 @@ namespace {
 constexpr std::size_t read_size = 256 << 10;
 // Past this, asking whether UTF-8 matters costs less than checking it.
 constexpr std::size_t worth_asking = 4 << 20;
+// Mapping a smaller file costs more than it saves.
+constexpr std::size_t worth_mapping = 1 << 20;
 constexpr std::size_t cache_line = 64;
 constexpr std::size_t longest_line = std::size_t{1} << 30;
 constexpr std::size_t largest_pattern_file = 64 << 20;
@@ -32,6 +32,7 @@ bool is_utf8_text(std::string_view bytes) {
 Input::Input(const std::string& path, Settings settings)
     : file_(path), settings_(std::move(settings)) {
   reserve(2 * read_size);
+  if (file_.is_standard_input()) origin_ = file_.position();
 }
 
 void Input::reserve(std::size_t capacity) {
@@ -51,7 +52,8 @@ void Input::start() {
   const auto bytes = [this] { return std::string_view(buffer_.get() + begin_, end_ - begin_); };
   while (!ended_ && (patterns || may_grow_into_mark(bytes()))) {
     if (end_ > largest_pattern_file) {
-      throw FileError(file_.name(), "past the limit of 64 MiB for a file of patterns");
+      throw FileError(file_.name(),
+                      "is past the limit of 64 MiB for a file of patterns; split it into several");
     }
     fill();
   }
@@ -67,10 +69,11 @@ void Input::start() {
   }
   if (const auto mark = find_mark(bytes())) {
     begin_ += mark->bytes.size();
+    origin_ += mark->bytes.size();
     encoding = mark->encoding == "UTF-8" ? "" : mark->encoding;
   } else if (const auto suspect = suspect_utf16(bytes())) {
     if (is_plain_utf16(encoding)) encoding = *suspect;
-    if (encoding.empty()) {
+    if (encoding.empty() && settings_.line_end != '\0') {
       doubt(std::string("looks like UTF-16 without a byte-order mark; if so, pass --encoding ")
                 .append(*suspect));
     }
@@ -82,7 +85,7 @@ void Input::start() {
   end_ = begin_;
 }
 
-// Adds at least a byte to the buffer or ends the input, and leaves room for a last `\n`.
+// Adds at least a byte to the buffer or ends the input, and leaves room for a last line end.
 void Input::fill() {
   reserve(end_ + read_size + 1);
   char* const into = buffer_.get() + end_;
@@ -106,44 +109,70 @@ void Input::fill() {
 // Reads until a line is whole, and returns the size of the whole lines: 0 at the end.
 std::size_t Input::fill_to_line_end() {
   for (std::size_t searched = begin_;; fill()) {
-    char* const fresh = buffer_.get() + searched;
-    auto* last = static_cast<char*>(memrchr(fresh, '\n', end_ - searched));
-    if (last == nullptr && settings_.role == Role::searched && end_ - begin_ > read_size) {
-      last = static_cast<char*>(memrchr(fresh, '\0', end_ - searched));
-      if (last != nullptr) note_nul();
+    const std::string_view all(buffer_.get() + begin_, end_ - begin_);
+    const std::string_view added = all.substr(searched - begin_);
+    std::size_t whole = after_last(added, settings_.line_end);
+    if (whole == 0 && settings_.cuts_at_nul && all.size() > read_size) {
+      whole = after_last(added, '\0');
+      if (whole != 0) note_nul(all);
     }
-    if (last == nullptr && ended_) {
-      if (begin_ == end_) return 0;
-      if (offset_ == 0) check_line_ends({buffer_.get() + begin_, end_ - begin_});
-      last = buffer_.get() + end_++;
+    if (whole == 0 && ended_) {
+      if (all.empty()) return 0;
+      if (offset_ == 0) check_line_ends(all);
+      whole = ++end_ - searched;
       newline_added_ = true;
     }
-    if (last != nullptr) {
-      *last = '\n';
-      return static_cast<std::size_t>(last - buffer_.get()) + 1 - begin_;
+    if (whole != 0) {
+      buffer_.get()[searched + whole - 1] = settings_.line_end;
+      return searched + whole - begin_;
     }
-    if (end_ - begin_ > longest_line) {
-      throw FileError(file_.name(), "a line is longer than the limit of 1 GiB");
+    if (all.size() > longest_line) {
+      throw FileError(file_.name(),
+                      "a line is longer than the limit of 1 GiB; cut it up first, as `fold` does");
     }
     searched = end_;
   }
 }
 
-// Closes up the next `size` bytes over each `\r` that stands before a `\n`.
-std::string_view Input::drop_returns(std::size_t size) {
-  char* const start = buffer_.get() + begin_;
-  const std::string_view text(start, size);
+// The next whole lines, in the buffer: none at the end.
+std::string_view Input::read_lines() {
+  // The unfinished line moves to the front, so that it ends where a cache line starts.
+  const std::size_t size_left = end_ - begin_;
+  const std::size_t front =
+      (0 - reinterpret_cast<std::uintptr_t>(buffer_.get()) - size_left) % cache_line;
+  reserve(front + size_left + 1);
+  std::memmove(buffer_.get() + front, buffer_.get() + begin_, size_left);
+  begin_ = front;
+  end_ = front + size_left;
+  if (!started_) start();
+  const std::size_t size = fill_to_line_end();
+  return {buffer_.get() + std::exchange(begin_, begin_ + size), size};
+}
+
+// The next whole lines, in the window. Where it shows none, reading takes over for good.
+std::string_view Input::mapped_lines() {
+  begin_ = end_ = 0;
+  const std::string_view view = window_->view(origin_ + offset_);
+  const std::size_t size = view.empty() ? 0 : after_last(view, settings_.line_end);
+  if (size != 0) return view.substr(0, size);
+  window_.reset();
+  file_.seek(origin_ + offset_);
+  return {};
+}
+
+// Copies a text but for each `\r` that stands before a `\n`. The copy may overlap it.
+std::string_view Input::drop_returns(std::string_view text, char* into) {
   std::size_t kept = 0, taken = 0;
   const auto keep_until = [&](std::size_t end) {
-    std::memmove(start + kept, start + taken, end - taken);
+    std::memmove(into + kept, text.data() + taken, end - taken);
     kept += end - std::exchange(taken, end + 1);
   };
   for (std::size_t at = 0; (at = text.find("\r\n", at)) != std::string_view::npos; at += 2) {
     keep_until(at);
     returns_.push_back(static_cast<std::uint32_t>(kept));
   }
-  keep_until(size);
-  return {start, kept};
+  keep_until(text.size());
+  return {into, kept};
 }
 
 void Input::check_line_ends(std::string_view only_line) {
@@ -154,8 +183,8 @@ void Input::check_line_ends(std::string_view only_line) {
   doubt("has CR but no LF, so it is all one line; to convert it, use tr '\\r' '\\n'");
 }
 
-void Input::note_nul() {
-  if (!first_nul_) first_nul_ = offset_ + std::strlen(buffer_.get() + begin_);
+void Input::note_nul(std::string_view text) {
+  if (!first_nul_ && settings_.line_end != '\0') first_nul_ = offset_ + text.find('\0');
 }
 
 void Input::doubt(const std::string& cause) {
@@ -164,25 +193,13 @@ void Input::doubt(const std::string& cause) {
   warn(FileError(file_.name(), cause).what());
 }
 
-std::optional<Block> Input::next() {
-  // The unfinished line moves to the front, so that it ends where a cache line starts.
-  const std::size_t size_left = end_ - begin_;
-  const std::size_t front =
-      (0 - reinterpret_cast<std::uintptr_t>(buffer_.get()) - size_left) % cache_line;
-  reserve(front + size_left + 1);
-  std::memmove(buffer_.get() + front, buffer_.get() + begin_, size_left);
-  begin_ = front;
-  end_ = front + size_left;
-  if (!started_) start();
-
-  const std::size_t size = fill_to_line_end();
-  if (size == 0) return std::nullopt;
-  std::string_view text(buffer_.get() + begin_, size);
+// Surveys the next block, and reports what casts doubt on its encoding.
+Survey Input::inspect(std::string_view text) {
   if (check_encoding_ && !decoder_ && offset_ > worth_asking) {
     check_encoding_ = settings_.needs_utf8();
   }
   const Survey found = survey(text, check_encoding_ && !decoder_);
-  if (found.has_nul) note_nul();
+  if (found.has_nul) note_nul(text);
   if (found.invalid) {
     check_encoding_ = false;
     const bool binary = first_nul_ && settings_.role == Role::searched;
@@ -191,10 +208,30 @@ std::optional<Block> Input::next() {
             "; if it is in another encoding, name that, as in --encoding windows-1252");
     }
   }
+  return found;
+}
+
+std::optional<Block> Input::next() {
+  std::string_view text = window_ ? mapped_lines() : std::string_view();
+  if (!window_) text = read_lines();
+  const std::size_t size = text.size();
+  if (size == 0) return std::nullopt;
+
   returns_.clear();
-  if (found.has_return && !settings_.keeps_returns) text = drop_returns(size);
-  begin_ += size;
+  if (inspect(text).has_return && !settings_.keeps_returns) {
+    text = drop_returns(text, buffer_.get() + (window_ ? 0 : begin_ - size));
+  }
+  // The first block has settled the encoding.
+  if (offset_ == 0 && settings_.role == Role::searched && !decoder_ && !ended_ &&
+      !file_.is_stream() && file_.first_size() > worth_mapping) {
+    window_.emplace(file_);
+  }
   return Block{text, std::exchange(offset_, offset_ + size), returns_};
+}
+
+void Input::give_back(std::uint64_t offset) const {
+  if (!file_.is_standard_input() || file_.is_stream() || decoder_) return;
+  file_.seek(origin_ + std::min(offset, newline_added_ ? offset_ - 1 : offset_));
 }
 
 std::string Input::rest() {

@@ -1,5 +1,5 @@
 // The one way that text comes in. However a file was saved, it arrives as UTF-8 without a
-// byte-order mark, in blocks of whole lines that each end with a bare `\n`.
+// byte-order mark, in blocks of whole lines that each end with a bare `\n`, or with NUL if asked.
 #pragma once
 
 #include <cstdint>
@@ -14,6 +14,8 @@
 
 #include "io/encoding.hpp"
 #include "io/file.hpp"
+#include "io/file_window.hpp"
+#include "text/survey.hpp"
 
 namespace brzo::command {
 
@@ -25,11 +27,11 @@ struct Block {
   std::span<const std::uint32_t> returns;
 };
 
-// Calls `take` with each line of a text, less its `\n`.
+// Calls `take` with each line of a text, less its end.
 template <class Take>
-void for_each_line(std::string_view text, Take take) {
+void for_each_line(std::string_view text, Take take, char line_end = '\n') {
   while (!text.empty()) {
-    const std::size_t end = text.find('\n');
+    const std::size_t end = text.find(line_end);
     take(text.substr(0, end));
     text.remove_prefix(end == std::string_view::npos ? text.size() : end + 1);
   }
@@ -39,7 +41,7 @@ class Input {
  public:
   enum class Role {
     text,
-    // May be binary. Then NUL can end a long line, and the encoding does not matter.
+    // May be large, or binary. In a binary file the encoding does not matter.
     searched,
     // Is not put through `encoding` if it is UTF-8 already, and is refused if misread.
     patterns,
@@ -53,6 +55,9 @@ class Input {
     std::function<bool()> needs_utf8;
     // Whether the `\r` of `\r\n` stays, as part of its line.
     bool keeps_returns = false;
+    // Whether a NUL may end a long line, so that a binary file need not fit into memory.
+    bool cuts_at_nul = false;
+    char line_end = '\n';
   };
 
   // The path "-" is standard input. This and `next` throw `FileError`.
@@ -62,9 +67,11 @@ class Input {
   std::optional<Block> next();
   // All the blocks that are left, joined, but without a last `\n` that the file did not have.
   std::string rest();
+  // Leaves standard input at this offset of the text for the next program, if it can be moved.
+  void give_back(std::uint64_t offset) const;
 
   const File& file() const { return file_; }
-  // The offset of the first NUL, once a block has held one.
+  // The offset of the first NUL, once a block has held one that is no line end.
   std::optional<std::uint64_t> first_nul() const { return first_nul_; }
 
  private:
@@ -72,13 +79,17 @@ class Input {
   void reserve(std::size_t capacity);
   void fill();
   std::size_t fill_to_line_end();
-  std::string_view drop_returns(std::size_t size);
+  std::string_view read_lines();
+  std::string_view mapped_lines();
+  Survey inspect(std::string_view text);
+  std::string_view drop_returns(std::string_view text, char* into);
   void check_line_ends(std::string_view only_line);
-  void note_nul();
+  void note_nul(std::string_view text);
   void doubt(const std::string& cause);
 
   File file_;
   Settings settings_;
+  std::optional<FileWindow> window_;  // Used in place of reading, for as long as it serves.
   std::optional<Decoder> decoder_;
   std::string undecoded_;
   bool started_ = false, file_ended_ = false, ended_ = false;
@@ -89,7 +100,8 @@ class Input {
   std::unique_ptr<char, decltype(&std::free)> buffer_{nullptr, &std::free};
   std::size_t capacity_ = 0;
   std::size_t begin_ = 0, end_ = 0;  // What has been read and is in no block yet.
-  std::uint64_t offset_ = 0;
+  std::uint64_t origin_ = 0;         // Where the text starts in the file.
+  std::uint64_t offset_ = 0;         // Where the next block starts in the text.
   std::optional<std::uint64_t> first_nul_;
   std::vector<std::uint32_t> returns_;
 };

@@ -3,11 +3,12 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
-#include <sys/xattr.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 #include <cerrno>
-#include <climits>
 #include <cstdlib>
 #include <filesystem>
 #include <optional>
@@ -88,21 +89,26 @@ void write_to_device(const fs::path& path, std::string_view bytes) {
 void overwrite(const fs::path& path, std::string_view bytes) {
   const Descriptor file(open(path.c_str(), O_RDWR | O_CLOEXEC));
   const auto size = static_cast<off_t>(bytes.size());
+#if _POSIX_ADVISORY_INFO > 0
   check_status(posix_fallocate(*file, 0, size));
+#endif
   check_status(write_all(*file, bytes));
   checked(ftruncate(*file, size));
   checked(fsync(*file));
 }
 
 // Access lists are among these. One that this user may not read or set is left out.
-void copy_attributes(const fs::path& from, int to) {
-  std::string names(XATTR_LIST_MAX, '\0');
-  std::string value(XATTR_SIZE_MAX, '\0');
+void copy_attributes([[maybe_unused]] const fs::path& from, [[maybe_unused]] int to) {
+#ifdef __linux__
+  constexpr std::size_t most_bytes = 64 << 10;  // The kernel's limit for both.
+  std::string names(most_bytes, '\0');
+  std::string value(most_bytes, '\0');
   const ssize_t size = listxattr(from.c_str(), names.data(), names.size());
   for (std::size_t at = 0; static_cast<ssize_t>(at) < size; at = names.find('\0', at) + 1) {
     const ssize_t length = getxattr(from.c_str(), &names[at], value.data(), value.size());
     if (length >= 0) fsetxattr(to, &names[at], value.data(), static_cast<std::size_t>(length), 0);
   }
+#endif
 }
 
 mode_t default_permissions() {

@@ -11,7 +11,15 @@
 namespace brzo::command {
 
 PatternList::PatternList(const Request& request) : request_(request) {
-  for (const std::string& pattern : request.patterns) add(pattern);
+  // In a search by lines, as in grep, each line of a fixed string is a pattern of its own.
+  const bool by_lines = request.fixed_strings && request.options.within_line;
+  for (const std::string& pattern : request.patterns) {
+    if (by_lines) {
+      for_each_line(pattern + '\n', [this](std::string_view line) { add(line); });
+    } else {
+      add(pattern);
+    }
+  }
 }
 
 void PatternList::add(std::string_view text) {

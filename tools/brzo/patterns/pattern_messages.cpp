@@ -45,12 +45,17 @@ std::runtime_error pattern_error(const Error& error, std::string_view pattern,
   return std::runtime_error(message);
 }
 
+void warn_at(const std::string& place, std::string_view message, std::string_view pattern,
+             std::size_t offset) {
+  warn(placed(message, place) + with_caret(pattern, offset));
+}
+
 void print_warnings(const Regex& regex, const PlaceOf& place_of) {
   constexpr std::size_t most_shown = 20;
   const std::vector<Regex::Warning> warnings = regex.warnings();
   for (const auto& [pattern, offset, message] :
        std::span(warnings).first(std::min(warnings.size(), most_shown))) {
-    warn(placed(message, place_of(pattern)) + with_caret(regex.patterns()[pattern], offset));
+    warn_at(place_of(pattern), message, regex.patterns()[pattern], offset);
   }
   if (warnings.size() > most_shown) {
     warn("and " + std::to_string(warnings.size() - most_shown) + " more like these");

@@ -18,6 +18,9 @@ inline std::string nowhere(std::size_t) { return ""; }
 std::runtime_error pattern_error(const Error& error, std::string_view pattern,
                                  const std::string& place = "");
 
+void warn_at(const std::string& place, std::string_view message, std::string_view pattern,
+             std::size_t offset);
+
 // Prints the regex's warnings on standard error.
 void print_warnings(const Regex& regex, const PlaceOf& place_of = nowhere);
 // The same for patterns that are not going to be a Regex.

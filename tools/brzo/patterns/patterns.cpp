@@ -13,20 +13,20 @@
 namespace brzo::command {
 namespace {
 
-// Past this, a question about a pattern is left open and gets the cautious answer.
-constexpr std::size_t question_bytes = 1 << 20;
-
 Regex load(const std::string& path) {
   const File file(path);
   std::string bytes;
   constexpr std::size_t largest = std::size_t{1} << 30;
   while (file.read_more(bytes)) {
-    if (bytes.size() > largest) throw FileError(path, "past the limit of 1 GiB for a stored regex");
+    if (bytes.size() > largest) {
+      throw FileError(path, "is past the limit of 1 GiB for a saved regex");
+    }
   }
   try {
     return Regex::load(bytes);
   } catch (const Error& error) {
-    throw FileError(file.name(), error.what());
+    throw FileError(file.name(),
+                    std::string(error.what()) + "; --load takes a file that `brzo compile` wrote");
   }
 }
 
@@ -49,6 +49,12 @@ bool is_ascii_literal(std::string_view pattern, Syntax syntax) {
   return true;
 }
 
+// The texts in which a search finds the pattern. Its assertions see what lies around the match.
+Expression texts_that_hold(const std::string& pattern, const Options& options) {
+  const Expression any = Expression::parse("(?s).*", {.unicode = options.unicode});
+  return any + Expression::parse(pattern, options) + any;
+}
+
 // The offset of the first line end of a pattern that a search by lines could never find for it.
 std::optional<std::size_t> needed_line_end(const std::string& pattern, Options options) {
   const std::size_t newline = std::min(pattern.find('\n'), pattern.find("\\n"));
@@ -56,9 +62,8 @@ std::optional<std::size_t> needed_line_end(const std::string& pattern, Options o
     return std::nullopt;
   try {
     options.boundary = Boundary::none;
-    const Expression any = Expression::parse("(?s).*", {.unicode = options.unicode});
     const auto is_found = [&] {
-      return !is_empty(any + Expression::parse(pattern, options) + any, question_bytes);
+      return !is_empty(texts_that_hold(pattern, options), question_bytes);
     };
     if (is_found()) return std::nullopt;
     options.within_line = false;
@@ -75,7 +80,8 @@ Regex compile_patterns(std::span<const std::string> patterns, const Options& opt
     if (!offset) continue;
     throw pattern_error(
         Error(Error::Kind::syntax,
-              "lines are searched one by one, so nothing can match a line end; to anchor, write $",
+              "lines are searched one by one, so nothing can match a line end; to anchor, write $, "
+              "and to match across lines, pass -z to `brzo grep`",
               *offset),
         patterns[index], place_of(index));
   }
@@ -88,20 +94,35 @@ Regex compile_patterns(std::span<const std::string> patterns, const Options& opt
   }
 }
 
-// Tables that were stored for whole texts cannot search by lines, but their patterns can.
-Regex fitted(const Regex& stored, const Options& wanted) {
+// Under -z each line, newlines and all, is searched as a text. Under -x as well, only a match of
+// all that text counts, and that is the longest.
+Options for_line_ends(Options options, const Request& request) {
+  if (!request.grep.null_data) return options;
+  options.within_line = false;
+  if (options.boundary == Boundary::line) options.match_kind = MatchKind::leftmost_longest;
+  return options;
+}
+
+// Tables that were saved for whole texts cannot search by lines, but their patterns can.
+Regex fitted(const Regex& stored, const Request& request) {
   Options options = stored.options();
-  options.within_line |= wanted.within_line;
-  if (wanted.boundary != Boundary::none) options.boundary = wanted.boundary;
+  options.within_line |= request.options.within_line;
+  if (request.options.boundary != Boundary::none) options.boundary = request.options.boundary;
+  options = for_line_ends(options, request);
   return options == stored.options() ? stored
                                      : compile_patterns(stored.patterns(), options, nowhere);
 }
 
+bool holds_any(const std::string& pattern, std::initializer_list<std::string_view> parts) {
+  return std::ranges::any_of(
+      parts, [&](std::string_view part) { return pattern.find(part) != std::string::npos; });
+}
+
 bool sees_non_ascii(const std::string& pattern, const Options& options) {
   static const Expression beyond_ascii = Expression::parse(R"((?s).*[^\x00-\x7F].*)");
-  // A word boundary looks at a neighbour that is no part of the match.
-  if (options.boundary == Boundary::word || pattern.find("\\b") != std::string::npos ||
-      pattern.find("\\B") != std::string::npos) {
+  // Word boundaries and lookarounds look at text that is no part of the match.
+  if (options.boundary == Boundary::word ||
+      holds_any(pattern, {"\\b", "\\B", "(?=", "(?!", "(?<=", "(?<!"})) {
     return true;
   }
   // Of ASCII, only k and s have a case beyond it: the Kelvin sign and the long s.
@@ -142,11 +163,12 @@ std::vector<Expression> expressions_for(const Request& request) {
 }
 
 Regex regex_for(const Request& request) {
-  if (request.stored_regex) return fitted(load(*request.stored_regex), request.options);
+  if (request.stored_regex) return fitted(load(*request.stored_regex), request);
   PatternList list(request);
   for (const std::string& path : request.pattern_files) list.add_file(path);
   const PlaceOf place_of = [&](std::size_t pattern) { return list.place(pattern); };
-  const Regex regex = compile_patterns(list.patterns(), request.options, place_of);
+  const Regex regex =
+      compile_patterns(list.patterns(), for_line_ends(request.options, request), place_of);
   if (!request.fixed_strings) print_warnings(regex, place_of);
   return regex;
 }
@@ -162,13 +184,12 @@ std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Op
 bool seeks_returns(const Regex& regex) {
   const Options& options = regex.options();
   return std::ranges::all_of(regex.patterns(), [&](const std::string& pattern) {
-    const auto holds = [&](const char* part) { return pattern.find(part) != std::string::npos; };
-    if (!holds("\r") && !holds("\\r") && !holds("\\x")) return false;
+    if (!holds_any(pattern, {"\r", "\\r", "\\x"})) return false;
     try {
       const Expression with_return =
           Expression::parse(R"((?s).*\r.*)", {.unicode = options.unicode});
       const Options plain{.syntax = options.syntax, .unicode = options.unicode};
-      return is_subset(Expression::parse(pattern, plain), with_return, question_bytes).yes;
+      return is_subset(texts_that_hold(pattern, plain), with_return, question_bytes).yes;
     } catch (const Error&) {
       return false;
     }

@@ -15,6 +15,10 @@
 
 namespace brzo::command {
 
+// A question that only shapes a message or a default may take this much memory. Past it, the
+// question is left open and gets the cautious answer.
+inline constexpr std::size_t question_bytes = 1 << 20;
+
 // Reads each pattern, or throws `pattern_error`.
 std::vector<Expression> parse_each(std::span<const std::string> patterns, const Options& options);
 // The same for the request's arguments, and prints their warnings.

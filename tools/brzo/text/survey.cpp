@@ -13,6 +13,8 @@ using Byte = std::uint8_t;
 
 constexpr std::size_t chunk = 2048;
 constexpr std::size_t look_back = 3;
+// The survey is the first to touch a mapped file, and the processor does not look past a page.
+constexpr std::size_t prefetch_distance = 1024;
 
 template <class Lane, std::size_t Width>
 struct VectorOf {
@@ -26,6 +28,10 @@ struct Lanes {
   using Mask = typename VectorOf<std::int8_t, Width>::Type;
 
   static void load(Vector& vector, const char* bytes) { std::memcpy(&vector, bytes, Width); }
+
+  static void keep_least(Vector& least, const Vector& other) {
+    least = other < least ? other : least;
+  }
 
   static bool any(const Mask& mask) {
     std::array<std::uint64_t, (Width + 7) / 8> words{};
@@ -54,35 +60,42 @@ struct Lanes {
 
   // Notes the NULs and returns of one chunk, and says whether it breaks UTF-8.
   static bool survey(const char* bytes, bool check_utf8, Survey& result) {
-    Mask special{};
+    Vector least = ~Vector{};  // A lane falls to 0 at a NUL or a return.
     Vector bits;
     load(bits, bytes - look_back);
     for (const char* at = bytes; at != bytes + chunk; at += 2 * Width) {
       Vector one, two;
       load(one, at), load(two, at + Width);
-      special |= ((one < two ? one : two) == 0) | (one == '\r') | (two == '\r');
+      __builtin_prefetch(at + prefetch_distance);
+      keep_least(least, one), keep_least(least, two);
+      keep_least(least, one ^ '\r'), keep_least(least, two ^ '\r');
       bits |= one | two;
     }
-    if (any(special)) {
+    if (any(least == 0)) {
       result.has_nul = result.has_nul || std::memchr(bytes, '\0', chunk) != nullptr;
       result.has_return = result.has_return || std::memchr(bytes, '\r', chunk) != nullptr;
     }
     return check_utf8 && any(bits >= 0x80) && any_misplaced(bytes, chunk);
   }
 
-  static std::size_t newlines(std::string_view text) {
+  // Each lane counts its own bytes, and is added to the total before it can overflow.
+  static std::size_t count(std::string_view text, char byte) {
+    const Vector wanted = Vector{} + static_cast<Byte>(byte);
     std::size_t total = 0;
-    while (text.size() >= Width) {
-      Mask counts{};
-      for (int round = 0; round < INT8_MAX && text.size() >= Width; ++round) {
-        Vector bytes;
-        load(bytes, text.data());
-        counts -= bytes == '\n';
-        text.remove_prefix(Width);
+    while (text.size() >= 2 * Width) {
+      const std::size_t size = std::min<std::size_t>(text.size() / (2 * Width), 127) * 2 * Width;
+      Vector counts{};
+      for (const char* at = text.data(); at != text.data() + size; at += 2 * Width) {
+        Vector one, two;
+        load(one, at), load(two, at + Width);
+        counts -= reinterpret_cast<Vector>((one == wanted) + (two == wanted));
       }
-      for (std::size_t lane = 0; lane < Width; ++lane) total += static_cast<Byte>(counts[lane]);
+      std::uint16_t sum = 0;
+      for (std::size_t lane = 0; lane < Width; ++lane) sum += counts[lane];
+      total += sum;
+      text.remove_prefix(size);
     }
-    return total + static_cast<std::size_t>(std::ranges::count(text, '\n'));
+    return total + static_cast<std::size_t>(std::ranges::count(text, byte));
   }
 };
 
@@ -134,8 +147,17 @@ Survey survey(std::string_view text, bool check_utf8) {
   });
 }
 
-std::size_t count_newlines(std::string_view text) {
-  return with_widest_lanes([text](auto lanes) { return lanes.newlines(text); });
+std::size_t count_byte(std::string_view text, char byte) {
+  return with_widest_lanes([=](auto lanes) { return lanes.count(text, byte); });
+}
+
+std::size_t after_last(std::string_view text, char byte) {
+#ifdef __GLIBC__
+  const auto* const last = static_cast<const char*>(memrchr(text.data(), byte, text.size()));
+  return last == nullptr ? 0 : static_cast<std::size_t>(last - text.data()) + 1;
+#else
+  return text.rfind(byte) + 1;  // npos + 1 is 0.
+#endif
 }
 
 std::size_t character_size(std::string_view text) {

@@ -14,10 +14,12 @@ struct Survey {
   std::optional<std::size_t> invalid;
 };
 
-// The text ends with a newline.
+// The text ends with an ASCII byte, so that its last character is not cut short.
 Survey survey(std::string_view text, bool check_utf8);
 
-std::size_t count_newlines(std::string_view text);
+std::size_t count_byte(std::string_view text, char byte);
+// The offset just past the last `byte` of a text, or 0 if it has none.
+std::size_t after_last(std::string_view text, char byte);
 
 // The length of the UTF-8 character that starts a non-empty text, or 0 if none does.
 std::size_t character_size(std::string_view text);

@@ -5,6 +5,7 @@
 #include <clocale>
 #include <cwchar>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "text/survey.hpp"
 
@@ -16,13 +17,6 @@ std::string_view take_character(std::string_view& text, bool unicode) {
   const std::string_view character = text.substr(0, size);
   text.remove_prefix(size);
   return character;
-}
-
-char32_t code_of(std::string_view character) {
-  char32_t code = static_cast<unsigned char>(character[0]);
-  if (character.size() > 1) code &= 0x7FU >> character.size();
-  for (const char byte : character.substr(1)) code = code << 6 | (byte & 0x3FU);
-  return code;
 }
 
 // Controls, spaces that pass for the plain one, marks of direction, and the byte-order mark.
@@ -46,6 +40,13 @@ void append_visible(std::string& out, std::string_view character) {
 }
 
 }  // namespace
+
+char32_t code_of(std::string_view character) {
+  char32_t code = static_cast<unsigned char>(character[0]);
+  if (character.size() > 1) code &= 0x7FU >> character.size();
+  for (const char byte : character.substr(1)) code = code << 6 | (byte & 0x3FU);
+  return code;
+}
 
 std::vector<std::string_view> characters(std::string_view text, bool unicode) {
   std::vector<std::string_view> all;

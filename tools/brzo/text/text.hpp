@@ -11,6 +11,8 @@ namespace brzo::command {
 // The characters of a text. A byte that is not UTF-8 is one too, as is every byte without
 // `unicode`.
 std::vector<std::string_view> characters(std::string_view text, bool unicode = true);
+// The number of one of those characters.
+char32_t code_of(std::string_view character);
 
 // The text with `\n`, `\xFF` or `\x{200B}` for what would not show or would steer a terminal.
 std::string visible(std::string_view text, bool unicode = true);

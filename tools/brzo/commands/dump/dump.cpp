@@ -5,25 +5,19 @@
 
 #include "commands/dump/generate_c.hpp"
 #include "io/output.hpp"
+#include "patterns/alphabet.hpp"
 #include "patterns/patterns.hpp"
 #include "text/text.hpp"
 
 namespace brzo::command {
 namespace {
 using Row = std::vector<std::string>;
-
-Expression as_expression(std::span<const CharRange> ranges, bool unicode) {
-  std::string pattern = "[";
-  for (const auto [first, last] : ranges) {
-    pattern.append("\\x{").append(hexadecimal(first)).append("}-\\x{");
-    pattern.append(hexadecimal(last)).append("}");
-  }
-  return Expression::parse(pattern + "]", {.unicode = unicode});
-}
+// For each state, the derivative that it stands for, unless that is too large to work out.
+using Regexes = std::vector<std::optional<std::string>>;
 
 // Shortest in the notation of a perl class: `a`, `[0-9]`, `\w`, `[^"]`.
 std::string class_pattern(std::span<const CharRange> ranges, bool unicode) {
-  const std::string pattern = as_expression(ranges, unicode).to_string();
+  const std::string pattern = one_of(ranges, unicode).to_string();
   return pattern == " " ? "[ ]" : pattern;
 }
 
@@ -32,24 +26,54 @@ std::string class_name(std::span<const CharRange> ranges, bool unicode) {
   std::string name = class_pattern(ranges, unicode);
   for (const std::string known : {"\\w", "\\pL", "\\d"}) {
     if (!unicode || width(name) <= 40) break;
-    const Expression whole = Expression::parse(known), part = as_expression(ranges, true);
+    const Expression whole = Expression::parse(known), part = one_of(ranges, true);
     if (!is_subset(part, whole)) continue;
-    const Dfa rest(whole & ~part);
-    if (rest.class_count() == 0) continue;
-    const std::string other = known + " except " + class_pattern(rest.class_ranges(0), true);
+    const Dfa lacking(whole & ~part);
+    if (lacking.class_count() == 0) continue;
+    const std::string other = known + " except " + class_pattern(lacking.class_ranges(0), true);
     if (other.size() < name.size()) name = other;
   }
   return name;
 }
 
-// The derivative that a state stands for, if it can be said in `most` columns.
-std::optional<std::string> state_regex(const Dfa& dfa, std::size_t state, Syntax syntax,
-                                       std::size_t most) {
-  const std::optional<Expression> expression = dfa.expression(state, 2 * most);
-  if (!expression) return std::nullopt;
-  std::string pattern = spelled(*expression, syntax);
-  if (width(pattern) > most) return std::nullopt;
-  return pattern;
+Regexes state_regexes(const Dfa& dfa, Syntax syntax) {
+  Regexes regexes(dfa.state_count());
+  for (std::size_t state = 0; state < regexes.size(); ++state) {
+    if (const auto expression = dfa.expression(state))
+      regexes[state] = spelled(*expression, syntax);
+  }
+  return regexes;
+}
+
+// Under --alphabet each of the DFA's own derivatives ends in `&Σ*`, so these are taken from the
+// pattern as it was written. States are numbered breadth first, so one pass reaches them all.
+Regexes state_regexes(const Dfa& dfa, Syntax syntax, const Expression& written) {
+  constexpr std::size_t longest_derived = 10'000;
+  Regexes regexes(dfa.state_count());
+  std::vector<std::optional<Expression>> derivatives(dfa.state_count());
+  derivatives[0] = written;
+  for (std::size_t state = 0; state < regexes.size(); ++state) {
+    if (!derivatives[state]) continue;
+    regexes[state] = spelled(*derivatives[state], syntax);
+    if (regexes[state]->size() > longest_derived) continue;
+    for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
+      const auto next = dfa.next(state, char_class);
+      if (!next || *next <= state || derivatives[*next]) continue;
+      derivatives[*next] = derivatives[state]->derivative(dfa.class_ranges(char_class)[0].first);
+    }
+    derivatives[state].reset();
+  }
+  return regexes;
+}
+
+// For people, a regex is cut to fit, and an ellipsis shows that.
+std::string cut_to_fit(const std::optional<std::string>& regex, std::size_t most) {
+  return regex ? shortened(*regex, most) : "…";
+}
+
+// For programs, it is whole or absent.
+std::optional<std::string> if_short(const std::optional<std::string>& regex) {
+  return regex && width(*regex) <= 500 ? regex : std::nullopt;
 }
 
 void append_targets(Row& row, const Dfa& dfa, std::size_t state, const std::string& dead) {
@@ -69,7 +93,7 @@ std::string counted(std::size_t number, std::string_view one, std::string_view m
   return std::to_string(number).append(" ").append(number == 1 ? one : many);
 }
 
-std::string as_table(const Dfa& dfa, Syntax syntax) {
+std::string as_table(const Dfa& dfa, const Regexes& regexes) {
   std::vector<Row> rows{{"", "state"}};
   std::vector<Row> legend;
   for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
@@ -86,7 +110,7 @@ std::string as_table(const Dfa& dfa, Syntax syntax) {
     Row row{std::string(state == 0 ? ">" : "") + (dfa.accepting(state) ? "*" : ""),
             std::to_string(state)};
     append_targets(row, dfa, state, "-");
-    row.push_back(state_regex(dfa, state, syntax, 72).value_or("…"));
+    row.push_back(cut_to_fit(regexes[state], 72));
     rows.push_back(std::move(row));
   }
   return aligned(rows) + "\n" + aligned(legend) + counted(dfa.state_count(), "state", "states") +
@@ -94,7 +118,7 @@ std::string as_table(const Dfa& dfa, Syntax syntax) {
          (dfa.unicode() ? "code points" : "bytes") + ". > starts, * accepts, - leads nowhere.\n";
 }
 
-std::string as_json(const Dfa& dfa, Syntax syntax) {
+std::string as_json(const Dfa& dfa, const Regexes& regexes) {
   Row classes, states;
   for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
     Row ranges;
@@ -106,7 +130,7 @@ std::string as_json(const Dfa& dfa, Syntax syntax) {
   for (std::size_t state = 0; state < dfa.state_count(); ++state) {
     Row targets;
     append_targets(targets, dfa, state, "null");
-    const auto regex = state_regex(dfa, state, syntax, 500);
+    const auto regex = if_short(regexes[state]);
     states.push_back(std::string(R"({"accepting": )") + (dfa.accepting(state) ? "true" : "false") +
                      R"(, "next": [)" + joined(targets, ", ") + R"(], "regex": )" +
                      (regex ? json_string(*regex) : "null") + "}");
@@ -125,7 +149,7 @@ std::string csv_pattern(std::string pattern) {
   return out += '"';
 }
 
-std::string as_csv(const Dfa& dfa, Syntax syntax) {
+std::string as_csv(const Dfa& dfa, const Regexes& regexes) {
   Row header{"state", "accepting"};
   for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
     header.push_back(csv_pattern(class_pattern(dfa.class_ranges(char_class), dfa.unicode())));
@@ -134,7 +158,7 @@ std::string as_csv(const Dfa& dfa, Syntax syntax) {
   for (std::size_t state = 0; state < dfa.state_count(); ++state) {
     Row row{std::to_string(state), dfa.accepting(state) ? "true" : "false"};
     append_targets(row, dfa, state, "");
-    row.push_back(csv_pattern(state_regex(dfa, state, syntax, 500).value_or("")));
+    row.push_back(csv_pattern(if_short(regexes[state]).value_or("")));
     out += joined(row, ",") + "\n";
   }
   return out;
@@ -144,8 +168,8 @@ std::string as_csv(const Dfa& dfa, Syntax syntax) {
 std::string dot_string(std::string_view text) {
   std::string out(1, '"');
   for (const char byte : text) {
-    if (byte == '"' || byte == '\\') out += '\\';
-    out += byte;
+    if (byte == '"' || byte == '\\' || byte == '\n') out += '\\';
+    out += byte == '\n' ? 'n' : byte;
     if (byte == '&') out += "amp;";
   }
   return out += '"';
@@ -175,21 +199,21 @@ std::string dot_edges(const Dfa& dfa, std::size_t state,
   return out;
 }
 
-std::string as_dot(const Dfa& dfa, Syntax syntax, const std::string& name) {
-  std::string out = "digraph " + dot_string(name) + R"( {
-  rankdir=LR;
-  node [shape=box, style=rounded, fontname="Helvetica"];
+// Without regexes, states are small circles.
+std::string as_dot(const Dfa& dfa, const Regexes& regexes, const std::string& name) {
+  const bool compact = regexes.empty();
+  std::string out = "digraph " + dot_string(name) + " {\n  rankdir=LR;\n  node [" +
+                    (compact ? "shape=circle" : "shape=box, style=rounded") +
+                    R"(, fontname="Helvetica"];
   edge [fontname="Helvetica"];
   start [shape=point];
   start -> 0;
 )";
   std::map<std::vector<std::size_t>, std::string> labels;
   for (std::size_t state = 0; state < dfa.state_count(); ++state) {
-    std::string label = dot_string(std::to_string(state));
-    if (const auto regex = state_regex(dfa, state, syntax, 32)) {
-      label.replace(label.size() - 1, 1, "\\n").append(dot_string(*regex), 1);
-    }
-    out += joined({"  ", std::to_string(state), " [label=", label,
+    std::string label = std::to_string(state);
+    if (!compact) label.append("\n").append(cut_to_fit(regexes[state], 32));
+    out += joined({"  ", std::to_string(state), " [label=", dot_string(label),
                    dfa.accepting(state) ? ", peripheries=2];\n" : "];\n"},
                   "");
     out += dot_edges(dfa, state, labels);
@@ -197,19 +221,21 @@ std::string as_dot(const Dfa& dfa, Syntax syntax, const std::string& name) {
   return out + "}\n";
 }
 
-std::string formatted(const Dfa& dfa, const Request& request) {
-  const Syntax syntax = request.options.syntax;
+std::string formatted(const Dfa& dfa, const Expression& written, const Request& request) {
+  const auto regexes = [&, syntax = request.options.syntax] {
+    return request.alphabet ? state_regexes(dfa, syntax, written) : state_regexes(dfa, syntax);
+  };
   switch (request.format) {
     case Format::json:
-      return as_json(dfa, syntax);
+      return as_json(dfa, regexes());
     case Format::csv:
-      return as_csv(dfa, syntax);
+      return as_csv(dfa, regexes());
     case Format::dot:
-      return as_dot(dfa, syntax, request.name);
+      return as_dot(dfa, request.compact ? Regexes() : regexes(), request.name);
     case Format::c:
-      return generate_c(dfa, request.name, request.patterns[0]);
+      return generate_c(dfa, request.name, request.patterns[0], request.alphabet);
     default:
-      return as_table(dfa, syntax);
+      return as_table(dfa, regexes());
   }
 }
 
@@ -222,9 +248,10 @@ Status dump(const Request& request) {
     return Status::yes;
   }
   const Options& options = request.options;
-  const Expression expression = expressions_for(request)[0];
+  const Expression written = expressions_for(request)[0];
+  const Expression expression = Alphabet(request).restricted(written);
   const auto build = [&] { return Dfa(expression, options.table_bytes); };
-  print(formatted(within_table_limit(options, build), request));
+  print(formatted(within_table_limit(options, build), written, request));
   return Status::yes;
 }
 

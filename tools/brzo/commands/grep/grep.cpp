@@ -1,29 +1,29 @@
-// brzo grep: walking the files, and finding the selected lines a block at a time.
+// brzo grep: reads each file a block at a time, and lists it, counts its lines or prints them.
 #include <algorithm>
-#include <cstring>
-#include <filesystem>
 
-#include "commands/grep/line_printer.hpp"
-#include "io/input.hpp"
+#include "commands/grep/excerpts.hpp"
+#include "commands/grep/file_walk.hpp"
+#include "commands/grep/line_selector.hpp"
 #include "patterns/patterns.hpp"
-#include "text/survey.hpp"
 
 namespace brzo::command {
 namespace {
-namespace fs = std::filesystem;
 
-// Calls `take(from, place, end)` for each line that holds a match, until it returns false. The line
-// holds `place`, ends before `end`, and is the first such line at or after `from`.
-template <class Take>
-void for_each_matching_line(const Regex& regex, std::string_view block, Take take) {
-  const std::string_view text = block.substr(0, block.size() - 1);
-  for (std::size_t from = 0; from < block.size();) {
-    const std::optional<Match> found = regex.find(text, from);
-    if (!found) return;
-    const std::size_t end = block.find('\n', found->end) + 1;
-    if (!take(from, found->start, end)) return;
-    from = end;
-  }
+Input::Settings input_settings(const Request& request, const Regex& regex) {
+  const GrepFlags& flags = request.grep;
+  return {.role = Input::Role::searched,
+          .encoding = request.encoding,
+          .needs_utf8 = needs_utf8(regex.patterns(), regex.options()),
+          .keeps_returns = flags.null_data || seeks_returns(regex),
+          .cuts_at_nul = !flags.null_data && flags.binary != Binary::text,
+          .line_end = flags.line_end()};
+}
+
+// The offset in the text of a place in a block.
+std::uint64_t offset_of(const Block& block, std::size_t place) {
+  const auto returns_before =
+      std::ranges::lower_bound(block.returns, place) - block.returns.begin();
+  return block.offset + place + static_cast<std::size_t>(returns_before);
 }
 
 class Search {
@@ -32,148 +32,131 @@ class Search {
       : request_(request),
         flags_(request.grep),
         regex_(regex_for(request)),
+        settings_(input_settings(request, regex_)),
         printer_(regex_, flags_),
-        settings_{Input::Role::searched, request.encoding,
-                  needs_utf8(regex_.patterns(), regex_.options()), seeks_returns(regex_)} {}
+        excerpts_(printer_, flags_) {}
 
   Status run() {
-    const bool with_name = request_.operands.size() > 1;
-    for (const std::string& path : request_.operands) operand(path, with_name);
-    if (request_.operands.empty() && flags_.recursive) {
-      directory("");
-    } else if (request_.operands.empty()) {
-      file("-", with_name);
-    }
+    if (flags_.max_count == 0 && flags_.listing != Listing::lacking) return Status::no;
+    const auto search = [this](const std::string& path, bool in_directory) {
+      file(path, flags_.with_filename.value_or(in_directory || request_.operands.size() > 1));
+      return !is_settled();
+    };
+    walk_files(request_.operands, flags_,
+               {search, [this](const FileError& error) { report(error); }});
     printer_.flush();
-    return failed_ && !done() ? Status::error : status_of(selected_);
+    return failed_ && !is_settled() ? Status::error : status_of(selected_);
   }
 
  private:
-  bool done() const { return flags_.quiet && selected_; }
+  bool is_settled() const { return flags_.quiet && selected_; }
 
   void report(const FileError& error) {
+    failed_ = true;
+    if (flags_.no_messages) return;
     printer_.flush();
     complain(error.what());
-    failed_ = true;
-  }
-
-  void operand(const std::string& path, bool with_name) {
-    std::error_code reported_on_opening;
-    if (done()) return;
-    if (path == "-" || !fs::is_directory(path, reported_on_opening)) return file(path, with_name);
-    if (flags_.recursive) return directory(path);
-    report(FileError(path, "Is a directory; to search the files in it, pass -r"));
-  }
-
-  // Takes entries in order of name, and passes over links, devices and pipes.
-  void directory(const fs::path& path) {
-    std::error_code error;
-    std::vector<fs::directory_entry> entries;
-    for (fs::directory_iterator each(path.empty() ? "." : path, error);
-         !error && each != fs::directory_iterator(); each.increment(error)) {
-      entries.push_back(*each);
-    }
-    if (error) report(FileError(path.empty() ? "." : path.string(), error.value()));
-    std::sort(entries.begin(), entries.end());
-    for (const fs::directory_entry& entry : entries) {
-      if (done()) return;
-      if (entry.is_symlink(error)) continue;
-      const fs::path child = path / entry.path().filename();
-      if (entry.is_directory(error)) {
-        directory(child);
-      } else if (entry.is_regular_file(error) || error) {
-        file(child == "-" ? "./-" : child.string(), true);
-      }
-    }
   }
 
   void file(const std::string& path, bool with_name) {
     try {
       Input input(path, settings_);
-      printer_.start_file(input.file().name(), flags_.with_filename.value_or(with_name));
-      if (flags_.quiet || (flags_.files_with_matches && !flags_.count)) return first_line(input);
-      if (flags_.count) return count_lines(input);
-      if (input.file().is_standard_output()) throw FileError(path, "is also the output");
-      print_lines(input);
+      LineSelector selector(regex_, flags_);
+      printer_.start_file(input.file().name(), with_name);
+      const bool lists = flags_.listing == Listing::lacking ||
+                         (flags_.listing == Listing::matching && !flags_.count);
+      if (flags_.quiet || lists) {
+        selected_ |= list_file(input, selector);
+      } else if (flags_.count) {
+        selected_ |= count_lines(input, selector);
+      } else {
+        selected_ |= print_lines(input, selector);
+      }
     } catch (const FileError& error) {
       report(error);
     }
   }
 
-  bool selects_any(std::string_view block) const {
-    if (!flags_.invert) return regex_.contains(block.substr(0, block.size() - 1));
-    return count_selected(block) > 0;
+  bool is_binary(const Input& input) const {
+    return flags_.binary != Binary::text && input.first_nul();
+  }
+  bool is_skipped(const Input& input) const {
+    return flags_.binary == Binary::skipped && input.first_nul();
   }
 
-  std::size_t count_selected(std::string_view block) const {
-    if (flags_.only_matching && !flags_.invert) {
-      return regex_.count(block.substr(0, block.size() - 1));
+  // Each of the next three says whether it selected a line.
+  bool list_file(Input& input, LineSelector& selector) {
+    bool found = false;
+    while (!found && !selector.is_full()) {
+      const auto block = input.next();
+      if (!block || is_skipped(input)) break;
+      found = selector.selects_any(block->text);
     }
-    std::size_t count = 0;
-    for_each_matching_line(regex_, block, [&](auto, auto, auto) { return ++count != 0; });
-    return flags_.invert ? count_newlines(block) - count : count;
+    if (!flags_.quiet && found == (flags_.listing == Listing::matching)) printer_.file_name();
+    return found;
   }
 
-  void first_line(Input& input) {
-    while (const auto block = input.next()) {
-      if (!selects_any(block->text)) continue;
-      selected_ = true;
-      if (!flags_.quiet) printer_.file_name();
-      return;
-    }
-  }
-
-  void count_lines(Input& input) {
+  bool count_lines(Input& input, LineSelector& selector) {
     std::uint64_t count = 0;
-    while (const auto block = input.next()) count += count_selected(block->text);
-    selected_ |= count > 0;
-    printer_.count(count);
-  }
-
-  void print_lines(Input& input) {
     while (const auto block = input.next()) {
-      if (!input.first_nul()) {
-        printer_.start_block(*block);
-        print_block(block->text);
-        printer_.end_block();
-        if (input.file().is_stream()) printer_.flush();
-      } else if (selects_any(block->text)) {
-        selected_ = true;
-        return printer_.binary_match(*input.first_nul());
-      }
+      count = is_skipped(input) ? 0 : count + selector.count(block->text);
+      if (selector.is_full()) input.give_back(offset_of(*block, selector.last_end()));
+      if (selector.is_full() || is_skipped(input)) break;
     }
+    printer_.count(count);
+    return count > 0;
   }
 
-  void print_block(std::string_view block) {
-    if (flags_.only_matching && !flags_.invert && !flags_.replacement) {
-      for (const Match& match : regex_.find_all(block.substr(0, block.size() - 1))) {
-        selected_ = true;
-        printer_.match(match);
-      }
-      return;
+  bool print_lines(Input& input, LineSelector& selector) {
+    if (input.file().is_standard_output()) {
+      throw FileError(input.file().name(),
+                      "is also the output, so it is not searched; send the output elsewhere");
     }
-    const auto select = [this](std::size_t start, std::size_t end) {
-      if (start == end) return;
-      selected_ = true;
-      printer_.lines(start, end);
-    };
-    std::size_t last_end = 0;
-    for_each_matching_line(
-        regex_, block, [&](std::size_t from, std::size_t place, std::size_t end) {
-          const auto* newline = static_cast<const char*>(memrchr(&block[from], '\n', place - from));
-          const std::size_t start = newline == nullptr ? from : newline - block.data() + 1;
-          flags_.invert ? select(from, start) : select(start, end);
-          last_end = end;
-          return true;
-        });
-    if (flags_.invert) select(last_end, block.size());
+    bool found = false;
+    std::optional<std::uint64_t> stop;  // Where the last line that -m allows ends.
+    excerpts_.start_file();
+    while (!stop || excerpts_.wants_more()) {
+      const auto block = input.next();
+      if (!block || is_skipped(input) || (stop && is_binary(input))) break;
+      if (!is_binary(input)) {
+        found |= print_block(*block, selector);
+        if (!stop && selector.is_full()) stop = offset_of(*block, selector.last_end());
+        if (input.file().is_stream()) printer_.flush();
+      } else if (selector.selects_any(block->text)) {
+        printer_.binary_match(*input.first_nul());
+        return true;
+      }
+    }
+    if (stop) input.give_back(*stop);
+    return found;
+  }
+
+  bool print_block(const Block& block, LineSelector& selector) {
+    bool found = false;
+    excerpts_.start_block(block);
+    if (flags_.wants_matches() && !flags_.replacement && !flags_.has_context() &&
+        !flags_.max_count && !flags_.null_data) {
+      // Here lines play no part, so one pass finds all the matches.
+      for (const Match& match : regex_.find_all(LineSelector::without_end(block.text))) {
+        excerpts_.match(match.in(block.text));
+        found = true;
+      }
+    } else {
+      selector.for_each_run(block.text, [&](std::size_t start, std::size_t end) {
+        excerpts_.select(start, end);
+        return found = true;
+      });
+    }
+    excerpts_.end_block();
+    return found;
   }
 
   const Request& request_;
   const GrepFlags& flags_;
-  Regex regex_;
+  const Regex regex_;
+  const Input::Settings settings_;
   LinePrinter printer_;
-  Input::Settings settings_;
+  Excerpts excerpts_;
   bool selected_ = false, failed_ = false;
 };
 

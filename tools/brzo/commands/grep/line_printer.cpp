@@ -31,56 +31,43 @@ LinePrinter::LinePrinter(const Regex& regex, const GrepFlags& flags)
     : regex_(regex),
       flags_(flags),
       colour_(wants_colour(flags.colour)),
-      marks_matches_(!flags.invert && (colour_ || flags.replacement)) {
+      marks_matches_(!flags.invert && (colour_ || flags.replacement || flags.only_matching)) {
   if (!flags.replacement) return;
   try {
     static_cast<void>(regex.replace_all("", *flags.replacement));
   } catch (const Error& error) {
     throw pattern_error(error, *flags.replacement, "--replace");
   }
-  fenced_format_.append("\n").append(*flags.replacement).append("\n");
+  fenced_format_ = flags.line_end() + *flags.replacement + flags.line_end();
 }
 
 void LinePrinter::start_file(std::string_view name, bool with_name) {
   name_ = colour_ ? std::string(name_colour).append(name).append(plain) : std::string(name);
   with_name_ = with_name;
-  line_number_ = 1;
 }
 
-void LinePrinter::start_block(const Block& block) {
-  block_ = block;
-  counted_ = returns_passed_ = 0;
-}
-
-void LinePrinter::end_block() {
-  if (flags_.line_number) line_number_ += count_newlines(block_.text.substr(counted_));
-}
-
-std::size_t LinePrinter::returns_before(std::size_t place) {
-  const auto returns = block_.returns;
-  while (returns_passed_ < returns.size() && returns[returns_passed_] < place) ++returns_passed_;
-  return returns_passed_;
-}
-
-void LinePrinter::prefix(std::size_t start, std::size_t extra_offset) {
-  const auto field = [this](std::uint64_t number, std::string_view colour) {
+void LinePrinter::prefix(const Line& line, char divider) {
+  const auto field = [&](std::uint64_t number, std::string_view colour) {
     if (colour_) {
-      out_ << colour << number << plain << ':';
+      out_ << colour << number << plain << divider;
     } else {
-      out_ << number << ':';
+      out_ << number << divider;
     }
   };
-  if (with_name_) out_ << name_ << ':';
-  if (flags_.line_number) {
-    if (start > counted_) {
-      line_number_ += count_newlines(block_.text.substr(counted_, start - counted_));
-      counted_ = start;
-    }
-    field(line_number_, number_colour);
-  }
-  if (flags_.byte_offset) {
-    field(block_.offset + start + returns_before(start) + extra_offset, plain);
-  }
+  if (with_name_) out_ << name_ << (flags_.null_after_name ? '\0' : divider);
+  if (flags_.line_number) field(line.number, number_colour);
+  if (flags_.byte_offset) field(line.offset, plain);
+}
+
+void LinePrinter::finish(std::string_view last_bytes) {
+  out_ << last_bytes;
+  if (flags_.line_buffered) out_.flush();
+}
+
+void LinePrinter::end_line(bool with_return) {
+  if (with_return) out_ << '\r';
+  out_ << flags_.line_end();
+  if (flags_.line_buffered) out_.flush();
 }
 
 void LinePrinter::highlighted(std::string_view text) {
@@ -98,14 +85,15 @@ std::string_view LinePrinter::mark_matches(std::string_view line) {
     for (const Match& found : regex_.find_all(line)) marks_.push_back({found.start, found.end});
     return line;
   }
-  // A line holds no newline, so those of the fenced format show where each replacement lies.
-  const std::size_t per_replacement = count_newlines(fenced_format_);
+  // A line holds no line end, so those of the fenced format show where each replacement lies.
+  const char fence = flags_.line_end();
+  const std::size_t per_replacement = count_byte(fenced_format_, fence);
   std::size_t seen = 0;
   replaced_.clear();
   for (const char byte : regex_.replace_all(line, fenced_format_)) {
-    if (byte == '\n' && ++seen == 1) {
+    if (byte == fence && ++seen == 1) {
       marks_.push_back({replaced_.size(), 0});
-    } else if (byte == '\n' && seen == per_replacement) {
+    } else if (byte == fence && seen == per_replacement) {
       marks_.back().end = replaced_.size();
       seen = 0;
     } else {
@@ -115,18 +103,14 @@ std::string_view LinePrinter::mark_matches(std::string_view line) {
   return replaced_;
 }
 
-void LinePrinter::line(std::size_t start, std::string_view text) {
-  const std::size_t end = start + text.size();
-  if (marks_matches_) text = mark_matches(text);
-  if (marks_matches_ && flags_.only_matching) {
-    for (const Span& mark : marks_) {
-      prefix(start, mark.start);
-      highlighted(mark.in(text));
-      if (!mark.in(text).ends_with('\n')) out_ << '\n';
-    }
+void LinePrinter::selected(const Line& line) {
+  const std::string_view text = marks_matches_ ? mark_matches(line.text) : line.text;
+  if (flags_.wants_matches()) {
+    for (const Span& mark : marks_)
+      match({mark.in(text), line.number, line.offset + mark.start, false});
     return;
   }
-  prefix(start);
+  prefix(line, ':');
   std::size_t printed = 0;
   for (std::size_t index = 0; colour_ && index < marks_.size(); ++index) {
     Span run = marks_[index];
@@ -138,43 +122,42 @@ void LinePrinter::line(std::size_t start, std::string_view text) {
     printed = run.end;
   }
   out_ << text.substr(printed);
-  if (!text.ends_with('\n')) {
-    const std::size_t before = returns_before(end);
-    if (returns_before(end + 1) > before) out_ << '\r';
-    out_ << '\n';
-  }
-  ++line_number_;
-  counted_ = end + 1;
+  // A replacement may bring its own line end.
+  text.ends_with(flags_.line_end()) ? finish("") : end_line(line.had_return);
 }
 
-void LinePrinter::lines(std::size_t start, std::size_t end) {
-  const std::string_view text = block_.text.substr(start, end - start);
-  if (!marks_matches_ && !with_name_ && !flags_.line_number && !flags_.byte_offset &&
-      block_.returns.empty()) {
-    out_ << text;
-    return;
-  }
-  for_each_line(text, [this](std::string_view each) {
-    line(static_cast<std::size_t>(each.data() - block_.text.data()), each);
-  });
+void LinePrinter::context(const Line& line) {
+  if (flags_.wants_matches()) return;
+  prefix(line, '-');
+  out_ << line.text;
+  end_line(line.had_return);
 }
 
-void LinePrinter::match(const Match& match) {
-  prefix(match.start);
-  highlighted(match.in(block_.text));
-  out_ << '\n';
+void LinePrinter::match(const Line& part) {
+  prefix(part, ':');
+  highlighted(part.text);
+  part.text.ends_with(flags_.line_end()) ? finish("") : end_line(false);
+}
+
+bool LinePrinter::prints_verbatim() const {
+  return !marks_matches_ && !with_name_ && !flags_.line_number && !flags_.byte_offset;
 }
 
 void LinePrinter::count(std::uint64_t count) {
-  if (with_name_) out_ << name_ << ':';
-  out_ << count << '\n';
+  if (with_name_) out_ << name_ << (flags_.null_after_name ? '\0' : ':');
+  out_ << count;
+  finish("\n");
 }
 
-void LinePrinter::file_name() { out_ << name_ << '\n'; }
+void LinePrinter::file_name() {
+  out_ << name_;
+  finish({flags_.null_after_name ? "\0" : "\n", 1});
+}
 
 void LinePrinter::binary_match(std::uint64_t nul_offset) {
   if (with_name_) out_ << name_ << ": ";
-  out_ << R"(binary file matches (found "\0" byte around offset )" << nul_offset << ")\n";
+  out_ << R"(binary file matches (found "\0" byte around offset )" << nul_offset;
+  finish(")\n");
 }
 
 }  // namespace brzo::command

@@ -1,4 +1,4 @@
-// What brzo grep prints, byte for byte as ripgrep does when it writes to a pipe.
+// How brzo grep prints a line, byte for byte as ripgrep does when it writes to a pipe.
 #pragma once
 
 #include <brzo/regex.hpp>
@@ -7,11 +7,16 @@
 #include <string_view>
 #include <vector>
 
-#include "io/input.hpp"
 #include "io/output.hpp"
 #include "request.hpp"
 
 namespace brzo::command {
+
+struct Line {
+  std::string_view text;  // Without its end.
+  std::uint64_t number, offset;
+  bool had_return;  // Whether the file has `\r\n` after it.
+};
 
 class LinePrinter {
  public:
@@ -19,28 +24,29 @@ class LinePrinter {
   LinePrinter(const Regex& regex, const GrepFlags& flags);
 
   void start_file(std::string_view name, bool with_name);
-  // Places within one block must come in order.
-  void start_block(const Block& block);
-  void end_block();
 
-  // Prints the selected lines that lie between these places of the block.
-  void lines(std::size_t start, std::size_t end);
+  void selected(const Line& line);
+  void context(const Line& line);
   // Prints a part of a line on a line of its own.
-  void match(const Match& match);
+  void match(const Line& part);
+  // Whether selected lines come out just as they are, so that `verbatim` can print many at once.
+  bool prints_verbatim() const;
+  void verbatim(std::string_view lines) { finish(lines); }
 
+  void separator() { finish("--\n"); }
   void count(std::uint64_t count);
   void file_name();
   void binary_match(std::uint64_t nul_offset);
   void flush() { out_.flush(); }
 
  private:
-  void line(std::size_t start, std::string_view text);
   std::string_view mark_matches(std::string_view line);
-  void prefix(std::size_t start, std::size_t extra_offset = 0);
+  void prefix(const Line& line, char divider);
   void highlighted(std::string_view text);
-  std::size_t returns_before(std::size_t place);
+  void end_line(bool with_return);
+  void finish(std::string_view last_bytes);
 
-  Regex regex_;
+  const Regex& regex_;
   const GrepFlags& flags_;
   bool colour_;
   bool marks_matches_;  // Whether printing a line takes knowing where its matches are.
@@ -49,10 +55,6 @@ class LinePrinter {
 
   std::string name_;  // With its colour.
   bool with_name_ = false;
-  Block block_{};
-  std::uint64_t line_number_ = 1;  // That of the place `counted_`.
-  std::size_t counted_ = 0;
-  std::size_t returns_passed_ = 0;
   std::string replaced_;
   std::vector<Span> marks_;
 };

@@ -1,70 +1,14 @@
-// brzo lex: reading a rules file, and printing the tokens of a text.
+// brzo lex: printing the tokens of a text, with a stack of modes.
 #include <algorithm>
-#include <brzo/tokenizer.hpp>
 
+#include "commands/lex/rules.hpp"
 #include "io/input.hpp"
 #include "io/output.hpp"
-#include "patterns/pattern_list.hpp"
-#include "patterns/pattern_messages.hpp"
 #include "patterns/patterns.hpp"
 #include "text/text.hpp"
 
 namespace brzo::command {
 namespace {
-
-struct Rules {
-  std::vector<Tokenizer::Rule> rules;
-  std::vector<std::string> patterns, places;
-};
-
-// Blanks at the end of a pattern do not count, but for one that a backslash escapes.
-Rules read_rules(const Request& request) {
-  const Regex comment(R"([ \t]*#.*)", {.unicode = false});
-  const Regex rule(R"(^\s*(skip\s+)?([^\s=]+)\s*=\s*((?:\s*(?:\\.?|\S))+))", {.unicode = false});
-  Rules read;
-  PatternList lines(request);
-  lines.add_file(request.operands[0]);
-  for (std::size_t index = 0; index < lines.patterns().size(); ++index) {
-    const std::string& line = lines.patterns()[index];
-    const std::string place = lines.place(index);
-    if (comment.full_match(line)) continue;
-    const auto parts = rule.captures(line);
-    if (!parts) {
-      throw std::runtime_error(place + ": a rule is NAME = PATTERN, or skip NAME = PATTERN\n  " +
-                               visible(shortened(line, 100)));
-    }
-    read.patterns.emplace_back((*parts)[3]->in(line));
-    read.rules.push_back(
-        {std::string((*parts)[2]->in(line)), read.patterns.back(), (*parts)[1].has_value()});
-    read.places.push_back(place);
-  }
-  if (read.rules.empty()) throw FileError(request.operands[0], "holds no rules");
-  return read;
-}
-
-Tokenizer compile_rules(const Rules& read, const Options& options) {
-  try {
-    return Tokenizer(read.rules, options);
-  } catch (const Error& error) {
-    if (!error.pattern()) throw;
-    throw pattern_error(error, read.patterns[*error.pattern()], read.places[*error.pattern()]);
-  }
-}
-
-void print_rule_warnings(const Tokenizer& tokenizer, const Rules& read, Options options) {
-  // Those of single patterns are shown with a caret, and even if the rules are too large to
-  // compare.
-  options.match_kind = MatchKind::leftmost_longest;
-  print_warnings(read.patterns, options, [&](std::size_t rule) { return read.places[rule]; });
-  try {
-    for (const Tokenizer::Warning& warning : tokenizer.warnings()) {
-      if (warning.kind == Tokenizer::Warning::Kind::ambiguous) continue;
-      warn(read.places[warning.rule] + ": " + warning.message);
-    }
-  } catch (const Error&) {
-    warn("the rules are too large to check for useless ones; raise --table-bytes");
-  }
-}
 
 // JSON holds no bytes, so each stands as the character of the same number.
 std::string as_latin1(std::string_view bytes) {
@@ -100,49 +44,113 @@ class Position {
   std::size_t at_ = 0;
 };
 
+class Scanner {
+ public:
+  Scanner(const Request& request, const Lexer& lexer, std::string_view name, std::string_view text)
+      : lexer_(lexer),
+        json_(request.format == Format::json),
+        unicode_(request.options.unicode),
+        name_(name),
+        text_(text),
+        position_(text, unicode_) {
+    for (const Mode& mode : lexer.modes) {
+      std::vector<std::string>& names = rule_names_.emplace_back();
+      for (const Tokenizer::Rule& rule : mode.tokenizer.rules()) {
+        names.push_back(json_ ? json_string(rule.name) : visible(rule.name));
+      }
+    }
+  }
+
+  void run() {
+    try {
+      take_tokens();
+    } catch (const TokenError& error) {
+      const std::string_view left = text_.substr(error.offset());
+      if (left != "\n") {  // The last newline needs no rule.
+        const std::string_view line = left.substr(0, std::max<std::size_t>(left.find('\n'), 1));
+        fail(error.offset(), "no rule " +
+                                 (lexer_.modes.size() > 1 ? "of " + mode_name() + " " : "") +
+                                 "matches " + quote(shortened(line, 20)));
+      }
+    }
+    if (stack_.size() > 1) {
+      fail(stack_.back().entered_at,
+           mode_name() + " starts here, and the text ends before a rule pops it");
+    }
+    out_.flush();
+  }
+
+ private:
+  struct Frame {
+    std::size_t mode, entered_at;
+  };
+
+  const Mode& mode() const { return lexer_.modes[stack_.back().mode]; }
+  std::string mode_name() const { return "the mode " + quote(mode().name); }
+
+  // One run over the whole text is sure to take linear time, so it is used where it can be.
+  void take_tokens() {
+    if (lexer_.modes.size() == 1) {
+      for (const Match& token : mode().tokenizer.tokens(text_)) take(token);
+      return;
+    }
+    std::size_t at = 0;
+    while (const auto token = mode().tokenizer.next(text_, at)) {
+      take(*token);
+      at = token->end;
+    }
+  }
+
+  void take(const Match& token) {
+    const Action& action = mode().actions[token.pattern];
+    if (action.move == Action::Move::pop && stack_.size() == 1) {
+      fail(token.start,
+           quote(shortened(token.in(text_), 20)) + " pops a mode, but none was pushed");
+    }
+    if (!action.skips) print_token(token);
+    if (action.move == Action::Move::push) stack_.push_back({action.pushed_mode, token.start});
+    if (action.move == Action::Move::pop) stack_.pop_back();
+  }
+
+  void print_token(const Match& token) {
+    const std::string& name = rule_names_[stack_.back().mode][token.pattern];
+    const std::string_view text = token.in(text_);
+    position_.move_to(token.start);
+    if (json_) {
+      out_ << R"({"rule":)" << name << R"(,"text":)"
+           << (unicode_ ? json_string(text) : json_string(as_latin1(text))) << R"(,"line":)"
+           << position_.line << R"(,"column":)" << position_.column << "}\n";
+    } else {
+      out_ << position_.line << ':' << position_.column << '\t' << name << '\t'
+           << quote(text, unicode_) << '\n';
+    }
+  }
+
+  [[noreturn]] void fail(std::size_t offset, const std::string& cause) {
+    out_.flush();
+    Position place(text_, unicode_);
+    place.move_to(offset);
+    throw std::runtime_error(visible(name_) + ":" + std::to_string(place.line) + ":" +
+                             std::to_string(place.column) + ": " + cause);
+  }
+
+  const Lexer& lexer_;
+  const bool json_, unicode_;
+  const std::string_view name_, text_;
+  std::vector<std::vector<std::string>> rule_names_;  // By mode and rule, as they are printed.
+  std::vector<Frame> stack_{{0, 0}};
+  Position position_;
+  Output out_;
+};
+
 }  // namespace
 
 Status lex(const Request& request) {
-  const Options& options = request.options;
-  const Rules read = read_rules(request);
-  const Tokenizer tokenizer = compile_rules(read, options);
-  print_rule_warnings(tokenizer, read, options);
-  const bool json = request.format == Format::json;
-  std::vector<std::string> names;
-  names.reserve(read.rules.size());
-  for (const auto& rule : read.rules) {
-    names.push_back(json ? json_string(rule.name) : visible(rule.name));
-  }
-
+  const Lexer lexer = read_rules(request);
   Input input(request.operands.size() > 1 ? request.operands[1] : "-",
-              {Input::Role::text, request.encoding, needs_utf8(read.patterns, options)});
+              {Input::Role::text, request.encoding, needs_utf8(lexer.patterns, request.options)});
   const std::string text = input.rest();
-  Position position(text, options.unicode);
-  Output out;
-  try {
-    for (const Match& token : tokenizer.tokens(text)) {
-      position.move_to(token.start);
-      if (json) {
-        out << R"({"rule":)" << names[token.pattern] << R"(,"text":)"
-            << (options.unicode ? json_string(token.in(text))
-                                : json_string(as_latin1(token.in(text))))
-            << R"(,"line":)" << position.line << R"(,"column":)" << position.column << "}\n";
-      } else {
-        out << position.line << ':' << position.column << '\t' << names[token.pattern] << '\t'
-            << quote(token.in(text), options.unicode) << '\n';
-      }
-    }
-  } catch (const TokenError& error) {
-    const std::string_view rest = std::string_view(text).substr(error.offset());
-    if (rest != "\n") {  // The last newline needs no rule.
-      out.flush();
-      throw std::runtime_error(
-          visible(input.file().name()) + ":" + std::to_string(error.line()) + ":" +
-          std::to_string(error.column()) + ": no rule matches " +
-          quote(shortened(rest.substr(0, std::max<std::size_t>(rest.find('\n'), 1)), 20)));
-    }
-  }
-  out.flush();
+  Scanner(request, lexer, input.file().name(), text).run();
   return Status::yes;
 }
 
