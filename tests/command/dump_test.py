@@ -78,8 +78,8 @@ class Dump(CommandTest):
         self.assertEqual([cell for row in rows for cell in row if cell[:1] in list("=+-@")], [])
 
     def test_a_compact_graph_has_the_same_edges_and_no_regexes(self) -> None:
-        full, compact = (self.output("dump", "--format", "dot", *flags, EXAMPLE).splitlines()
-                         for flags in ([], ["--compact"]))
+        full = self.output("dump", "--format", "dot", EXAMPLE).splitlines()
+        compact = self.output("dump", "--format", "dot", "--compact", EXAMPLE).splitlines()
         self.assertEqual([line for line in compact if "->" in line],
                          [line for line in full if "->" in line])
         self.assertIn('  0 [label="0"];', compact)

@@ -77,7 +77,7 @@ class LikeGnuGrep(CommandTest):
 
     def test_context_and_limits_across_blocks(self) -> None:
         """The file is large enough to be mapped, and has selected lines near each block's end."""
-        for end, flags in (("\n", []), ("\0", ["-z"])):
+        for end, flag in (("\n", "-E"), ("\0", "-z")):
             lines = [f"{number:030}{end}" for number in range(50_000)]
             for edge in range(0, len(lines) * 31, 128 << 10):
                 lines[edge // 31 + self.random.randrange(-4, 5)] = "x" * 30 + end
@@ -85,9 +85,9 @@ class LikeGnuGrep(CommandTest):
             self.write("text", text)
             for more in ("-C1", "-nA5", "-bB5", "-nbC3 -m7", "-B5000 -m3", "-nA9000 -m2", "-onC2",
                          "-vc -m20000", "-vn -A2 -m9000", "-c -m9"):
-                self.compare(*flags, *more.split(), "x", "text")
-            self.compare(*flags, "-vnC4", "0", "text")
-            self.compare(*flags, "-nbC4", "x", stdin=text)
+                self.compare(flag, *more.split(), "x", "text")
+            self.compare(flag, "-vnC4", "0", "text")
+            self.compare(flag, "-nbC4", "x", stdin=text)
 
     def test_a_mapped_file_with_crlf_a_long_line_or_no_last_newline(self) -> None:
         lines = self.random_text(500) * 1200
