@@ -90,12 +90,13 @@ void check_lines(const std::string& lines, std::size_t percent,
 }
 
 void for_each_row(const std::function<void(const Json&)>& check) {
-  for (const std::string name : {"textbook", "pitfalls"}) {
+  for (const std::string name : {"textbook", "pitfalls", "dialect"}) {
     check_lines(read_file("conformance/" + name + ".jsonl").value(), 100, check);
   }
   // The suites are large, so slow builds run a part of them, as they do of random trials.
-  for (const auto& [name, percent] :
-       {std::pair<std::string, std::size_t>{"public", 100}, {"suites", test_percent()}}) {
+  for (const auto& [name, percent] : {std::pair<std::string, std::size_t>{"public", 100},
+                                      {"lookaround", 100},
+                                      {"suites", test_percent()}}) {
     const std::string path = "../shared/conformance/" + name + ".jsonl";
     if (const auto lines = read_file("../" + path)) {
       check_lines(*lines, percent, check);

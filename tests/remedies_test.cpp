@@ -56,8 +56,13 @@ constexpr Remedy remedies[] = {
     {"(a)?(?(1)b|c)", "as alternatives", "(a)b|c", "ab", "ab"},
     {"(?is)(?^)a.", "write (?-imnsx)", "(?is)(?-imnsx)a.", "Aba\nac", "ac"},
     {R"(\C)", "(?s:.)", "(?s:.)+", "\n\xFF", "\n\xFF", {}, bytes},
-    {R"(\Ga)", R"(\A on the rest)", R"(\Aa.)", "abac", "ab"},
     {R"(a\Kb)", "in a group", "a(b)", "b ab", "ab"},
+    {R"(a\Kb.)", "(?<=...)", "(?<=a)b.", "b1 ab2", "b2"},
+    {"(?(?=a)..|b)", "(?=a)b|(?!a)c", "(?=a)..|(?!a)b", "cba", "b"},
+    {"a(*FAIL)|b", "write (?!)", "a(?!)|b", "ab", "b"},
+    {"(*pla:ab)..", "write (?=...)", "(?=ab)..", "aab", "ab"},
+    {"(?*ab)..", "write (?=...)", "(?=ab)..", "aab", "ab"},
+    {"(?<*a).", "write (?<=...)", "(?<=a).", "bac", "c"},
     {R"(\N{DIGIT ONE})", R"(\x{...})", R"(\x{31})", "1", "1"},
     {R"(\N{,2})", R"(\N{0,2})", R"(\N{0,2})", "abc", "ab"},
     {"<(?R)?>", "write the group out", "<(?:<>)?>", "<<>>", "<<>>"},
@@ -126,6 +131,14 @@ TEST_CASE("each backreference is told to capture both parts, which can then be c
   const std::string_view text = "to to";
   const Captures both = Regex(R"((\w+) (\w+))").captures(text).value();
   CHECK(both[1]->in(text) == both[2]->in(text));
+}
+
+TEST_CASE("match_at ties a match to the end of the last one") {
+  CHECK(message_for(R"(\G\d)", {}).find("call match_at") != std::string::npos);
+  const Regex digit(R"(\d)");
+  std::size_t end = 0;
+  while (const std::optional<Match> match = digit.match_at("12 3", end)) end = match->end;
+  CHECK(end == 2);
 }
 
 TEST_CASE("the matches that have the group are those that skipping would leave") {

@@ -46,6 +46,7 @@ constexpr Suspect suspects[] = {
     {"[[.hyphen.]]", "0:1", "ends the class"},
     {"a.*?b+?c{1,2}?", "0:2 0:5 0:8", "lazy", longest},
     {"(?U)a*b*?", "0:5", "lazy", longest},
+    {"(?>a*?)b*?", "0:8", "lazy", longest},
     {"a&&b", "0:1", "empty", boolean},
     {"&&&", "0:0", "empty", boolean},
     {"&a|b&", "0:0 0:4", "empty", boolean},
@@ -77,6 +78,8 @@ TEST_CASE("what all tools read alike gets none") {
       {R"([a&b-][-a][\&&][\--/][\[][[:alpha:]][\Q[&&--\E]--&&)", {}},
       {"a*?∪λ", {}},
       {"a*b{2}?", longest},
+      {"(?U)a*+(?>(b*)c)(?=d*e)", longest},
+      {R"(\R&\X\Z)", boolean},
       {"a&(|b)&()|(c|)", boolean},
       {R"(\∪\λ ε ∅ \< [[)", textbook},
   };

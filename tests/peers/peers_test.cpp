@@ -1,100 +1,21 @@
 // The differential test against PCRE2 and RE2. For a long run, set BRZO_TEST_SECONDS.
-#define PCRE2_CODE_UNIT_WIDTH 8
-#include <pcre2.h>
-#include <re2/re2.h>
-
 #include <algorithm>
 #include <array>
-#include <memory>
+#include <cstdlib>
+#include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "charset/unicode.hpp"
 #include "charset/utf8.hpp"
+#include "peers/engines.hpp"
 #include "support/check.hpp"
 
 namespace brzo::test {
 namespace {
-using Spans = std::vector<std::optional<Span>>;  // Empty if there is no match.
-
-class Pcre2 {
- public:
-  // Its optimisations are off, so that it backtracks just as its manual says.
-  Pcre2(const std::string& pattern, const Options& options) {
-    const std::uint32_t flags = PCRE2_DOLLAR_ENDONLY | PCRE2_ALT_CIRCUMFLEX |
-                                PCRE2_NO_AUTO_POSSESS | PCRE2_NO_START_OPTIMIZE |
-                                PCRE2_NO_DOTSTAR_ANCHOR | (options.unicode ? PCRE2_UTF : 0) |
-                                (options.case_insensitive ? PCRE2_CASELESS : 0);
-    int error = 0;
-    std::size_t offset = 0;
-    code_.reset(
-        pcre2_compile(charset::bytes_of(pattern), pattern.size(), flags, &error, &offset, nullptr));
-    if (code_) data_.reset(pcre2_match_data_create_from_pattern(code_.get(), nullptr));
-    pcre2_set_match_limit(context_.get(), 200'000);
-  }
-
-  bool ok() const { return code_ != nullptr; }
-
-  // Nothing if it gave up.
-  std::optional<Spans> captures(std::string_view text, std::size_t from) const {
-    const int result = pcre2_match(code_.get(), charset::bytes_of(text), text.size(), from,
-                                   PCRE2_NO_UTF_CHECK, data_.get(), context_.get());
-    if (result == PCRE2_ERROR_NOMATCH) return Spans();
-    if (result < 0) return std::nullopt;
-    Spans spans(pcre2_get_ovector_count(data_.get()));
-    const std::size_t* ends = pcre2_get_ovector_pointer(data_.get());
-    for (std::size_t group = 0; group < static_cast<std::size_t>(result); ++group, ends += 2) {
-      if (ends[0] != PCRE2_UNSET) spans[group] = Span{ends[0], ends[1]};
-    }
-    return spans;
-  }
-
- private:
-  template <class Value>
-  using Owned = std::unique_ptr<Value, void (*)(Value*)>;
-
-  Owned<pcre2_code> code_{nullptr, pcre2_code_free};
-  Owned<pcre2_match_data> data_{nullptr, pcre2_match_data_free};
-  Owned<pcre2_match_context> context_{pcre2_match_context_create(nullptr),
-                                      pcre2_match_context_free};
-};
-
-class Re2 {
- public:
-  Re2(const std::string& pattern, const Options& options, bool longest)
-      : regex_(pattern, settings(options, longest)) {}
-
-  bool ok() const { return regex_.ok(); }
-
-  Spans captures(std::string_view text, std::size_t from) const {
-    std::vector<re2::StringPiece> groups(regex_.NumberOfCapturingGroups() + 1);
-    if (!regex_.Match({text.data(), text.size()}, from, text.size(), RE2::UNANCHORED, groups.data(),
-                      static_cast<int>(groups.size()))) {
-      return {};
-    }
-    Spans spans;
-    for (const re2::StringPiece& group : groups) {
-      spans.emplace_back();
-      if (group.data() == nullptr) continue;
-      const auto start = static_cast<std::size_t>(group.data() - text.data());
-      spans.back() = Span{start, start + group.size()};
-    }
-    return spans;
-  }
-
- private:
-  static RE2::Options settings(const Options& options, bool longest) {
-    RE2::Options result(options.unicode ? RE2::DefaultOptions : RE2::Latin1);
-    result.set_log_errors(false);
-    result.set_case_sensitive(!options.case_insensitive);
-    result.set_longest_match(longest);
-    return result;
-  }
-
-  RE2 regex_;
-};
-
 // Whether the text is UTF-8, with no character on which releases of Unicode differ.
 bool is_portable(std::string_view text) {
   static const Pcre2 unassigned_there("\\p{Cn}", {});
+  static const Re2 assigned_in_re2(R"([\pL\pM\pN\pP\pS\pZ\p{Cc}\p{Cf}\p{Co}])", {}, false);
   static const charset::CharSet unassigned_here = charset::property("Cn").value();
   // These got another category, or a partner in case, after Unicode 14.
   constexpr std::u32string_view changed =
@@ -102,8 +23,9 @@ bool is_portable(std::string_view text) {
   while (!text.empty()) {
     const auto [character, length] = charset::decode(text, 0);
     if (character == charset::invalid || changed.find(character) != changed.npos) return false;
-    const bool known = unassigned_there.captures(text.substr(0, length), 0)->empty();
-    if (known == unassigned_here.contains(character)) return false;
+    const bool known = !unassigned_here.contains(character);
+    if (unassigned_there.captures(text.substr(0, length), 0)->empty() != known) return false;
+    if (assigned_in_re2.captures(text.substr(0, length), 0).empty() == known) return false;
     text.remove_prefix(length);
   }
   return true;
@@ -132,15 +54,15 @@ Case with_ascii_classes(Case subject) {
 
 // PCRE2 decides, but for three things. It folds no property, and takes `(|^){0}` for an anchor, so
 // there RE2 must bear it out. And it has no longest match, so RE2 gives that, if the two agree on
-// the first.
+// the first. Where RE2 is needed and refuses the pattern, there is no answer.
 class Peers {
  public:
   explicit Peers(const Case& subject)
       : pattern_(subject.patterns[0]),
+        folds_(subject.options.case_insensitive || has("(?i")),
         pcre2_(with_plain_scripts(pattern_), subject.options),
         first_(pattern_, subject.options, false),
-        usable_(pcre2_.ok() && first_.ok() &&
-                (!subject.options.unicode || is_portable(subject.text))) {
+        usable_(pcre2_.ok() && (!subject.options.unicode || is_portable(subject.text))) {
     if (subject.options.match_kind == MatchKind::leftmost_longest) {
       longest_.emplace(pattern_, subject.options, true);
     }
@@ -150,10 +72,9 @@ class Peers {
   std::optional<Spans> captures(std::string_view text, std::size_t from) const {
     if (!usable_) return std::nullopt;
     std::optional<Spans> spans = pcre2_.captures(text, from);
-    const bool is_doubtful =
-        std::ranges::any_of(std::array{"\\p", "\\P", "){0}", "){0,0}"},
-                            [&](const char* sign) { return pattern_.find(sign) != npos; });
-    if ((is_doubtful || longest_) && spans != first_.captures(text, from)) return std::nullopt;
+    const bool is_doubtful = (folds_ && (has("\\p") || has("\\P"))) || has("){0}") || has("){0,0}");
+    if ((is_doubtful || longest_) && (!first_.ok() || spans != first_.captures(text, from)))
+      return std::nullopt;
     if (!longest_) return spans;
     // RE2's \s lacks \v, and it folds \w and the POSIX classes beyond ASCII.
     for (const std::string_view odd : {"\v", "\u212A", "\u017F"}) {
@@ -165,7 +86,10 @@ class Peers {
  private:
   static constexpr std::size_t npos = std::string::npos;
 
+  bool has(std::string_view sign) const { return pattern_.find(sign) != npos; }
+
   std::string pattern_;
+  bool folds_;
   Pcre2 pcre2_;
   Re2 first_;
   std::optional<Re2> longest_;
@@ -220,6 +144,68 @@ TEST_CASE("a Regex gives the peers' spans and captures") {
   });
 }
 
+// What brzo and PCRE2 are known to read differently is spelled so that they read it alike.
+std::string unambiguous(std::string_view pattern) {
+  std::string out;
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    const std::string_view sign = pattern.substr(at, pattern[at] == '\\' ? 2 : 1);
+    out += sign == "\\v" ? "\\x0B" : sign;
+    if (sign == "{" && pattern.substr(at).starts_with("{,")) out += '0';
+    at += sign.size() - 1;
+  }
+  return out;
+}
+
+// The rules of real collections that PCRE2 takes, and that have no backreference.
+std::vector<std::string> real_rules() {
+  std::vector<std::string> rules;
+  for (const std::string name : {"crawler", "gitleaks", "grok", "lnav", "presidio", "pygments",
+                                 "schemastore", "tiktoken", "uap"}) {
+    const std::string path = "../shared/workloads/rules/" + name + ".jsonl";
+    const std::optional<std::string> lines = read_file("../" + path);
+    if (!lines) MESSAGE("skipped ", path, ", which is not there");
+    std::istringstream in(lines.value_or(""));
+    for (std::string line; std::getline(in, line);) {
+      const std::string pattern = nlohmann::json::parse(line).at("pattern");
+      const Pcre2 pcre2(pattern, {});
+      if (pcre2.ok() && !pcre2.has_backreference()) rules.push_back(pattern);
+    }
+  }
+  return rules;
+}
+
+TEST_CASE("real rules parse, and give PCRE2's spans and captures") {
+  const std::vector<std::string> rules = real_rules();
+  if (rules.empty()) return;
+  const std::size_t one_in = std::getenv("BRZO_TEST_SECONDS") != nullptr ? 1 : 40;
+  std::size_t tried = 0;
+  std::size_t matched = 0;
+  for (std::size_t number = 0; number < rules.size(); ++number) {
+    CHECK_MESSAGE(
+        fault_of({}, [&](const Case&) { return Expression::parse(rules[number]), Fault(); }) == "",
+        rules[number]);
+    Random random(number);
+    if (random.below(one_in) != 0) continue;
+    Case subject{{unambiguous(rules[number])}};
+    const Case ascii = with_ascii_classes(subject);
+    const Fault fault = fault_of(subject, [&](const Case&) {
+      const Regex regex = ascii.compile();
+      bool matches = false;
+      for (const std::size_t size : {1, 1, 1, 1, 1, 1, 30, 30, 100, 400}) {
+        subject.text = random_text(random, ascii, size, true);
+        matches = matches || regex.contains(subject.text);
+        if (Fault wrong = unless_as_peers(regex, subject); !wrong.empty()) return wrong;
+      }
+      matched += matches;
+      return Fault();
+    });
+    CHECK_MESSAGE(fault == "", describe(subject));
+    ++tried;
+  }
+  MESSAGE(matched, " of ", tried, " rules matched some text");
+  CHECK(10 * matched > 9 * tried);
+}
+
 // Jumbled signs, which try the corners of the grammar as well-formed patterns do not.
 Case jumbled_case(Random& random) {
   Case subject{.patterns = {""}};
@@ -242,8 +228,6 @@ TEST_CASE("what both peers read alike is read so here") {
     const Pcre2 pcre2(subject.patterns[0], {});
     const Re2 re2(subject.patterns[0], {}, false);
     if (!pcre2.ok() || !re2.ok()) return Fault();
-    // An empty quote parts two repeats for RE2, and makes one possessive repeat for PCRE2.
-    if (subject.patterns[0].find("\\Q\\E") != std::string::npos) return Fault();
     const Spans wanted = re2.captures(subject.text, 0);
     if (pcre2.captures(subject.text, 0) != wanted) return Fault();
     const Fault fault = fault_of(subject, [&](const Case&) {
@@ -268,14 +252,14 @@ TEST_CASE("the syntax reference's stand-ins for lookaheads find what the lookahe
   }
 }
 
-TEST_CASE("the peers have an answer for nine cases in ten") {
+TEST_CASE("the peers have an answer for five cases in six") {
   std::size_t taken = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Random random(seed);
     const Case subject = portable_case(random, 16);
     taken += Peers(subject).captures(subject.text, 0).has_value();
   }
-  CHECK(taken > 270);
+  CHECK(taken > 250);
 }
 
 TEST_CASE("properties and case folding are as PCRE2 has them") {

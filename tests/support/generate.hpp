@@ -19,7 +19,8 @@ void retune(Random& random, Case& subject);
 // Writes patterns over a few characters of its own choice, so that their parts overlap.
 class PatternWriter {
  public:
-  // If `portable`, it keeps to what RE2 and PCRE2 read as brzo does under the flag `a`.
+  // If `portable`, it keeps to what PCRE2 reads as brzo does under the flag `a`; and RE2 as well,
+  // unless it is one of the writers that use lookarounds, as about a third do.
   PatternWriter(Random& random, const Options& options, bool portable = false);
 
   // Any mix of operators, with about `size` leaves.
@@ -39,6 +40,9 @@ class PatternWriter {
   bool textbook() const;
   std::string enclosed(const std::string& inner);
   std::string group(std::size_t size);
+  std::string lookaround(std::size_t size);
+  std::string lookbehind_body(std::size_t size);
+  std::string beyond_re2();
   std::string factor(std::size_t size);
   std::string leaf();
   std::string literal(char32_t character) const;
@@ -50,7 +54,9 @@ class PatternWriter {
   Options options_;
   bool portable_;
   std::u32string characters_;
+  bool looks_;  // Whether it writes lookarounds, atomic groups, and all else that RE2 lacks.
   std::size_t names_ = 0;
+  std::size_t resets_ = 0;  // The branch resets that are open, in which no group gets a name.
 };
 
 // About `size` bytes of matches, near misses, runs and noise; if not `valid`, broken UTF-8 too.

@@ -40,7 +40,7 @@ class TextWriter {
   }
 
  private:
-  // What one of the patterns matches, if its assertions and boolean operators happen to agree.
+  // What one of the patterns matches, if its assertions, lookarounds, & and ~ happen to agree.
   std::u32string sample(std::size_t room) {
     std::u32string out;
     if (trees_.empty()) return out;
@@ -67,7 +67,7 @@ class TextWriter {
       const std::size_t rounds = node.min + random_.below(extra + 1);
       todo.insert(todo.end(), rounds, children[0]);
       if (extra > 6) most_rounds_ = 6;
-    } else if (!children.empty()) {
+    } else if (!children.empty() && (node.kind != Kind::look || random_.percent(40))) {
       todo.push_back(random_.pick(children));
     }
   }

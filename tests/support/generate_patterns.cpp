@@ -4,6 +4,7 @@
 #include "charset/utf8.hpp"
 #include "support/generate.hpp"
 #include "syntax/notations.hpp"
+#include "syntax/parse.hpp"
 
 namespace brzo::test {
 namespace {
@@ -35,7 +36,9 @@ PatternWriter::PatternWriter(Random& random, const Options& options, bool portab
     : random_(random),
       options_(options),
       portable_(portable),
-      characters_(options.unicode ? random.pick(unicode_themes) : random.pick(byte_themes)) {}
+      characters_(options.unicode ? random.pick(unicode_themes) : random.pick(byte_themes)),
+      // PCRE2 has no longest match.
+      looks_(!textbook() && !(portable && syntax::takes_longest(options)) && random.percent(35)) {}
 
 bool PatternWriter::textbook() const { return syntax::is_textbook(options_.syntax); }
 
@@ -66,8 +69,14 @@ std::string PatternWriter::bracket_class() {
     const std::size_t choice = random_.below(portable_ && !first ? 9 : 10);
     if (choice < 6) {
       out += literal(one);
+    } else if (choice < 8 && portable_ && std::max(one, other) > 0x2FFF) {
+      // PCRE2 10.47 loses members of a range as wide as this when it folds case.
+      out += literal(other);
     } else if (choice < 8) {
       out += literal(std::min(one, other)) + "-" + literal(std::max(one, other));
+    } else if (choice == 8 && portable_) {
+      // It also loses the wide members of \S, \W and \D beside a property.
+      out += random_.pick({"\\w", "\\W", "\\d", "\\D", "\\s", "\\S"});
     } else {
       out += choice == 8 ? named_class() : random_.pick({"[:alpha:]", "[:^digit:]", "[:punct:]"});
     }
@@ -75,7 +84,44 @@ std::string PatternWriter::bracket_class() {
   return out + "]";
 }
 
+std::string PatternWriter::beyond_re2() {
+  // Releases of PCRE2 differ on clusters, and none has \u.
+  if (!portable_ && random_.percent(15))
+    return random_.pick({"\\X", "\\u0061", "\\u{62}", "\\P{Alpha=No}"});
+  return random_.pick({"\\R", "\\R", "(?:\\Z)", "(?:\\Z)", "\\h", "\\H", "\\V", "\\N", "\\cJ",
+                       "\\o{141}", "[\\h\\b]"});
+}
+
+// PCRE2 takes a lookbehind only if its length is bounded, and before 10.43 only if it is fixed in
+// each branch.
+std::string PatternWriter::lookbehind_body(std::size_t size) {
+  std::string out;
+  for (; size > 0; --size) {
+    std::string part = random_.percent(15) ? lookaround(1) : leaf();
+    if (random_.percent(10)) part = filled("(?:#|", part) + leaf() + ")";
+    if (random_.percent(15)) part += random_.pick({"{2}", "?", "{1,3}", "{0,2}?", "{1,2}+"});
+    out += random_.percent(25) ? enclosed(part) : part;
+    if (size > 1 && random_.percent(25)) out += "|";
+  }
+  return out;
+}
+
+std::string PatternWriter::lookaround(std::size_t size) {
+  const bool behind = random_.percent(45);
+  const std::string form =
+      behind ? random_.pick({"(?<=#)", "(?<!#)"}) : random_.pick({"(?=#)", "(?!#)"});
+  const std::size_t choice = random_.below(100);
+  if (size == 1 && choice < 50) return filled(form, leaf());
+  if (choice < 65 || (behind && portable_))
+    return filled(form, lookbehind_body(size + random_.below(2)));
+  if (choice < 85) return filled(form, expression(size));
+  // One that reads far.
+  const std::string run = (random_.percent(50) ? "." : leaf()) + "*";
+  return filled(form, behind ? factor(size) + run : run + factor(size));
+}
+
 std::string PatternWriter::leaf() {
+  if (looks_ && random_.percent(7)) return beyond_re2();
   const std::size_t choice = random_.below(100);
   if (choice < 55) return literal(random_.pick(characters_));
   if (choice < 65) return ".";
@@ -99,6 +145,7 @@ std::string PatternWriter::repeat() {
     out = filled("{#", std::to_string(min));
     out += random_.pick<std::string>({"}", ",}", filled(",#}", max), filled(",#}", max)});
   }
+  if (looks_ && random_.percent(15)) return out + "+";
   return options_.syntax == Syntax::perl && random_.percent(25) ? out + "?" : out;
 }
 
@@ -107,16 +154,33 @@ std::string PatternWriter::enclosed(const std::string& inner) {
 }
 
 std::string PatternWriter::group(std::size_t size) {
+  if (looks_ && random_.percent(4)) {
+    ++resets_;
+    const std::string first = expression((size + 1) / 2);
+    const std::string second = expression((size + 1) / 2);
+    --resets_;
+    return "(?|" + first + "|" + second + ")";
+  }
   const std::string inner = expression(size);
+  if (looks_ && random_.percent(20)) return filled(random_.percent(85) ? "(?>#)" : "(?n:#)", inner);
   const std::size_t choice = random_.below(100);
   if (options_.syntax != Syntax::perl && choice < 25) return filled("~(#)", inner);
   if (textbook() || choice < 85) return enclosed(inner);
-  if (choice < 90) return filled("(?P<n#>", std::to_string(++names_)) + inner + ")";
+  if (choice < 90 && resets_ == 0) {
+    return filled(looks_ ? "(?'n#'" : "(?P<n#>", std::to_string(++names_)) + inner + ")";
+  }
   const char* const greed = options_.syntax == Syntax::perl ? "(?U:#)" : "(?-m:#)";
   return filled(random_.pick({"(?i:#)", "(?-i:#)", "(?s:#)", "(?:(?m)#)", greed}), inner);
 }
 
 std::string PatternWriter::factor(std::size_t size) {
+  if (looks_ && random_.percent(22)) {
+    const std::string look = lookaround(size);
+    if (random_.percent(5)) return look + repeat();
+    // Most stand beside something that reads.
+    if (random_.percent(40)) return look;
+    return random_.percent(50) ? look + factor(1) : factor(1) + look;
+  }
   const std::string atom = size > 1 || random_.percent(20) ? group(size) : leaf();
   return random_.percent(size > 1 ? 55 : 30) ? atom + repeat() : atom;
 }
@@ -148,6 +212,8 @@ std::string PatternWriter::word() {
 
 std::string PatternWriter::literals() {
   std::string out = random_.percent(45) ? enclosed(expression(random_.between(1, 3))) : "";
+  if (looks_ && random_.percent(50)) out += lookaround(random_.between(1, 2));
+  if (looks_ && random_.percent(15)) out += filled(random_.pick({"(?<=#)", "(?=#)"}), word());
   std::string list = word();
   for (std::size_t more = random_.pick({0, 0, 0, 0, 1, 1, 2, 4, 9, 20, 70}); more > 0; --more) {
     list += "|";
@@ -157,6 +223,7 @@ std::string PatternWriter::literals() {
   }
   out += enclosed(list);
   if (random_.percent(8)) out += repeat();
+  if (looks_ && random_.percent(50)) out += lookaround(random_.between(1, 2));
   if (random_.percent(45)) out += enclosed(expression(random_.between(1, 3)));
   if (random_.percent(15)) out += word();
   if (random_.percent(10)) out.append("|").append(expression(2));
@@ -164,11 +231,17 @@ std::string PatternWriter::literals() {
 }
 
 std::string PatternWriter::awkward() {
+  const std::string_view looking = random_.pick(
+      {"A(?=.*B)"sv, "(?<!B.*)A"sv, "A++B|A"sv, "(?>A+|B)B|A"sv, "(?=(L*))A"sv, "(?<=(L*))B"sv,
+       "((?!AB).)*"sv, "(?=.{N}A).(?<!B.{N})"sv, "(?<=(?=.*B)A)L"sv, "(?=.*(?<!A.*)B)L+"sv,
+       "(?=.*A)(?!.*BB).{N,}"sv, "(?>(A|AB|L)*)B"sv, "(?>L*|A){N}+B"sv});
   std::string out;
   for (const char sign :
-       random_.pick({"(A|B)*A(A|B){N}"sv, "(A|B){N}A(A|B)*"sv, ".*B|A"sv, "(AA*B)?A"sv, "(..)*"sv,
-                     "(A.{N})*B"sv, "A.*B"sv, "(A?){N}A{N}"sv, ".AA|A"sv, "(.*)A(.*)B(.*)"sv,
-                     "L{N,}"sv, "LL*"sv, "LL*AB"sv, "AL*B"sv, "L*ABAL*"sv, "(L|L)*"sv})) {
+       looks_ ? looking
+              : random_.pick({"(A|B)*A(A|B){N}"sv, "(A|B){N}A(A|B)*"sv, ".*B|A"sv, "(AA*B)?A"sv,
+                              "(..)*"sv, "(A.{N})*B"sv, "A.*B"sv, "(A?){N}A{N}"sv, ".AA|A"sv,
+                              "(.*)A(.*)B(.*)"sv, "L{N,}"sv, "LL*"sv, "LL*AB"sv, "AL*B"sv,
+                              "L*ABAL*"sv, "(L|L)*"sv})) {
     if (sign == 'A' || sign == 'B') {
       out += literal(characters_[static_cast<std::size_t>(sign - 'A')]);
     } else if (sign == 'N') {

@@ -29,7 +29,7 @@ struct ForeignEscape {
 };
 constexpr ForeignEscape foreign_escapes[] = {
     {'C', "\\C, any byte,", "turn unicode off, and write (?s:.)"},
-    {'G', "\\G, the end of the last match,", "use a Tokenizer, or \\A on the rest of the text"},
+    {'G', "\\G, the end of the last match,", "call match_at with that offset, or use a Tokenizer"},
     {'K', "\\K, which resets the match's start,",
      "put the part that you want in a group, or what comes before it in (?<=...)"},
     {'N', "a named character \\N{...}", "write \\x{...}, or a count as in \\N{0,2}"},
