@@ -52,6 +52,7 @@ constexpr Remedy remedies[] = {
     {"~(?i)", "~((?i)abc)", "~((?i)abc)", "ABC", "AB", boolean},
     {"a+", "% is the empty string", "b(a+%)", "bb", "b", textbook},
     {".*?x", "~((?s).*x.*)x", "~((?s).*x.*)x", "a\nbx\ncx", "a\nbx", boolean},
+    {".*?x", "(?>.*?x)", "(?>.*?x)", "axbx", "ax", boolean},
     // Constructs of other dialects.
     {"(a)?(?(1)b|c)", "as alternatives", "(a)b|c", "ab", "ab"},
     {"(?is)(?^)a.", "write (?-imnsx)", "(?is)(?-imnsx)a.", "Aba\nac", "ac"},
@@ -88,8 +89,7 @@ constexpr Remedy remedies[] = {
     {"[a[]", R"(write \[)", R"([a\[]+)", "a[", "a["},
     {"[[=e=]]", "list the characters", "[eé]+", "=eé", "eé"},
     {".*?x", "[^x]*x", "[^x]*x", "a\nbx\ncx", "a\nbx", longest},
-    {R"(/\*.*?\*/)", "~((?s).*x.*)x", R"(/\*~((?s).*\*/.*)\*/)", "/* a\n*/ x /* b */", "/* a\n*/",
-     longest, boolean},
+    {R"(/\*.*?\*/)", "(?>.*?x)", R"(/\*(?>.*?\*/))", "/* a */ x /* b */", "/* a */", longest},
     {"a.&&.b", "write r&s", "a.&.b", "aab", "ab", boolean},
     {"a&&b", R"(\&)", R"(a\&\&b)", "a&&b", "a&&b", boolean},
     {"a∪b", "write +", "a+b", "b", "b", textbook},

@@ -193,7 +193,7 @@ def generate(icu: Icu) -> dict[str, str]:
             for name, code in codes.items()]
     version = icu.unicode_version()
     files = {
-        "values.inc": ("The ranges of the values of enumerated properties.", string_literal(values)),
+        "values.inc": ("The ranges of categories, scripts and breaks.", string_literal(values)),
         "binary.inc": ("The ranges of binary properties.", string_literal(binary)),
         "names.inc": ("The names of sets, sorted, with their places in values.inc + binary.inc.",
                       initialisers(rows)),

@@ -175,7 +175,7 @@ std::string PatternWriter::group(std::size_t size) {
 
 std::string PatternWriter::factor(std::size_t size) {
   if (looks_ && random_.percent(22)) {
-    const std::string look = lookaround(size);
+    std::string look = lookaround(size);
     if (random_.percent(5)) return look + repeat();
     // Most stand beside something that reads.
     if (random_.percent(40)) return look;

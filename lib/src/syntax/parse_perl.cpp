@@ -167,7 +167,7 @@ class PerlParser {
   [[noreturn]] static void no_lazy_repeats(std::size_t offset) {
     malformed(offset,
               "the boolean syntax takes the longest match, so no repeat is lazy; to stop "
-              "at the first x, write ~((?s).*x.*)x");
+              "at the first x, write (?>.*?x) or ~((?s).*x.*)x");
   }
 
   void escape() {

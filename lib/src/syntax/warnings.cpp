@@ -121,7 +121,7 @@ void Warnings::in_brackets(const Reader& in) {
 void Warnings::lazy_repeat(std::size_t offset) {
   list_.push_back({offset,
                    "the longest match is taken here, so this lazy repeat does not end it early; to "
-                   "stop at the first x, write [^x]*x, or ~((?s).*x.*)x in the boolean syntax"});
+                   "stop at the first x, write [^x]*x or (?>.*?x)"});
 }
 
 void Warnings::intersection(std::size_t offset, bool after_nothing) {

@@ -1,4 +1,4 @@
-// The ranges of the values of enumerated properties.
+// The ranges of categories, scripts and breaks.
 // From the Unicode Character Database 17.0.0, re-encoded by tools/generate_unicode.py. Do not edit.
 // © 2025 Unicode®, Inc.
 // Unicode and the Unicode Logo are registered trademarks of Unicode, Inc. in the U.S. and other
