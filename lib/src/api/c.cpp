@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "api/engine.hpp"
+#include "search/answers.hpp"
 
 struct brzo_regex : brzo::Regex {};
 
@@ -17,6 +18,7 @@ struct brzo_matches {
   brzo::MatchRange range;
   std::optional<brzo::MatchRange::iterator> place{};  // Of the last match that was given.
   int last_result = 1;
+brzo::search::Answers answers{engine->analysis(), text};
 };
 
 struct brzo_stream_search {
@@ -174,7 +176,7 @@ bool next_match(brzo_matches& own, brzo_span* groups, std::size_t room, std::siz
   if (place == own.range.end()) return false;
   if (groups != nullptr && room > 1) {
     Captures found{detail::Uninitialised{}};
-    own.engine->capture(*own.engine, own.text, *place, found);
+    own.engine->capture(*own.engine, own.text, *place, found, &own.answers);
     return write_groups(found, groups, room, pattern);
   }
   if (room > 0) store(groups, {place->start, place->end});

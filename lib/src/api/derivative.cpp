@@ -4,6 +4,7 @@
 
 #include "api/engine.hpp"
 #include "charset/utf8.hpp"
+#include "derive/atomic.hpp"
 #include "derive/derivatives.hpp"
 #include "derive/lower.hpp"
 #include "derive/standalone.hpp"
@@ -13,15 +14,22 @@
 namespace brzo {
 namespace {
 
-Expression derive_by(const syntax::Tree& tree, std::u32string_view characters) {
+Expression derive_by(const syntax::Tree& written, std::u32string_view characters) {
+  const syntax::Tree tree = derive::without_atomic_groups(written);
   derive::check_limits({&tree, 1});
   const derive::Symbols symbols({&tree, 1}, tree.unicode);
   derive::Derivatives derivatives({symbols, false});
   derive::TermId term = derive::lower(derivatives.terms(), tree, 0, {});
+  if (derive::looks_far_behind(derivatives.terms(), term)) {
+    throw Error(
+        Error::Kind::unsupported,
+        "an expression with a lookbehind of more than one character has no derivative, since that "
+        "would not hold the text that it looks at; use a Dfa or an IncrementalMatch");
+  }
   derive::Side before = derive::Side::edge;
   for (const char32_t character : characters) {
     const derive::ClassId id = symbols.alphabet().class_of(character);
-    const derive::Context context = symbols.context(before, symbols.side(id));
+    const derive::Context context = symbols.context(before, symbols.after()[id]);
     const bool exists = character < (tree.unicode ? charset::invalid : 0x100);
     term = exists ? derivatives.derivative(term, context, id) : derive::TermId::nothing;
     before = symbols.side(id);

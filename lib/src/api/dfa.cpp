@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "api/access.hpp"
+#include "derive/atomic.hpp"
 #include "derive/lower.hpp"
 #include "derive/standalone.hpp"
 #include "table/explorer.hpp"
@@ -49,6 +50,7 @@ struct Dfa::Data {
   Data(const Expression& source, std::size_t table_bytes);
 
   Expression expression;
+  syntax::Tree tree;
   derive::Symbols symbols;
   std::vector<std::vector<CharRange>> classes;
   std::vector<bool> accepting;
@@ -59,8 +61,10 @@ struct Dfa::Data {
 };
 
 Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
-    : expression(source), symbols({&detail::Access::tree(source), 1}, source.unicode()) {
-  const std::span<const syntax::Tree> trees(&detail::Access::tree(source), 1);
+    : expression(source),
+      tree(derive::without_atomic_groups(detail::Access::tree(source))),
+      symbols({&tree, 1}, source.unicode()) {
+  const std::span<const syntax::Tree> trees(&tree, 1);
   derive::check_limits(trees);
   table::Explorer explorer({.trees = trees, .symbols = &symbols}, table::Kind::whole, table_bytes);
   while (explorer.explore()) explorer.check_budget("the table");

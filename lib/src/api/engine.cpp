@@ -36,7 +36,8 @@ void anchor(syntax::Tree& tree) {
 }  // namespace
 
 Engine::Engine(plan::Recipe recipe) : search::Engine(std::move(recipe)) {
-  if (most_groups() > 1 && analysis().pattern_count() == 1 && analysis().tuning().leaps) {
+  if (most_groups() > 1 && analysis().pattern_count() == 1 && analysis().tuning().leaps &&
+      !analysis().facts().look_groups) {
     const plan::Strategy chosen = plan().strategy;
     const bool scans = chosen == plan::Strategy::search_table || chosen == plan::Strategy::literal;
     if (scans && analysis().facts().match.least > 0 && analysis().prefilter().on())
@@ -71,16 +72,16 @@ void Engine::finish(std::span<std::size_t> slots, const Match& match, Captures& 
 }
 
 void Engine::capture(const search::Engine& finder, std::string_view text, const Match& match,
-                     Captures& out) const {
+                     Captures& out, search::Answers* answers) const {
   const std::size_t own = groups(match.pattern);
   const std::span<std::size_t> slots = Access::reset(out, own, match.pattern);
   if (own > 1 && (own == finder.most_groups() || finder.most_groups() <= Access::inline_groups)) {
-    finder.strategy().find_groups(text, match, slots);
+    finder.strategy().find_groups(text, match, slots, answers);
   } else if (own > 1) {
     // A forged table might give a match the wrong pattern, so there must be room for the groups of
     // any.
     boost::container::small_vector<std::size_t, 128> room(2 * finder.most_groups(), nowhere);
-    finder.strategy().find_groups(text, match, {room.data(), room.size()});
+    finder.strategy().find_groups(text, match, {room.data(), room.size()}, answers);
     std::copy_n(room.begin(), slots.size(), slots.begin());
   }
   finish(slots, match, out);

@@ -22,7 +22,7 @@ class Engine : public search::Engine, public std::enable_shared_from_this<Engine
   // Fills in the groups of a match, which `finder` found: this engine, or that of the match's
   // pattern.
   void capture(const search::Engine& finder, std::string_view text, const Match& match,
-               Captures& out) const;
+               Captures& out, search::Answers* answers = nullptr) const;
   // The same as `find`, and then `capture` if there is a match. It counts the `searches` that it
   // makes.
   Match find_captures(std::string_view text, std::size_t from, Captures& out,

@@ -5,6 +5,7 @@
 
 #include "api/access.hpp"
 #include "charset/utf8.hpp"
+#include "derive/atomic.hpp"
 #include "derive/lower.hpp"
 #include "table/explorer.hpp"
 
@@ -24,7 +25,8 @@ std::pair<std::size_t, char32_t> plainest(const charset::CharSet& set) {
 }
 
 std::optional<std::string> shortest_member(const Expression& expression, std::size_t table_bytes) {
-  const std::span<const syntax::Tree> trees(&detail::Access::tree(expression), 1);
+  const syntax::Tree tree = derive::without_atomic_groups(detail::Access::tree(expression));
+  const std::span<const syntax::Tree> trees(&tree, 1);
   derive::check_limits(trees);
   const derive::Symbols symbols(trees, expression.unicode());
   std::vector<std::pair<std::pair<std::size_t, char32_t>, ClassId>> letters;

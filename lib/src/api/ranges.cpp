@@ -4,6 +4,7 @@
 #include <brzo/tokenizer.hpp>
 
 #include "api/engine.hpp"
+#include "search/answers.hpp"
 
 namespace brzo::detail {
 using search::nowhere;
@@ -13,15 +14,24 @@ using search::nowhere;
 struct Batch {
   explicit Batch(std::shared_ptr<const Engine> own) : engine(std::move(own)) {}
   Batch(const Batch&) = delete;
-  ~Batch() { take_run(); }
+  ~Batch() {
+    take_run();
+    take_answers();
+  }
 
   std::unique_ptr<search::Run> take_run() {
     return std::unique_ptr<search::Run>(run.exchange(nullptr));
   }
 
+  std::unique_ptr<search::Answers> take_answers() {
+    return std::unique_ptr<search::Answers>(answers.exchange(nullptr));
+  }
+
   std::shared_ptr<const Engine> engine;
   std::vector<Match> matches;
   std::atomic<search::Run*> run = nullptr;
+  // Those that finding groups has needed. A cursor takes them while it uses them.
+  std::atomic<search::Answers*> answers = nullptr;
 };
 
 namespace {
@@ -94,7 +104,13 @@ void CapturesCursor::find_next() {
     return;
   }
   matches_.advance();
-  if (!done()) engine.capture(engine, matches_.text_, match(), captures_);
+  if (done()) return;
+  if (!engine.looks() || !matches_.batch_)
+    return engine.capture(engine, matches_.text_, match(), captures_);
+  std::unique_ptr<search::Answers> answers = matches_.batch_->take_answers();
+  if (!answers) answers = std::make_unique<search::Answers>(engine.analysis(), matches_.text_);
+  engine.capture(engine, matches_.text_, match(), captures_, answers.get());
+  answers.reset(matches_.batch_->answers.exchange(answers.release()));
 }
 
 }  // namespace brzo::detail

@@ -109,6 +109,11 @@ void put_tables(std::string& out, const detail::Engine& engine) {
   put(out, tables.symbols().alphabet().fingerprint());
   for (const Kind kind : stored_kinds) {
     const table::Table* const table = is_stored(kind) ? tables.finished(kind) : nullptr;
+    // Questions are not stored, so a table with any is built again.
+    if (table != nullptr && table->asks) {
+      put<std::uint8_t>(out, not_needed);
+      continue;
+    }
     put<std::uint8_t>(out, table != nullptr ? finished : is_stored(kind) ? too_large : not_needed);
     if (table != nullptr) put_table(out, *table);
   }

@@ -2,10 +2,12 @@
 #include "search/stream.hpp"
 
 #include <brzo/stream.hpp>
+#include <deque>
 #include <utility>
 
 #include "api/engine.hpp"
 #include "api/format.hpp"
+#include "search/answers.hpp"
 
 namespace brzo {
 
@@ -55,30 +57,64 @@ class detail::Rewriter {
   explicit Rewriter(const StreamReplace::Job& job)
       : job_(job),
         needs_groups_(!job.format || job.format->needs_groups()),
-        stream_(search::make_stream(*job.engine, job.max_pending_bytes, needs_groups_)) {}
+        holds_back_(needs_groups_ && job.engine->looks() && job.engine->most_groups() > 1),
+        stream_(
+            search::make_stream(*job.engine, job.max_pending_bytes, needs_groups_ && !holds_back_)),
+        retention_(*job.engine),
+        answers_(job.engine->analysis(), "") {}
 
   std::string_view feed(std::string_view chunk) {
     // The chunk may be the last output, which `write` overwrites, so it is read first.
     held_.append(chunk);
-    write(stream_->feed(chunk));
-    const std::size_t spent = written_ - std::min(written_, search::context_bytes(*job_.engine));
+    const std::span<const StreamMatch> matches = stream_->feed(chunk);
+    write(holds_back_ ? decided(matches, chunk.size()) : matches);
+    const std::size_t spent = retention_.needed_from(held_, base_, written_);
     // The buffer is closed up only when half of it is spent, so that each byte moves about once.
     if (2 * spent >= held_.size()) {
       held_.erase(0, spent);
       base_ += spent;
       written_ -= spent;
+      answers_.set_text({}, spent, true);
     }
     return out_;
   }
 
   std::string_view finish() {
-    write(stream_->finish());
+    const std::span<const StreamMatch> matches = stream_->finish();
+    ready_.assign(waiting_.begin(), waiting_.end());
+    ready_.insert(ready_.end(), matches.begin(), matches.end());
+    waiting_.clear();
+    answers_.set_text(held_, 0, false);
+    write(ready_);
+    answers_.set_text({}, held_.size() + 1, true);
+    retention_ = search::Retention(*job_.engine);
     held_.clear();
     base_ = written_ = 0;
     return out_;
   }
 
  private:
+  // The groups of a match may depend on more than the match does, as in `(?=(\w+))a`. So it waits
+  // until every lookahead in it has come to its end.
+  std::span<const StreamMatch> decided(std::span<const StreamMatch> matches, std::size_t fresh) {
+    std::string_view text = held_;
+    if (job_.engine->options().unicode) text.remove_suffix(charset::unfinished_bytes(text));
+    answers_.set_text(text, 0, true);
+    const std::size_t floor = matches.empty() ? held_.size() - fresh : place_of(matches[0].end);
+    const std::size_t found =
+        search::decided_before(*job_.engine, text, std::min(floor, text.size()));
+    waiting_.insert(waiting_.end(), matches.begin(), matches.end());
+    for (ready_.clear(); !waiting_.empty() && place_of(waiting_[0].end) < found;
+         waiting_.pop_front())
+      ready_.push_back(waiting_[0]);
+    if (!waiting_.empty() && held_.size() - place_of(waiting_[0].start) > job_.max_pending_bytes) {
+      throw Error(Error::Kind::too_large,
+                  "a match whose groups are undecided is past the limit of " +
+                      std::to_string(job_.max_pending_bytes) + " bytes; raise max_pending_bytes");
+    }
+    return ready_;
+  }
+
   void write(std::span<const StreamMatch> matches) {
     out_.clear();
     for (const StreamMatch& found : matches) {
@@ -87,12 +123,12 @@ class detail::Rewriter {
       replace(match);
       written_ = match.end;
     }
-    copy_to(place_of(stream_->settled()));
+    copy_to(place_of(waiting_.empty() ? stream_->settled() : waiting_[0].start));
   }
 
   void replace(const Match& match) {
     if (!needs_groups_) return job_.format->append(out_, match, held_);
-    job_.engine->capture(*job_.engine, held_, match, captures_);
+    job_.engine->capture(*job_.engine, held_, match, captures_, holds_back_ ? &answers_ : nullptr);
     if (job_.format) return job_.format->append(out_, captures_, held_);
     job_.call(job_.replacer.get(), captures_, held_, out_);
   }
@@ -107,8 +143,12 @@ class detail::Rewriter {
   }
 
   const StreamReplace::Job& job_;
-  bool needs_groups_;
+  bool needs_groups_, holds_back_;
   std::unique_ptr<search::Stream> stream_;
+  search::Retention retention_;
+  search::Answers answers_;
+  std::deque<StreamMatch> waiting_;
+  std::vector<StreamMatch> ready_;
   std::string held_;  // The input from `base_` on.
   std::uint64_t base_ = 0;
   std::size_t written_ = 0;  // How much of `held_` the output has covered.

@@ -9,7 +9,7 @@
 namespace brzo::derive {
 using syntax::unbounded;
 
-void Derivatives::linear_form(std::span<const TermId> rests, Context context, Form& form) {
+void Derivatives::linear_form(std::span<const TermId> rests, const Context& context, Form& form) {
   if (++passes_ == 0) {
     for (Memo& each : memos_) each.visit = 0;
     passes_ = 1;
@@ -31,19 +31,19 @@ void Derivatives::linear_form(std::span<const TermId> rests, Context context, Fo
 }
 
 // Follows one path until it ends or forks.
-void Derivatives::expand(Task task, Context context, Entry model, Form& form) {
+void Derivatives::expand(Task task, const Context& context, Entry model, Form& form) {
   const auto emit = [&](SetId set, TermId rest) {
-    form.entries.push_back({set, rest, model.origin, task.marks});
+    if (task.condition.pending != TermId::epsilon && set != done)
+      rest = terms_.concat(task.condition.pending, rest);
+    form.entries.push_back({set, rest, model.origin, task.marks, task.condition});
   };
   if (task.move.set != done) return emit(task.move.set, task.move.to);
   for (TermId term = task.move.to;;) {
     ++work_;
-    const bool is_new =
-        task.empty_loops == 0
-            ? std::exchange(memo(term).visit, pass_->number) != pass_->number
-            : pass_->inside_loops.insert(std::uint64_t{task.empty_loops} << 32 | index(term))
-                  .second;
-    if (!is_new) return;
+    const bool is_plain = task.empty_loops == 0 && task.condition.pending == TermId::epsilon;
+    if (is_plain ? std::exchange(memo(term).visit, pass_->number) == pass_->number
+                 : !is_new_visit(term, task))
+      return;
     const auto [head_id, tail] = terms_.split(term);
     const Term head = terms_[head_id];
     switch (head.kind) {
@@ -58,6 +58,18 @@ void Derivatives::expand(Task task, Context context, Entry model, Form& form) {
         if (!holds(context, head.value)) return;
         term = tail;
         continue;
+      case Kind::look:
+      case Kind::pending:
+      case Kind::passed: {
+        const Condition own = test(head_id, context);
+        if (own.pending == TermId::nothing) return;
+        task.condition.pending = terms_.both_pending(task.condition.pending, own.pending);
+        if (task.condition.question == LookId::none) task.condition.question = own.question;
+        if (head.kind == Kind::passed && own.question != LookId::none)
+          return emit(done, TermId::epsilon);
+        term = tail;
+        continue;
+      }
       case Kind::mark:
         form.marks.push_back({head.value, task.marks});
         task.marks = static_cast<std::uint32_t>(form.marks.size());
@@ -78,23 +90,24 @@ void Derivatives::expand(Task task, Context context, Entry model, Form& form) {
     work_ += moves.count;
     for (std::size_t at = moves.first + moves.count; at-- > moves.first;) {
       const bool enters_loop = checked && moves_[at].to != tail;
-      tasks_.push_back({moves_[at], task.marks, task.empty_loops + (enters_loop ? 1 : 0)});
+      tasks_.push_back(
+          {moves_[at], task.marks, task.empty_loops + (enters_loop ? 1 : 0), task.condition});
     }
     return;
   }
 }
 
-Derivatives::Moves Derivatives::moves_of(TermId term, Context context) {
+Derivatives::Moves Derivatives::moves_of(TermId term, const Context& context) {
   if (memo(term).moves.count != 0) return memo(term).moves;
   const auto [head, tail] = terms_.split(term);
   const Kind kind = terms_[head].kind;
   if (kind == Kind::complement || kind == Kind::intersect) {
-    const Context seen = terms_[head].looks ? context : Context{};
-    const std::uint64_t key = static_cast<std::uint64_t>(seen) << 32 | index(term);
+    const Key key{term, terms_[head].looks ? context : Context{}};
     if (const auto known = boolean_moves_.find(key); known != boolean_moves_.end()) {
       return known->second;
     }
-    return boolean_moves_[key] = add_boolean_moves(head, tail, context);
+    const Moves moves = add_boolean_moves(head, tail, context);
+    return boolean_moves_[key] = moves;
   }
   const auto first = static_cast<std::uint32_t>(moves_.size());
   const std::size_t terms_before = terms_.size();
@@ -168,13 +181,15 @@ void Derivatives::add_alternate_moves(TermId choices, TermId tail) {
 }
 
 // D(~r) = ~D(r) and D(r&s) = D(r)&D(s), class by class; then the tail, if the head is nullable.
-Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail, Context context) {
+Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail,
+                                                  const Context& context) {
   const Symbols& symbols = terms_.symbols();
   std::vector<TermId> result;
-  bool ends = true;
+  Condition ends;
   if (terms_[head].kind == Kind::complement) {
     std::vector<TermId> inner;
-    ends = !derive_all(terms_[head].head, context, inner);
+    ends = derive_all(terms_[head].head, context, inner);
+    ends.pending = terms_.pending(ends.pending, true, LookId::none);
     result.resize(inner.size());
     symbols.alphabet().for_each_class(*symbols.everything(), [&](ClassId id) {
       result[index(id)] = terms_.complement(inner[index(id)]);
@@ -184,7 +199,9 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail, Cont
     for (TermId left = head; left != TermId::nothing;) {
       const Term term = terms_[left];
       const bool last = term.kind != Kind::intersect;
-      ends = derive_all(last ? left : term.head, context, part) && ends;
+      const Condition own = derive_all(last ? left : term.head, context, part);
+      ends = {terms_.both_pending(ends.pending, terms_.pending(own.pending, false, LookId::none)),
+              std::min(ends.question, own.question)};
       if (result.empty()) result = part;
       for (std::size_t id = 0; id < part.size(); ++id) {
         result[id] = terms_.intersect(std::array{result[id], part[id]});
@@ -193,24 +210,40 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail, Cont
     }
   }
   const auto first = static_cast<std::uint32_t>(moves_.size());
+  const auto passed = [&] {
+    return terms_.intern({.kind = Kind::passed,
+                          .head = ends.pending,
+                          .value = static_cast<std::uint32_t>(ends.question)});
+  };
+  // Nothing is known of the operands until the question is answered, so the term may end here.
+  if (ends.question != LookId::none) {
+    ends.pending = TermId::epsilon;
+    moves_.push_back({done, passed()});
+    return {first, 1};
+  }
   for (std::size_t id = 0; id < result.size(); ++id) {
     if (result[id] == TermId::nothing) continue;
     const TermId rest = terms_.concat(terms_.longest_first(result[id]), tail);
     moves_.push_back({static_cast<SetId>(id), rest});
   }
-  if (ends) moves_.push_back({done, tail});
+  if (ends.pending != TermId::nothing)
+    moves_.push_back(
+        {done, ends.pending == TermId::epsilon ? tail : terms_.concat(passed(), tail)});
   return {first, static_cast<std::uint32_t>(moves_.size() - first)};
 }
 
-// The derivative by every class; says whether the term is nullable.
-bool Derivatives::derive_all(TermId term, Context context, std::vector<TermId>& by_class) {
+// The derivative by every class. Returns when the term may end here, and any question on the way.
+Condition Derivatives::derive_all(TermId term, const Context& context,
+                                  std::vector<TermId>& by_class) {
   const charset::Alphabet& alphabet = terms_.symbols().alphabet();
   Form form;
   linear_form({&term, 1}, context, form);
   std::vector<TermList> rests(alphabet.size());
-  bool ends = false;
+  TermList ends;
+  LookId question = LookId::none;
   for (const Entry& entry : form.entries) {
-    ends = ends || entry.set == done;
+    question = std::min(question, entry.condition.question);
+    if (entry.set == done) ends.push_back(entry.condition.pending);
     if (entry.set == done) continue;
     alphabet.for_each_class(entry.set, [&](ClassId id) { rests[index(id)].push_back(entry.rest); });
   }
@@ -219,10 +252,10 @@ bool Derivatives::derive_all(TermId term, Context context, std::vector<TermId>& 
     by_class.push_back(terms_.unite({each.data(), each.size()}));
     work_ += 8 + 4 * each.size();
   }
-  return ends;
+  return {terms_.unite({ends.data(), ends.size()}), question};
 }
 
-TermId Derivatives::derivative(TermId term, Context context, ClassId symbol) {
+TermId Derivatives::derivative(TermId term, const Context& context, ClassId symbol) {
   Form form;
   linear_form({&term, 1}, context, form);
   TermList rests;
@@ -234,7 +267,7 @@ TermId Derivatives::derivative(TermId term, Context context, ClassId symbol) {
   return terms_.unite({rests.data(), rests.size()});
 }
 
-bool Derivatives::nullable(TermId term, Context context) {
+bool Derivatives::nullable(TermId term, const Context& context) {
   Form form;
   linear_form({&term, 1}, context, form);
   return std::ranges::any_of(form.entries, [](const Entry& entry) { return entry.set == done; });
@@ -242,7 +275,7 @@ bool Derivatives::nullable(TermId term, Context context) {
 
 std::size_t Derivatives::bytes() const {
   return terms_.bytes() + moves_.size() * sizeof(Move) + memos_.size() * sizeof(Memo) +
-         48 * boolean_moves_.size();
+         64 * (boolean_moves_.size() + tests_.size());
 }
 
 }  // namespace brzo::derive

@@ -14,12 +14,21 @@ namespace brzo::derive {
 // The set of an entry that takes no character, because the term may end here.
 inline constexpr SetId done{~std::uint32_t{0}};
 
+// What a path has come to depend on by passing lookarounds, once the next character is read.
+struct Condition {
+  // A chain of pending lookaheads that must hold after that character; ε if none, ∅ if one failed.
+  TermId pending = TermId::epsilon;
+  // A lookaround that must be asked about first. Until then the path is taken to pass it.
+  LookId question = LookId::none;
+};
+
 // One way on: take a character of `set`, and then match `rest`.
 struct Entry {
   SetId set;
-  TermId rest;           // If done, the `accept` that was reached, or ε.
-  std::uint32_t origin;  // Which of the expanded terms it came from.
-  std::uint32_t marks;   // The last mark passed on the way, as 1 + its place in Form::marks; or 0.
+  TermId rest;            // If done, the `accept` that was reached, or ε.
+  std::uint32_t origin;   // Which of the expanded terms it came from.
+  std::uint32_t marks;    // The last mark passed on the way, as 1 + its place in Form::marks; or 0.
+  Condition condition{};  // Unless it is done, what is pending is at the front of `rest` too.
 };
 
 struct Form {
@@ -38,17 +47,24 @@ struct Form {
 
 class Derivatives {
  public:
-  explicit Derivatives(Terms terms) : terms_(std::move(terms)) {}
+  // A lookahead that is `carried` stays in the rests until it is decided: D((?=a)·t) =
+  // (?=D(a))·D(t). Any other lookaround that the context does not settle is a question. Null
+  // carries them all.
+  explicit Derivatives(Terms terms, const std::vector<bool>* carried = nullptr)
+      : terms_(std::move(terms)), carried_(carried) {}
 
   Terms& terms() { return terms_; }
   const Terms& terms() const { return terms_; }
 
   // Appends the joined linear form of `rests` to `form`. It passes each term once, so of two ways
   // to one term the first stays. Each `TermId::nothing` in the list is passed over.
-  void linear_form(std::span<const TermId> rests, Context context, Form& form);
+  void linear_form(std::span<const TermId> rests, const Context& context, Form& form);
   // The plain Brzozowski derivative, and whether the term matches ε.
-  TermId derivative(TermId term, Context context, ClassId symbol);
-  bool nullable(TermId term, Context context);
+  TermId derivative(TermId term, const Context& context, ClassId symbol);
+  bool nullable(TermId term, const Context& context);
+
+  // Steps the chain of `context.known`, in which each lookbehind b has the derivative of .*·b.
+  TermId remember(const Context& context, ClassId symbol, TermId first);
 
   // A count of the steps taken so far, which is about proportional to the time.
   std::size_t work() const { return work_; }
@@ -67,32 +83,48 @@ class Derivatives {
     Moves moves;
     std::uint32_t visit = 0;  // The last pass that met the term.
   };
+  struct Key {
+    TermId term;
+    Context context;
+
+    friend bool operator==(const Key&, const Key&) = default;
+  };
+  struct Hash {
+    std::size_t operator()(const Key& key) const;
+  };
   struct Task {
     Move move;
     std::uint32_t marks;
     std::uint32_t empty_loops;  // How many of the loops around it have taken no character yet.
+    Condition condition{};
   };
 
-  void expand(Task task, Context context, Entry model, Form& form);
-  Moves moves_of(TermId term, Context context);
+  void expand(Task task, const Context& context, Entry model, Form& form);
+  Moves moves_of(TermId term, const Context& context);
   void add_repeat_moves(Term repeat, TermId tail);
   void add_alternate_moves(TermId choices, TermId tail);
-  Moves add_boolean_moves(TermId head, TermId tail, Context context);
-  bool derive_all(TermId term, Context context, std::vector<TermId>& by_class);
+  Moves add_boolean_moves(TermId head, TermId tail, const Context& context);
+  Condition derive_all(TermId term, const Context& context, std::vector<TermId>& by_class);
+  bool is_new_visit(TermId term, const Task& task);
+  Condition test(TermId look, const Context& context);
+  Condition beginnings(TermId body, const Context& context, bool reads);
   Memo& memo(TermId term) {
     if (index(term) >= memos_.size()) memos_.resize(terms_.size() + 32);
     return memos_[index(term)];
   }
 
   Terms terms_;
+  const std::vector<bool>* carried_;
   std::vector<Move> moves_;
   std::vector<Memo> memos_;
-  std::unordered_map<std::uint64_t, Moves> boolean_moves_;  // By term and context.
+  std::unordered_map<Key, Moves, Hash> boolean_moves_;
+  std::unordered_map<Key, Condition, Hash> tests_;
   std::vector<Task> tasks_;
   std::uint32_t passes_ = 0;
   struct Pass {
     std::uint32_t number = 0;
-    std::unordered_set<std::uint64_t> inside_loops;  // Terms met inside such loops.
+    std::unordered_set<std::uint64_t>
+        inside_loops;  // Terms met inside such loops, or with something pending.
   }* pass_ = nullptr;
   std::size_t work_ = 0;
 };

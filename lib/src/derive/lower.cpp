@@ -19,6 +19,9 @@ constexpr syntax::Limit empty_expansion{
 // Each level is one level of recursion in a derivative.
 constexpr syntax::Limit boolean_depth{100, "nested & and ~"};
 
+constexpr syntax::Limit most_looks{
+    10'000, "lookarounds in a pattern, with those that its atomic groups stand for"};
+
 // Any term, seen as body{min,max}.
 struct Count {
   TermId body;
@@ -28,13 +31,32 @@ struct Count {
 
 class Lowerer {
  public:
-  Lowerer(Terms& terms, const syntax::Tree& tree, std::size_t number, Lowering lowering)
-      : terms_(terms), tree_(tree), number_(number), lowering_(lowering) {}
+  using Bodies = std::unordered_map<LookId, TermId>;
+
+  Lowerer(Terms& terms, const syntax::Tree& tree, std::size_t number, Lowering lowering,
+          Bodies& bodies)
+      : terms_(terms), tree_(tree), number_(number), lowering_(lowering), bodies_(bodies) {}
+
+  // It leaves out the insides of lookarounds, each of which is lowered in its own direction.
+  TermId part(syntax::NodeId root) const {
+    const std::vector<syntax::NodeId> nodes = nodes_under(tree_, root);
+    std::vector<TermId> lowered;
+    std::vector<TermId> below;
+    for (const syntax::NodeId id : nodes) {
+      below.clear();
+      for (const syntax::NodeId child : tree_.children(tree_[id])) {
+        if (tree_[id].kind == syntax::Kind::look) break;
+        below.push_back(lowered[static_cast<std::size_t>(std::ranges::lower_bound(nodes, child) -
+                                                         nodes.begin())]);
+      }
+      lowered.push_back((*this)(tree_[id], below));
+    }
+    return lowered.back();
+  }
 
   TermId operator()(const Node& node, std::span<TermId> children) const {
     switch (node.kind) {
       case syntax::Kind::epsilon:
-      case syntax::Kind::look:
       case syntax::Kind::atomic:
         break;
       case syntax::Kind::set:
@@ -54,6 +76,8 @@ class Lowerer {
         if (!lowering_.marks) return children[0];
         return sequence(std::array{terms_.leaf(Kind::mark, 2 * node.value), children[0],
                                    terms_.leaf(Kind::mark, 2 * node.value + 1)});
+      case syntax::Kind::look:
+        return look(node);
       case syntax::Kind::intersect:
         return terms_.longest_first(terms_.intersect(children));
       case syntax::Kind::complement:
@@ -63,6 +87,22 @@ class Lowerer {
   }
 
  private:
+  TermId look(const Node& node) const {
+    const Looks& looks = terms_.symbols().lookarounds();
+    const LookId id = looks.id(number_, static_cast<syntax::NodeId>(&node - tree_.nodes.data()));
+    if (!bodies_.contains(id)) {
+      const Lowerer inner(terms_, tree_, number_, {.backward = looks[id].behind}, bodies_);
+      bodies_.emplace(id, inner.part(tree_.child(node)));
+    }
+    const auto value = static_cast<std::uint32_t>(id);
+    const TermId test = terms_.intern({.kind = Kind::look,
+                                       .lazy = (node.value & syntax::look_negative) != 0,
+                                       .head = bodies_[id],
+                                       .value = value});
+    if (!lowering_.marks || !looks[id].captures()) return test;
+    return terms_.concat(test, terms_.leaf(Kind::mark, first_look_slot + value));
+  }
+
   Count as_count(TermId id) const {
     const Term& term = terms_[id];
     return term.kind == Kind::repeat ? Count{term.head, term.value, term.max, term.lazy}
@@ -113,6 +153,7 @@ class Lowerer {
   const syntax::Tree& tree_;
   std::size_t number_;
   Lowering lowering_;
+  Bodies& bodies_;
 };
 
 }  // namespace
@@ -126,7 +167,12 @@ void check_limits(std::span<const syntax::Tree> trees) {
   std::size_t added = 0;
   for (const syntax::Tree& tree : trees) {
     const std::size_t written = tree.edges.size() + 1;
+    std::size_t looks = 0;
     const auto step = [&](const Node& node, std::span<const Extent> children) {
+      if (node.kind == syntax::Kind::look) {
+        most_looks.check(++looks);
+        return Extent{1, children[0].depth, true, 1};
+      }
       Extent sum{children.empty() ? 1U : 0U, 0, node.kind != syntax::Kind::set,
                  children.empty() ? 1U : 0U};
       for (const Extent& child : children) {
@@ -146,9 +192,6 @@ void check_limits(std::span<const syntax::Tree> trees) {
         empty_expansion.check(sum.passed - std::min(sum.passed, written));
         sum.may_be_empty = sum.may_be_empty || node.min == 0;
       }
-      if (node.kind == syntax::Kind::look || node.kind == syntax::Kind::atomic) {
-        throw Error(Error::Kind::unsupported, "a lookaround or an atomic group is not supported");
-      }
       if (node.kind >= syntax::Kind::intersect) boolean_depth.check(++sum.depth);
       expansion.check(added + sum.places - std::min(sum.places, written));
       return sum;
@@ -159,7 +202,10 @@ void check_limits(std::span<const syntax::Tree> trees) {
 }
 
 TermId lower(Terms& terms, const syntax::Tree& tree, std::size_t number, Lowering lowering) {
-  return syntax::fold<TermId>(tree, Lowerer(terms, tree, number, lowering));
+  Lowerer::Bodies bodies;
+  const Lowerer lowerer(terms, tree, number, lowering, bodies);
+  if (terms.symbols().lookarounds().all().empty()) return syntax::fold<TermId>(tree, lowerer);
+  return lowerer.part(lowering.root.value_or(tree.root));
 }
 
 }  // namespace brzo::derive

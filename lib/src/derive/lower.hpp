@@ -14,7 +14,12 @@ namespace brzo::derive {
 struct Lowering {
   bool marks = false;     // The groups. Group g writes the slots 2g and 2g+1.
   bool backward = false;  // Concatenations are turned round. Assertions are left as they are.
+  std::optional<syntax::NodeId> root{};  // If there is one, only this part of the tree.
 };
+
+// A path that passes a lookaround with groups in it writes the slot of its number, counted from
+// here.
+inline constexpr std::uint32_t first_look_slot = 1U << 28;
 
 // Throws `too_large` if derivatives of the trees could be too wide or too deep to take.
 void check_limits(std::span<const syntax::Tree> trees);

@@ -27,7 +27,8 @@ class Raiser {
       const auto [id, count] = todo.back();
       const Term& term = terms_[id];
       if (count == 0 && ++nodes > max_nodes) return std::nullopt;
-      if (count == 0 && term.kind >= Kind::complement) {
+      const bool is_look = term.kind == Kind::look || term.kind == Kind::pending;
+      if (count == 0 && (is_look || term.kind >= Kind::complement)) {
         TermList operands;
         if (term.kind < Kind::concat) operands.push_back(term.head);
         if (term.kind >= Kind::concat) terms_.append_operands(id, term.kind, operands);
@@ -52,6 +53,13 @@ class Raiser {
         return set(static_cast<SetId>(term.value));
       case Kind::assertion:
         return out_.assertion(static_cast<syntax::Assertion>(term.value));
+      case Kind::look:
+      case Kind::pending: {
+        const bool behind =
+            term.kind == Kind::look && terms_.symbols().lookarounds()[LookId{term.value}].behind;
+        return out_.look(children[0], (behind ? syntax::look_behind : 0) |
+                                          (term.lazy ? syntax::look_negative : 0));
+      }
       case Kind::complement:
         return out_.complement(children[0]);
       case Kind::repeat:

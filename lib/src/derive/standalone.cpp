@@ -3,6 +3,7 @@
 #include "derive/standalone.hpp"
 
 #include <boost/container/flat_map.hpp>
+#include <unordered_set>
 
 #include "derive/derivatives.hpp"
 #include "derive/lower.hpp"
@@ -16,7 +17,8 @@ TermId opened(Derivatives& derivatives, TermId term, Side before) {
   boost::container::flat_map<TermId, std::vector<TermId>> heads;
   for (std::uint32_t at = 0; at < symbols.alphabet().size(); ++at) {
     const auto id = static_cast<ClassId>(at);
-    const TermId rest = derivatives.derivative(term, symbols.context(before, symbols.side(id)), id);
+    const TermId rest =
+        derivatives.derivative(term, symbols.context(before, symbols.after()[id]), id);
     heads[rest].push_back(terms.leaf(Kind::set, at));
   }
   std::vector<TermId> choices;
@@ -30,8 +32,25 @@ TermId opened(Derivatives& derivatives, TermId term, Side before) {
 
 }  // namespace
 
+bool looks_far_behind(const Terms& terms, TermId term) {
+  std::vector<TermId> todo{term};
+  std::unordered_set<TermId> met;
+  while (!todo.empty()) {
+    const Term& each = terms[todo.back()];
+    todo.pop_back();
+    if (!each.looks_far) continue;
+    if (each.kind == Kind::look && terms.symbols().lookarounds()[LookId{each.value}].behind)
+      return true;
+    for (const TermId part : {each.head, each.tail}) {
+      if (met.insert(part).second) todo.push_back(part);
+    }
+  }
+  return false;
+}
+
 std::optional<syntax::Tree> standalone(const Terms& terms, TermId term, Side before,
                                        std::size_t max_nodes) {
+  if (looks_far_behind(terms, term)) return std::nullopt;
   if (!terms[term].looks || before == Side::edge) return raise(terms, term, max_nodes);
   Derivatives derivatives(terms);
   const TermId there = opened(derivatives, term, before);

@@ -40,9 +40,61 @@ constexpr unsigned assertions_between(Side before, Side after) {
              bit(Assertion::ascii_word_boundary);
 }
 
+// The nodes that may take the last character of a match of `root`, and perhaps some more.
+std::vector<syntax::NodeId> last_nodes(const syntax::Tree& tree, syntax::NodeId root) {
+  if (tree[root].kind != syntax::Kind::concat) return nodes_under(tree, root);
+  const syntax::NodeId last = tree.children(tree[root]).back();
+  return nodes_under(tree, tree[last].kind == syntax::Kind::set ? last : root);
+}
+
 }  // namespace
 
-Symbols::Symbols(std::span<const syntax::Tree> trees, bool unicode) {
+void Sides::refine(const charset::Alphabet& alphabet, std::span<const SetId> sets) {
+  std::vector<std::uint32_t> parts;
+  for (const Side side : of_class_) parts.push_back(static_cast<std::uint32_t>(side));
+  std::uint32_t count = named_sides;
+  for (const SetId set : sets) {
+    std::unordered_map<std::uint32_t, std::uint32_t> inside;
+    alphabet.for_each_class(set, [&](ClassId id) {
+      const auto [part, is_new] = inside.try_emplace(parts[index(id)], count);
+      count += is_new ? 1 : 0;
+      parts[index(id)] = part->second;
+    });
+  }
+  models_.resize(named_sides);
+  std::unordered_map<std::uint32_t, Side> sides;
+  for (std::size_t at = 0; at < parts.size(); ++at) {
+    const auto fresh = static_cast<Side>(parts[at] < named_sides ? parts[at] : models_.size());
+    const Side side = sides.try_emplace(parts[at], fresh).first->second;
+    models_.resize(std::max(models_.size(), index(side) + 1));
+    models_[index(side)] = {static_cast<ClassId>(at), std::exchange(of_class_[at], side)};
+  }
+}
+
+// A lookahead may be followed to its end, a character at a time. Of a lookbehind, only the last
+// character is looked at without asking.
+void Symbols::refine_sides(std::span<const syntax::Tree> trees) {
+  std::array<std::vector<SetId>, 2> sets;
+  for (const Look& look : lookarounds_.all()) {
+    const syntax::Tree& tree = trees[look.tree];
+    std::vector<SetId>& own = sets[look.behind ? 0 : 1];
+    for (const syntax::NodeId id :
+         look.behind ? last_nodes(tree, look.body) : nodes_under(tree, look.body)) {
+      const syntax::Node& node = tree[id];
+      if (node.kind == syntax::Kind::set) own.push_back(set(look.tree, node.value));
+      if (node.kind == syntax::Kind::complement) own.push_back(*everything_);
+    }
+  }
+  after_ = before_;
+  for (std::vector<SetId>& each : sets) {
+    std::ranges::sort(each);
+    each.erase(std::unique(each.begin(), each.end()), each.end());
+  }
+  before_.refine(*alphabet_, sets[0]);
+  after_.refine(*alphabet_, sets[1]);
+}
+
+Symbols::Symbols(std::span<const syntax::Tree> trees, bool unicode) : lookarounds_(trees) {
   std::vector<const CharSet*> distinct;
   charset::IdTable ids;
   const auto number_of = [&](const CharSet& set) {
@@ -84,17 +136,20 @@ Symbols::Symbols(std::span<const syntax::Tree> trees, bool unicode) {
   for (const std::uint32_t number : numbers) sets_.push_back(alphabet_->set(number));
   if (complemented) everything_ = alphabet_->set(all_number);
 
-  sides_.resize(alphabet_->size(), Side::other);
-  sides_.push_back(used == 0 ? Side::other : Side::edge);
+  const bool has_lookarounds = !lookarounds_.all().empty();
+  std::vector<Side> sides(alphabet_->size() + 1, Side::other);
+  if (used != 0 || has_lookarounds) sides.back() = Side::edge;
   for (const auto& look : seen) {
     alphabet_->for_each_class(alphabet_->set(look.second),
-                              [&](ClassId id) { sides_[index(id)] = look.first; });
+                              [&](ClassId id) { sides[index(id)] = look.first; });
   }
-  for (std::size_t before = 0; before < side_count; ++before) {
-    for (std::size_t after = 0; after < side_count; ++after) {
+  before_ = Sides(std::move(sides));
+  if (has_lookarounds) refine_sides(trees);
+  for (std::size_t before = 0; before < named_sides; ++before) {
+    for (std::size_t after = 0; after < named_sides; ++after) {
       const unsigned all_that_hold =
           assertions_between(static_cast<Side>(before), static_cast<Side>(after));
-      contexts_[before][after] = static_cast<Context>(all_that_hold & used);
+      assertions_[before][after] = static_cast<std::uint16_t>(all_that_hold & used);
     }
   }
 }

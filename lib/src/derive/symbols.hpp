@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "charset/alphabet.hpp"
+#include "derive/looks.hpp"
 #include "syntax/tree.hpp"
 
 namespace brzo::derive {
@@ -15,17 +16,54 @@ namespace brzo::derive {
 using charset::ClassId;
 using charset::SetId;
 
+enum class TermId : std::uint32_t { nothing, epsilon };
+
 // What lies on one side of a position. Sides that no assertion in use tells apart are `other`.
-enum class Side : std::uint8_t { other, edge, newline, carriage_return, ascii_word, wide_word };
-inline constexpr std::size_t side_count = 6;
+// Lookarounds tell more characters apart, and those sides are numbered on from the named ones.
+enum class Side : std::uint32_t { other, edge, newline, carriage_return, ascii_word, wide_word };
+inline constexpr std::size_t named_sides = 6;
 
 constexpr std::size_t index(Side side) { return static_cast<std::size_t>(side); }
 
-// The assertions that hold at a position, a bit for each.
-enum class Context : std::uint16_t {};
+// The sides that the classes have, where they stand before a position or where they stand after it.
+class Sides {
+ public:
+  Sides() = default;
+  explicit Sides(std::vector<Side> named) : of_class_(std::move(named)) {}
+  // Tells apart the classes that are in different ones of some sets, too.
+  void refine(const charset::Alphabet& alphabet, std::span<const SetId> sets);
 
-constexpr bool holds(Context context, std::uint32_t assertion) {
-  return (static_cast<unsigned>(context) >> assertion & 1) != 0;
+  Side operator[](ClassId id) const { return of_class_[index(id)]; }
+  std::size_t size() const { return std::max(named_sides, models_.size()); }
+  // Once they are refined: the side that assertions see, and one of a side's classes.
+  Side named(Side side) const {
+    return index(side) < named_sides ? side : models_[index(side)].named;
+  }
+  ClassId model(Side side) const { return models_[index(side)].id; }
+
+ private:
+  struct Model {
+    ClassId id;
+    Side named;
+  };
+
+  std::vector<Side> of_class_;
+  std::vector<Model> models_;
+};
+
+// What a derivative needs to know of its position.
+struct Context {
+  std::uint16_t assertions = 0;  // Those that hold, a bit for each.
+  // The rest is for lookarounds.
+  bool backward = false;  // The text is read from right to left.
+  Side before{}, after{};
+  TermId known = TermId::epsilon;  // A chain of terms of the kind `known`.
+
+  friend bool operator==(const Context&, const Context&) = default;
+};
+
+constexpr bool holds(const Context& context, std::uint32_t assertion) {
+  return (context.assertions >> assertion & 1) != 0;
 }
 
 class Symbols {
@@ -41,22 +79,31 @@ class Symbols {
   // The set of every character, if the trees have a complement.
   std::optional<SetId> everything() const { return everything_; }
 
-  // Whether the trees have any assertion.
-  bool looks() const { return sides_.back() == Side::edge; }
+  // Whether the trees have any assertion or lookaround.
+  bool looks() const { return side(end()) == Side::edge; }
+  const Looks& lookarounds() const { return lookarounds_; }
   bool has_boolean() const { return has_boolean_; }
-  Side side(ClassId id) const { return sides_[index(id)]; }
+  // Of the character before a position, and of the one after it.
+  const Sides& before() const { return before_; }
+  const Sides& after() const { return lookarounds_.all().empty() ? before_ : after_; }
+  Side side(ClassId id) const { return before_[id]; }
   Context context(Side before, Side after) const {
-    return contexts_[static_cast<std::size_t>(before)][static_cast<std::size_t>(after)];
+    if (lookarounds_.all().empty()) return {assertions_[index(before)][index(after)]};
+    return {assertions_[index(before_.named(before))][index(after_.named(after))], false, before,
+            after};
   }
 
  private:
+  void refine_sides(std::span<const syntax::Tree> trees);
+
   std::optional<charset::Alphabet> alphabet_;
   std::vector<std::size_t> first_set_;
   std::vector<SetId> sets_;
   std::optional<SetId> everything_;
   bool has_boolean_ = false;
-  std::vector<Side> sides_;
-  std::array<std::array<Context, side_count>, side_count> contexts_{};
+  Looks lookarounds_;
+  Sides before_, after_;
+  std::array<std::array<std::uint16_t, named_sides>, named_sides> assertions_{};
 };
 
 }  // namespace brzo::derive

@@ -44,10 +44,14 @@ void Terms::describe(Term& term) const {
     term.looks = looks;
   };
   if (term.kind == Kind::nothing || term.kind == Kind::set) return is(false, false, false);
-  if (term.kind == Kind::assertion) return is(false, true, true);
+  term.looks_far = term.kind == Kind::pending ||
+                   (term.kind == Kind::look && !symbols_->lookarounds()[LookId{term.value}].near);
+  if (term.kind == Kind::assertion || (term.kind >= Kind::look && term.kind <= Kind::known))
+    return is(false, true, true);
   if (term.kind < Kind::complement) return is(true, true, false);
   const Term& head = (*this)[term.head];
   const Term& tail = (*this)[term.tail];
+  term.looks_far = head.looks_far || tail.looks_far;
   switch (term.kind) {
     case Kind::complement:
       term.universal = head.kind == Kind::nothing;
@@ -149,6 +153,21 @@ TermId Terms::intersect(std::span<const TermId> parts) {
     if (!term.universal) kept.push_back(part);
   }
   return kept.empty() ? flat[0] : chain(Kind::intersect, all_but_last(kept), kept.back());
+}
+
+TermId Terms::pending(TermId body, bool negative, LookId origin) {
+  if (body == TermId::nothing || (*this)[body].nullable)
+    return (body == TermId::nothing) == negative ? TermId::epsilon : TermId::nothing;
+  return intern({.kind = Kind::pending,
+                 .lazy = negative,
+                 .head = body,
+                 .value = static_cast<std::uint32_t>(origin)});
+}
+
+TermId Terms::both_pending(TermId left, TermId right) {
+  if (left <= TermId::epsilon || right <= TermId::epsilon) return concat(left, right);
+  const TermList flat = sorted_operands(std::array{left, right}, Kind::concat);
+  return chain(Kind::concat, all_but_last(flat), flat.back());
 }
 
 TermId Terms::longest_first(TermId term) {

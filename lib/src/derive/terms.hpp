@@ -11,7 +11,6 @@
 
 namespace brzo::derive {
 
-enum class TermId : std::uint32_t { nothing, epsilon };
 using TermList = boost::container::small_vector<TermId, 8>;
 
 constexpr std::uint32_t index(TermId id) { return static_cast<std::uint32_t>(id); }
@@ -23,6 +22,11 @@ enum class Kind : std::uint8_t {
   assertion,  // `value` is a syntax::Assertion.
   mark,       // ε that writes the position to the capture slot `value`.
   accept,     // ε that ends the pattern number `value`.
+  // These four take no character. A look or a pending one is negative if `lazy`.
+  look,     // `value` is a LookId, and `head` its body, turned round if it looks behind.
+  pending,  // A lookahead that is partly read: `head` is what is left of the look `value`.
+  passed,   // A Condition that is already worked out: `head`, and the question `value`.
+  known,    // In a Context: the look `value` holds just if `head` may end here.
   complement,
   repeat,
   again,   // A star met at the end of its own iteration, which must not go round if that was empty.
@@ -39,6 +43,7 @@ struct Term {
   bool maybe_nullable : 1 = false;  // It may, if the right assertions hold.
   bool looks : 1 = false;           // An assertion may be met before its first character.
   bool universal : 1 = false;       // It is known to match every string.
+  bool looks_far : 1 = false;       // It holds a lookaround that is not near.
 
   TermId head{};  // The only operand, or the first.
   TermId tail{};
@@ -71,6 +76,10 @@ class Terms {
   TermId intersect(std::span<const TermId> parts);
   // The result of & or ~ tries its longest end first, whatever it has simplified to.
   TermId longest_first(TermId term);
+  // The test that some beginning of the text from here matches `body`, or that none does.
+  TermId pending(TermId body, bool negative, LookId origin);
+  // Two chains of such tests as one sorted set.
+  TermId both_pending(TermId left, TermId right);
   // The term as it is, not simplified.
   TermId intern(Term term);
 

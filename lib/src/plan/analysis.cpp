@@ -1,6 +1,7 @@
 // How each part is made.
 #include "plan/analysis.hpp"
 
+#include "derive/atomic.hpp"
 #include "derive/lower.hpp"
 #include "syntax/parse.hpp"
 
@@ -9,6 +10,7 @@ using scan::masks::Program;
 
 Analysis::Analysis(Recipe recipe)
     : recipe_(std::move(recipe)), kernels_(scan::kernels_for(recipe_.tuning.instruction_set)) {
+  recipe_.trees = derive::without_atomic_groups(std::move(recipe_.trees));
   derive::check_limits(recipe_.trees);
 }
 
@@ -23,6 +25,7 @@ std::span<const syntax::Tree> Analysis::trees() const {
     } else {
       parsed->push_back(syntax::parse(recipe_.patterns[0], options()));
     }
+    *parsed = derive::without_atomic_groups(std::move(*parsed));
     derive::check_limits(*parsed);
     return parsed;
   });
@@ -55,10 +58,34 @@ std::unique_ptr<table::Tables> Analysis::make_tables() const {
       .bytes = options().table_bytes,
       .must_finish = options().require_full_table,
       .skips = tuning().skips,
+      .carries = tuning().carrying,
       .prefiltered =
           pattern_count() == 1 && !facts().at_start && !facts().at_end && prefilter().on()});
   if (recipe_.adopt) recipe_.adopt(*tables);
   return tables;
+}
+
+const table::Tables& Analysis::tables(derive::LookId look) const {
+  const auto& all = look_tables_.get([&] {
+    return std::make_unique<std::vector<Lazy<table::Tables>>>(
+        tables().symbols().lookarounds().all().size());
+  });
+  return all[index(look)].get(
+      [&] { return std::make_unique<table::Tables>(tables().settings_of(look)); });
+}
+
+const Extent& Analysis::extent(derive::LookId look) const {
+  return look_extents_.get([&] {
+    auto all = std::make_unique<std::vector<Extent>>();
+    scan::Sequences sequences;
+    Extents extents(sequences);
+    std::optional<std::uint32_t> measured;
+    for (const derive::Look& each : tables().symbols().lookarounds().all()) {
+      if (std::exchange(measured, each.tree) != each.tree) extents.measure(trees()[each.tree]);
+      all->push_back(extents[each.body]);
+    }
+    return all;
+  })[index(look)];
 }
 
 const Program* Analysis::program(scan::masks::Direction direction) const {

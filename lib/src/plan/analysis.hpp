@@ -56,6 +56,11 @@ class Analysis {
   const table::Tables& tables() const {
     return tables_.get([&] { return make_tables(); });
   }
+  // Whether a table that reads forward may have a question.
+  bool asks() const { return facts().looks && tables().asks(); }
+  // Those of a lookaround's body.
+  const table::Tables& tables(derive::LookId look) const;
+  const Extent& extent(derive::LookId look) const;
   // Null if masks cannot stand for the patterns, or are turned off.
   const scan::masks::Program* program(scan::masks::Direction direction) const;
   // The finished table of whole matches in this form; null if it is not that small.
@@ -80,6 +85,8 @@ class Analysis {
   Lazy<Prefilter> prefilter_;
   Lazy<table::Tables> tables_;
   std::array<Lazy<std::optional<scan::masks::Program>>, 2> programs_;
+  Lazy<std::vector<Lazy<table::Tables>>> look_tables_;
+  Lazy<std::vector<Extent>> look_extents_;
   Lazy<scan::ShiftTable> shift_table_;
   Lazy<scan::WideLanes> wide_lanes_;
 };

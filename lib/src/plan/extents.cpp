@@ -94,7 +94,7 @@ Extent Extents::extent_of(const syntax::Tree& tree, const syntax::Node& node) co
   if (node.kind == Kind::set) return spelling(node).extent;
   if (node.kind == Kind::complement) return {0, any_length, ByteSet::all()};
   const std::span<const syntax::NodeId> children = tree.children(node);
-  if (children.empty()) return {};
+  if (children.empty() || node.kind == Kind::look) return {};
   Extent result = (*this)[children[0]];
   for (const syntax::NodeId child : children.subspan(1)) {
     if (node.kind == Kind::concat) result.append((*this)[child]);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "derive/looks.hpp"
+
 namespace brzo::plan {
 namespace {
 using syntax::Assertion;
@@ -69,6 +71,7 @@ class Finder {
               std::ranges::all_of(factor.beginnings, &Beginning::open);
       exact_ = false;
       if (!exact) factor.keep_cheaper(inside(tree_->root, {}, 0));
+      if (trees.size() == 1 && finding_ == Finding::sequences) consider_lookbehind(factor);
       for (Beginning& each : factor.beginnings) each.sequence.pattern = number;
       all.join(factor);
     }
@@ -108,6 +111,25 @@ class Finder {
       }
     }
     return nodes;
+  }
+
+  // `(?<=son of )\w+` is a search for `son of `.
+  void consider_lookbehind(Factor& best) {
+    if (!derive::has_looks(*tree_)) return;
+    std::vector<NodeId> nodes = in_a_row();
+    for (std::size_t at = 0; at < nodes.size() && extents_[nodes[at]].most == 0; ++at) {
+      const Node& node = (*tree_)[nodes[at]];
+      if (node.kind != Kind::look || node.value != syntax::look_behind) continue;
+      const Extent& body = extents_[tree_->child(node)];
+      if (body.most > 256) continue;
+      std::vector<NodeId> row(nodes.begin() + static_cast<std::ptrdiff_t>(at), nodes.end());
+      row[0] = tree_->child(node);
+      Reach before;
+      before.append({0, body.most - body.least, scan::ByteSet::all()});
+      Factor factor = beginning_of(row, before, 0);
+      if (factor.cost < best.cost) result_.lead = body.most;
+      best.keep_cheaper(std::move(factor));
+    }
   }
 
   // `result` comes with the sets of its sequences.
@@ -158,6 +180,11 @@ class Finder {
         extend(beginnings, children[0], depth + 1);
         return close(beginnings);
       case Kind::look:
+        exact_ = false;
+        // A key must lie in the match.
+        if (node.value != 0 || finding_ == Finding::keys) return;
+        extend(beginnings, children[0], depth + 1);
+        return close(beginnings);
       case Kind::atomic:
       case Kind::complement:
         return close(beginnings);
@@ -286,7 +313,7 @@ class Finder {
     const std::span<const NodeId> children = tree_->children(node);
     const bool is_optional = node.kind == Kind::repeat && node.min == 0;
     if (depth > deepest || ++work_ > most_work || children.empty() ||
-        node.kind == Kind::complement || is_optional) {
+        node.kind == Kind::complement || node.kind == Kind::look || is_optional) {
       return {};
     }
     Factor best;

@@ -15,6 +15,8 @@ struct Factors {
   scan::Sequences sequences;
   Reach before;
   std::size_t least_before = 0;  // In bytes.
+  // Those of a lookbehind lie before the match, and are taken to lie so many bytes later.
+  std::size_t lead = 0;
   // Some end with the line end that `$` looks at, for which the end of the text may stand.
   bool overhangs = false;
   // The sequences are all the matches and only they, in order of priority.

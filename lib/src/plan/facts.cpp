@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "derive/looks.hpp"
 #include "syntax/fold.hpp"
 
 namespace brzo::plan {
@@ -24,6 +25,7 @@ std::uint32_t rounds_of(const Node& repeat) {
 }
 
 Shape shape_of(const Node& node, std::span<const Shape> children) {
+  if (node.kind == Kind::look) return {};
   const auto holds = [&](bool Shape::*part, Assertion anchor) {
     if (node.kind == Kind::assertion) return node.value == static_cast<unsigned>(anchor);
     if (node.kind == Kind::alternate) return std::ranges::all_of(children, part);
@@ -52,7 +54,8 @@ class Growth {
   // The factor by which the node's counts multiply states. It `is_last` if nothing need follow it.
   double of(NodeId id, bool is_last, std::size_t depth = 0) {
     const Node& node = tree_[id];
-    if (node.child_count == 0 || depth > 24 || ++visits_ > 200'000) return 1;
+    if (node.child_count == 0 || node.kind == Kind::look || depth > 24 || ++visits_ > 200'000)
+      return 1;
     const std::span<const NodeId> children = tree_.children(node);
     if (node.kind == Kind::repeat)
       return of_count(node, is_last) * of(children[0], false, depth + 1);
@@ -102,6 +105,28 @@ class Growth {
   std::size_t visits_ = 0;
 };
 
+void add_looks(const Tree& tree, const Extents& extents, Facts& facts) {
+  struct Around {
+    std::size_t behind, ahead;
+    bool has_group;
+  };
+  syntax::fold<Around>(tree, [&](const Node& node, std::span<const Around> children) {
+    Around own{0, 0, node.kind == Kind::group};
+    for (const Around& child : children)
+      own = {std::max(own.behind, child.behind), std::max(own.ahead, child.ahead),
+             own.has_group || child.has_group};
+    if (node.kind != Kind::look) return own;
+    const bool is_behind = (node.value & syntax::look_behind) != 0;
+    const Extent& body = extents[tree.child(node)];
+    std::size_t& most = is_behind ? own.behind : own.ahead;
+    most = std::min(most + body.most, any_length);
+    (is_behind ? facts.behind : facts.ahead).unite({0, most, body.bytes});
+    facts.looks = true;
+    facts.look_groups = facts.look_groups || own.has_group;
+    return own;
+  });
+}
+
 }  // namespace
 
 Facts facts_of(std::span<const Tree> trees) {
@@ -111,6 +136,7 @@ Facts facts_of(std::span<const Tree> trees) {
   for (const Tree& tree : trees) {
     extents.measure(tree);
     facts.match.unite(extents[tree.root]);
+    if (derive::has_looks(tree)) add_looks(tree, extents, facts);
     const auto shape = syntax::fold<Shape>(tree, shape_of);
     facts.at_start = facts.at_start && shape.at_start;
     facts.at_end = facts.at_end && shape.at_end;

@@ -18,6 +18,11 @@ struct Facts {
   // last 20 characters were `a`, so the first is about 2^20, and the second is 0.
   double search_growth = 0, anchored_growth = 0;
 
+  bool looks = false;        // There is a lookaround.
+  bool look_groups = false;  // One holds a group.
+  // The text that lookarounds may read before a match, and after it.
+  Extent behind, ahead;
+
   double positions() const { return written + counted; }
 };
 

@@ -189,8 +189,8 @@ bool needs_reverse(const Analysis& analysis) {
   if (table == nullptr) return true;
   for (std::size_t row = 1; row < table->rows(); ++row) {
     for (std::size_t id = 0; id < table->steps(); ++id) {
-      if ((table->cell(table->state(row), table::ClassId(id)) & table::flag::start_unknown) != 0)
-        return true;
+      const table::Cell cell = table->cell(table->state(row), table::ClassId(id));
+      if ((cell & table::flag::start_unknown) != 0 && !table::is_question(cell)) return true;
     }
   }
   return false;

@@ -73,6 +73,7 @@ Prefilter::Prefilter(const Factors& factors, bool longest, const scan::Kernels& 
     literals_[at] = {list[at].length, list[at].pattern};
   }
   before_ = factors.before;
+  lead_ = factors.lead;
   least_before_ = factors.least_before;
   description_ += exact_            ? ", the whole match"
                   : before_.empty() ? " at a match's start"

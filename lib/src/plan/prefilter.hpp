@@ -43,8 +43,10 @@ class Prefilter {
     const std::size_t end =
         horizon < text.size() ? std::min(text.size(), std::max(from, horizon) + scan::max_sequence)
                               : text.size();
-    const scan::Hit hit = find(begin + from, begin + end);
-    Factor factor{hit.at == nullptr ? ~std::size_t{0} : static_cast<std::size_t>(hit.at - begin),
+    const scan::Hit hit = find(begin + from - std::min(from, lead_), begin + end);
+    Factor factor{hit.at == nullptr
+                      ? ~std::size_t{0}
+                      : std::min(static_cast<std::size_t>(hit.at - begin) + lead_, text.size()),
                   hit.at != nullptr && hit.buckets == 0};
     // A factor may have begun, and end past what was looked at.
     if (open || overhangs_ || end < text.size())
@@ -76,7 +78,7 @@ class Prefilter {
   std::optional<scan::GramFilter> grams_;
   std::optional<scan::PairFilter> pairs_;
   Reach before_;
-  std::size_t least_before_ = 0;
+  std::size_t least_before_ = 0, lead_ = 0;
   bool on_ = false;
   bool overhangs_ = false;  // As Factors has it.
   bool exact_ = false;

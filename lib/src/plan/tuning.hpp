@@ -17,7 +17,9 @@ struct Tuning {
   bool leaps = true;          // Try a bare walk from a hit before setting up a search.
   bool direct_groups = true;  // Write groups while walking, as long as all paths agree.
   bool rest_sets = true;  // Step rests one by one, where a growing table is seldom of use twice.
-  // The strategies other than the search table.
+  bool carrying = true;   // Keep lookaheads in the states, where they are decided in time.
+  bool passes = true;     // Answer many questions about a lookaround in one pass.
+                          // The strategies other than the search table.
   bool literals = true;
   bool counters = true;
   bool anchors = true;
@@ -36,7 +38,7 @@ struct Tuning {
   static Tuning plain();
 };
 
-inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 12> fast_paths{{
+inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 14> fast_paths{{
     {"prefilters", &Tuning::prefilters},
     {"lanes", &Tuning::lanes},
     {"skips", &Tuning::skips},
@@ -44,6 +46,8 @@ inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 12> fas
     {"leaps", &Tuning::leaps},
     {"direct_groups", &Tuning::direct_groups},
     {"rest_sets", &Tuning::rest_sets},
+    {"carrying", &Tuning::carrying},
+    {"passes", &Tuning::passes},
     {"literals", &Tuning::literals},
     {"counters", &Tuning::counters},
     {"anchors", &Tuning::anchors},

@@ -50,6 +50,12 @@ class Reader {
     return table_->start(side(before(begin, place).column));
   }
 
+  // The same, for a table that reads backward.
+  table::StateId start_backward(std::string_view text, std::size_t offset) const {
+    if (offset == text.size()) return table_->start(table::Side::edge);
+    return table_->start(table_->symbols().after()[class_at(text, offset).first]);
+  }
+
   // Takes the steps towards `limit` that have no flags and lead to the next row, as a literal's do.
   // Each state is known before its cell is loaded, so no step waits for the one before it.
   template <int Direction>

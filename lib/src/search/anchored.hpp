@@ -45,9 +45,9 @@ template <bool AnyWillDo>
   return match;
 }
 
-// The same over a table that grows.
-Match walk_growing(const table::Tables& tables, std::string_view text, std::size_t start,
-                   bool any_will_do);
+// The same over a table that grows, or that has questions.
+Match walk_slowly(const plan::Analysis& analysis, std::string_view text, std::size_t start,
+                  bool any_will_do);
 
 // The finished anchored table, or null. Under `require_full_table` only compiling may fail for want
 // of room, so there a table that compiling did not need grows.

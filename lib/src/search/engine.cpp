@@ -1,6 +1,8 @@
 // The pipeline from patterns to a strategy.
 #include "search/engine.hpp"
 
+#include <brzo/error.hpp>
+
 namespace brzo::search {
 namespace {
 using table::Kind;
@@ -40,6 +42,7 @@ Engine::Engine(plan::Recipe recipe)
   if (analysis_.is_parsed()) {
     const plan::Facts& facts = analysis_.facts();
     least_ = facts.match.least;
+    looks_ = facts.looks;
     has_one_match_ = (facts.at_start || facts.at_end) && !analysis_.tokens();
     for (const syntax::Tree& tree : analysis_.trees())
       most_groups_ = std::max(most_groups_, tree.group_names.size());
@@ -62,6 +65,16 @@ void Engine::finish_every_table() const {
   }
   tables.finished(Kind::whole);
   if (most_groups_ > 1) tables.finished(Kind::groups);
+  const std::span<const derive::Look> looks = tables.symbols().lookarounds().all();
+  for (std::size_t id = 0; id < looks.size(); ++id) {
+    if (looks[id].near ||
+        analysis_.tables(derive::LookId(id))
+                .finished(looks[id].behind ? Kind::reverse : Kind::anchored) != nullptr)
+      continue;
+    throw Error(Error::Kind::too_large,
+                "finishing the table of a lookaround, as require_full_table asks, is past the "
+                "limit that table_bytes sets");
+  }
   if (analysis_.pattern_count() > 1) tables.finished(Kind::overlaps);
 }
 
@@ -106,6 +119,11 @@ std::string Engine::describe() const {
   if (const table::Tables* const tables = analysis_.tables_so_far()) {
     text += "alphabet: " + std::to_string(tables->symbols().alphabet().size()) + " classes, read " +
             (tables->first_wide() == 0x80 ? "by code point\n" : "by byte\n");
+    if (looks_) {
+      text += "lookarounds: " + std::to_string(tables->symbols().lookarounds().all().size()) +
+              (tables->asks() ? ", of which a table may ask about some\n"
+                              : ", all decided within a table\n");
+    }
     for (std::size_t number = 0; number < table::kind_count; ++number) {
       if (!tables->settled(Kind(number))) continue;
       const table::Table* const table = tables->finished(Kind(number));

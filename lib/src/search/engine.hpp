@@ -45,6 +45,9 @@ class Engine {
   }
   std::size_t most_groups() const { return most_groups_; }
 
+  // Whether a pattern has a lookaround.
+  bool looks() const { return looks_; }
+
   // Whether compiling tried to finish this table.
   bool compiled(table::Kind kind) const {
     return (compiled_ >> static_cast<unsigned>(kind) & 1) != 0;
@@ -60,7 +63,7 @@ class Engine {
   std::unique_ptr<const Strategy> strategy_;
   std::size_t least_ = 1;  // The bytes in a match, or fewer.
   std::size_t most_groups_ = 1;
-  bool has_one_match_ = false;
+  bool has_one_match_ = false, looks_ = false;
   unsigned compiled_ = 0;
 };
 

@@ -27,7 +27,8 @@ class FromEnd final : public StrategyWith<FromEnd, SingleRun> {
     const std::size_t size = text.size();
     const std::size_t floor = size - std::min(size - from, 512 + size / 32);
     table::Lease lease(table_);
-    const Start start = walk_back<AnyWillDo>(lease, first_wide_, text, floor, size);
+    Answers answers(analysis_, text);
+    const Start start = walk_back<AnyWillDo>(lease, first_wide_, text, floor, size, &answers);
     if (start.may_be_earlier && floor > from) return search_forward(text, from);
     return start.offset == nowhere ? no_match : Match{start.offset, size, 0};
   }

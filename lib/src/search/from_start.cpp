@@ -25,7 +25,7 @@ class FromStart final : public StrategyWith<FromStart, SingleRun> {
   template <bool AnyWillDo>
   Match search(std::string_view text, std::size_t from) const {
     if (from > 0 || text.size() > most_text_) return no_match;
-    if (finished_ == nullptr) return walk_growing(tables_, text, 0, AnyWillDo);
+    if (finished_ == nullptr || finished_->asks) return walk_slowly(analysis_, text, 0, AnyWillDo);
     return walk_anchored<AnyWillDo>(analysis_.kernels(), *finished_, tables_.first_wide(), text, 0);
   }
 

@@ -8,6 +8,7 @@
 #include "plan/plan.hpp"
 #include "scan/masks/window.hpp"
 #include "scan/reader.hpp"
+#include "search/answers.hpp"
 #include "syntax/limits.hpp"
 #include "table/kinds/groups.hpp"
 
@@ -45,7 +46,8 @@ struct Place {
   const std::uint8_t* limit;
   const std::uint8_t* at;
   StateId state;
-  Cell passed = 0;  // The flags of all its steps.
+  Answers* answers;  // If there are none, a walk ends at a question.
+  Cell passed = 0;   // The flags of all its steps.
 
   std::size_t offset() const { return static_cast<std::size_t>(at - begin); }
   table::Column next_column(const scan::Reader& in, const table::Table& table) const {
@@ -79,6 +81,10 @@ class Log {
       const Cell cell = table::cell_at(column, place.state);
       if (cell == table::unknown) {
         fill(place, in.class_of(column));
+      } else if (table::is_question(cell)) {
+        if (place.answers == nullptr ||
+            !place.answers->answer(table, cell, place.offset(), place.state))
+          return {place.offset(), Attempt::Outcome::undecided};
       } else if (place.at >= place.limit || (stopped_by & flag::stop) != 0) {
         if ((cell & flag::match) == 0) return place.failure();
         const std::span<const std::uint32_t> done = table.lists[table.payload(column, place.state)];
@@ -201,19 +207,20 @@ class Log {
   return Log(analysis, std::move(lease), slots).walk(place);
 }
 
-Place place_at(const scan::Reader& in, std::string_view text, std::size_t start,
-               std::size_t limit) {
+Place place_at(const scan::Reader& in, std::string_view text, std::size_t start, std::size_t limit,
+               Answers* answers) {
   const std::uint8_t* const begin = charset::bytes_of(text);
-  return {begin, begin + text.size(), begin + limit, begin + start, in.start(begin, begin + start)};
+  return {begin,  begin + text.size(), begin + limit, begin + start, in.start(begin, begin + start),
+          answers};
 }
 
 // Returns what `match_with_groups` does.
 [[gnu::always_inline]] inline Attempt walk(const plan::Analysis& analysis,
                                            const table::Table& table, std::string_view text,
                                            std::size_t start, std::size_t limit,
-                                           std::span<std::size_t> slots) {
+                                           std::span<std::size_t> slots, Answers* answers) {
   const scan::Reader in(table, analysis.tables().first_wide());
-  Place place = place_at(in, text, start, limit);
+  Place place = place_at(in, text, start, limit, answers);
   if (!analysis.tuning().direct_groups)
     return walk_logged(analysis, table::Lease(table), place, slots);
   const std::size_t shared_marks = 2 * table.payload_offset();
@@ -238,7 +245,11 @@ Place place_at(const scan::Reader& in, std::string_view text, std::size_t start,
     place.at += symbol.length;
   }
   const table::Column column = place.next_column(in, table);
-  if ((table::cell_at(column, place.state) & flag::match) == 0) return place.failure();
+  if (const Cell cell = table::cell_at(column, place.state); (cell & flag::match) == 0) {
+    return table::is_question(cell)
+               ? walk_logged(analysis, table::Lease(table), Place(place), slots)
+               : place.failure();
+  }
   write_marks(table, table.lists[table.payload(column, place.state)][groups::done_marks],
               place.offset(), slots.data());
   return place.success();
@@ -247,7 +258,7 @@ Place place_at(const scan::Reader& in, std::string_view text, std::size_t start,
 }  // namespace
 
 bool masks_tell_groups(const plan::Analysis& analysis) {
-  return !analysis.tables().symbols().has_boolean() &&
+  return !analysis.tables().symbols().has_boolean() && !analysis.facts().look_groups &&
          analysis.program(scan::masks::Direction::backward) != nullptr;
 }
 
@@ -264,28 +275,37 @@ const table::Table* build_groups_table(const plan::Analysis& analysis) {
 
 Attempt match_with_groups(const plan::Analysis& analysis, const table::Table& groups,
                           std::string_view text, std::size_t start, std::span<std::size_t> slots) {
-  return walk(analysis, groups, text, start, text.size(), slots);
+  return walk(analysis, groups, text, start, text.size(), slots, nullptr);
 }
 
 bool find_groups(const plan::Analysis& analysis, std::string_view text, const Match& match,
-                 std::span<std::size_t> slots) {
+                 std::span<std::size_t> slots, Answers* answers) {
+  if (analysis.facts().looks) {
+    Answers own(analysis, text);
+    if (answers == nullptr) return find_groups(analysis, text, match, slots, &own);
+    if (analysis.facts().look_groups)
+      return find_look_groups(analysis, text, match, slots, *answers);
+  }
   const auto finds = [&](Attempt attempt) {
     return attempt.outcome == Attempt::Outcome::matched && attempt.end == match.end;
   };
   if (const table::Table* const table = groups_table(analysis)) {
-    return finds(walk(analysis, *table, text, match.start, match.end, slots));
+    return finds(walk(analysis, *table, text, match.start, match.end, slots, answers));
   }
-  if (masks_tell_groups(analysis)) return find_groups_by_masks(analysis, text, match, slots);
+  if (masks_tell_groups(analysis))
+    return find_groups_by_masks(analysis, text, match, slots, answers);
   table::Lease lease = analysis.tables().growing(table::Kind::groups);
-  const Place place =
-      place_at({lease.table(), analysis.tables().first_wide()}, text, match.start, match.end);
+  const Place place = place_at({lease.table(), analysis.tables().first_wide()}, text, match.start,
+                               match.end, answers);
   return finds(walk_logged(analysis, std::move(lease), place, slots));
 }
 
 bool find_groups_by_masks(const plan::Analysis& analysis, std::string_view text, const Match& match,
-                          std::span<std::size_t> slots) {
+                          std::span<std::size_t> slots, Answers* answers) {
   using namespace scan::masks;
-  Window window(*analysis.program(Direction::backward), analysis.kernels(), text);
+  Answers own(analysis, text);
+  Window window(*analysis.program(Direction::backward), analysis.kernels(), text,
+                answers != nullptr ? *answers : own);
   const Window::Place start = window.cover(match.start, match.end, Seeds::first_place);
   return window.next_start(start) == start && window.follow(start, slots.data()).has_value();
 }

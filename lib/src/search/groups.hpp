@@ -11,15 +11,19 @@
 namespace brzo::search {
 
 // By the table of groups or, if that is too large, by position masks. False if it is no match.
+// `answers` is as Progress has it.
 bool find_groups(const plan::Analysis& analysis, std::string_view text, const Match& match,
-                 std::span<std::size_t> slots);
+                 std::span<std::size_t> slots, Answers* answers);
+// The same, where a lookaround holds some.
+bool find_look_groups(const plan::Analysis& analysis, std::string_view text, const Match& match,
+                      std::span<std::size_t> slots, Answers& answers);
 // The same, where masks can.
 bool masks_tell_groups(const plan::Analysis& analysis);
 bool find_groups_by_masks(const plan::Analysis& analysis, std::string_view text, const Match& match,
-                          std::span<std::size_t> slots);
+                          std::span<std::size_t> slots, Answers* answers);
 
-// What a walk from one start came to. It is `undecided` if it went on past a match, and so spoiled
-// the slots.
+// What a walk from one start came to. It is `undecided` if it met a question, or went on past a
+// match and so spoiled the slots.
 struct Attempt {
   enum class Outcome : std::uint8_t { matched, failed, undecided };
 

@@ -7,6 +7,7 @@
 // times.
 #include "scan/masks/window.hpp"
 #include "search/anchored.hpp"
+#include "search/answers.hpp"
 #include "search/groups.hpp"
 #include "search/strategy.hpp"
 #include "table/loops.hpp"
@@ -25,10 +26,10 @@ constexpr std::ptrdiff_t attempt_cost = 150;
 
 // The end of the longest match from `start`, or `nowhere`; and how far it read to know that.
 std::pair<std::size_t, std::size_t> longest_end(const Analysis& analysis, std::string_view text,
-                                                std::size_t start) {
+                                                std::size_t start, Answers& answers) {
   constexpr std::size_t most_words = 16;
   const Program& program = *analysis.program(Direction::forward);
-  Machine machine(program, analysis.kernels(), text);
+  Machine machine(program, analysis.kernels(), text, answers);
   machine.start(start, text.size(), Seeds::first_place,
                 std::min(most_words, (text.size() - start) / 64 + 1));
   std::size_t end = nowhere;
@@ -64,7 +65,9 @@ class MasksRun final : public Run {
   MasksRun(const Setting& setting, std::string_view text, const Progress& from)
       : Run(text, from),
         setting_(setting),
-        window_(setting.program, setting.analysis.kernels(), text),
+        own_answers_(setting.analysis, text),
+        answers_(from.answers != nullptr ? *from.answers : own_answers_),
+        window_(setting.program, setting.analysis.kernels(), text, answers_),
         origin_(from.frontier) {}
 
   void next(Sink& sink) override {
@@ -102,7 +105,8 @@ class MasksRun final : public Run {
     const Analysis& analysis = setting_.analysis;
     const bool may_attempt = setting_.prefilter.on() && setting_.prefilter.fixed_before() &&
                              setting_.facts.match.most < usual_window / 8 &&
-                             !setting_.facts.at_start && analysis.tuning().leaps;
+                             !setting_.facts.at_start && analysis.tuning().leaps &&
+                             !analysis.asks();
     if (may_attempt && (++windows_ >= 32 || analysis.tables().settled(table::Kind::anchored))) {
       anchored_ = analysis.tables().finished(table::Kind::anchored, 1000);
       credit_ = attempt_cost;
@@ -210,7 +214,7 @@ class MasksRun final : public Run {
   // none.
   void take_longest(Sink& sink, Window::Place start) {
     const std::size_t from = progress_.frontier;
-    const auto [end, read_to] = longest_end(setting_.analysis, text_, from);
+    const auto [end, read_to] = longest_end(setting_.analysis, text_, from, answers_);
     progress_.furthest = std::max(progress_.furthest, read_to);
     if (end != nowhere) {
       emit(sink, {from, end, 0}, setting_.analysis.options().unicode);
@@ -231,6 +235,8 @@ class MasksRun final : public Run {
   }
 
   Setting setting_;
+  Answers own_answers_;
+  Answers& answers_;
   Window window_;
   Window::Place place_ = -1;  // Of the frontier, while that is in the window.
   std::size_t end_ = 0;       // Of the window.
@@ -264,13 +270,15 @@ class Masks final : public StrategyWith<Masks, MasksRun>, public Setting {
         plan::explodes(facts.anchored_growth) || analysis.tuning().no_table_fits;
     if (!needs_masks || analysis.program(Direction::forward) == nullptr)
       return Strategy::full_match(text);
-    return text.size() <= facts.match.most && longest_end(analysis, text, 0).first == text.size();
+    Answers answers(analysis, text);
+    return text.size() <= facts.match.most &&
+           longest_end(analysis, text, 0, answers).first == text.size();
   }
 
-  bool find_groups(std::string_view text, const Match& match,
-                   std::span<std::size_t> slots) const override {
-    return masks_tell_groups(analysis) ? find_groups_by_masks(analysis, text, match, slots)
-                                       : Strategy::find_groups(text, match, slots);
+  bool find_groups(std::string_view text, const Match& match, std::span<std::size_t> slots,
+                   Answers* answers) const override {
+    return masks_tell_groups(analysis) ? find_groups_by_masks(analysis, text, match, slots, answers)
+                                       : Strategy::find_groups(text, match, slots, answers);
   }
 
   table::Usage usage() const override { return {program.items.size(), program.bytes(), true}; }

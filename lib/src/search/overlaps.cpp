@@ -5,6 +5,7 @@
 
 #include "plan/plan.hpp"
 #include "scan/reader.hpp"
+#include "search/answers.hpp"
 
 namespace brzo::search {
 namespace flag = table::flag;
@@ -26,13 +27,14 @@ std::vector<std::size_t> overlapping_patterns(const plan::Analysis& analysis,
   const std::uint8_t* const end = charset::bytes_of(text) + text.size();
   boost::container::small_vector<bool, 256> seen(analysis.pattern_count());
   std::vector<std::size_t> patterns;
+  Answers answers(analysis, text);
   table::StateId state = table.start(table::Side::edge);
   for (const std::uint8_t* at = charset::bytes_of(text); patterns.size() < seen.size();) {
     const scan::Symbol symbol = at < end ? in.at(at, end) : scan::Symbol{table.end_column(), 0};
     table::Cell cell = table::cell_at(symbol.column, state);
     if ((cell & (flag::match | flag::stop)) != 0) {
       const table::ClassId id = in.class_of(symbol.column);
-      cell = lease.step(state, id);
+      cell = answers.step(lease, state, id, static_cast<std::size_t>(at - charset::bytes_of(text)));
       for (const std::uint32_t pattern : table.lists[table.payload(state, id)]) {
         if (!std::exchange(seen[pattern], true)) patterns.push_back(pattern);
       }

@@ -46,11 +46,15 @@ struct Sink {
   }
 };
 
+class Answers;
+
 struct Progress {
   // No match that is yet to come starts before this; `nowhere` once there is none.
   std::size_t frontier = 0;
   std::size_t last_end = nowhere;  // Of the last match. An empty match there is passed over.
   std::size_t furthest = 0;        // How far it has read, if a match can be of any length.
+  // If the caller keeps the answers about lookarounds from run to run, these are they.
+  Answers* answers = nullptr;
 
   bool finished() const { return frontier == nowhere; }
 };

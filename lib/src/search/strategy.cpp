@@ -48,9 +48,9 @@ const Engine& Strategy::engine_of(std::size_t pattern) const {
   });
 }
 
-bool Strategy::find_groups(std::string_view text, const Match& match,
-                           std::span<std::size_t> slots) const {
-  return search::find_groups(analysis_, text, match, slots);
+bool Strategy::find_groups(std::string_view text, const Match& match, std::span<std::size_t> slots,
+                           Answers* answers) const {
+  return search::find_groups(analysis_, text, match, slots, answers);
 }
 
 void SingleRun::next(Sink& sink) {

@@ -35,9 +35,9 @@ class Strategy {
   // Of such a list, one pattern alone.
   virtual const Engine& engine_of(std::size_t pattern) const;
   // Writes the ends of the groups that took part in a match, but for group 0. All come in unset.
-  // False if it is no match after all.
-  virtual bool find_groups(std::string_view text, const Match& match,
-                           std::span<std::size_t> slots) const;
+  // False if it is no match after all. `answers` is as Progress has it.
+  virtual bool find_groups(std::string_view text, const Match& match, std::span<std::size_t> slots,
+                           Answers* answers) const;
 
   // What it holds in place of tables.
   virtual table::Usage usage() const { return {}; }

@@ -15,10 +15,15 @@ constexpr std::size_t context = 4;
 // Pending text is first looked into, to see if less would do, at this size.
 constexpr std::size_t first_probe = 64 << 10;
 
+bool is_barrier(const plan::Extent& extent, char byte) {
+  return static_cast<std::uint8_t>(byte) < 0x80 &&
+         !extent.bytes.contains(static_cast<std::uint8_t>(byte));
+}
+
 class ChunkStream final : public Stream {
  public:
   ChunkStream(const Engine& engine, std::size_t limit, bool for_groups)
-      : engine_(engine), limit_(limit), for_groups_(for_groups) {}
+      : engine_(engine), limit_(limit), for_groups_(for_groups), retention_(engine) {}
 
   std::span<const StreamMatch> feed(std::string_view chunk) override { return give(chunk, false); }
   std::span<const StreamMatch> finish() override { return give({}, true); }
@@ -41,9 +46,9 @@ class ChunkStream final : public Stream {
     // Matches that were found before the limit was passed are handed over first.
     if (is_over_limit_ && found_.empty()) {
       reset();
-      throw Error(Error::Kind::too_large, "an undecided match is past the limit of " +
-                                              std::to_string(limit_) +
-                                              " bytes; raise max_pending_bytes");
+      throw Error(Error::Kind::too_large,
+                  "an undecided match, with what its lookarounds see, is past the limit of " +
+                      std::to_string(limit_) + " bytes; raise max_pending_bytes");
     }
     if (is_last) reset();
     return found_;
@@ -60,6 +65,8 @@ class ChunkStream final : public Stream {
   void reset() {
     run_.reset();
     tail_.reset();
+    retention_ = Retention(engine_);
+    needed_from_ = 0;
     ahead_ = 0;
     kept_.clear();
     base_ = 0;
@@ -71,7 +78,7 @@ class ChunkStream final : public Stream {
     fed_ += chunk.size();
     if (is_last) return search(kept_, 0, false);
     const std::size_t old = kept_.size();
-    for (std::size_t joined = 0; old > 0 && needed_from() < old && !run_->progress().finished();) {
+    for (std::size_t joined = 0; old > 0 && needed_from_ < old && !run_->progress().finished();) {
       if (joined == chunk.size()) return keep(kept_, true);
       const std::string_view more = chunk.substr(joined, 64 + 2 * joined);
       kept_.append(more);
@@ -96,13 +103,15 @@ class ChunkStream final : public Stream {
     return text;
   }
 
-  std::size_t needed_from() const {
-    return run_->progress().frontier - std::min(run_->progress().frontier, context);
+  void note_need(std::string_view text) {
+    if (!run_->progress().finished())
+      needed_from_ = retention_.needed_from(text, base_, run_->progress().frontier);
   }
 
   void aim(std::string_view text, std::size_t dropped, bool open) {
     run_->set_text(open ? whole_characters(text) : text, dropped, open);
     base_ += dropped;
+    needed_from_ -= std::min(needed_from_, dropped);
   }
 
   void search(std::string_view text, std::size_t dropped, bool open) {
@@ -110,6 +119,7 @@ class ChunkStream final : public Stream {
     Sink sink{.room = {}, .store = &matches_};
     run_->next(sink);
     if (!run_->progress().finished()) run_->narrow(false);
+    note_need(text);
     const std::size_t first = found_.size();
     const std::size_t given = std::min(ahead_, sink.count);
     ahead_ -= given;
@@ -131,7 +141,11 @@ class ChunkStream final : public Stream {
         std::max(first_probe,
                  pending() > probe_at_ || 4 * pending() < probe_at_ ? 2 * pending() : probe_at_);
     is_over_limit_ = pending() > std::max(limit_, context);
-    const std::size_t dropped = needed_from();
+    note_need(text);
+    const std::size_t dropped = needed_from_;
+    is_over_limit_ =
+        is_over_limit_ || (retention_.is_endless() && pending() + context < text.size() - dropped &&
+                           text.size() - dropped - context > std::max(limit_, context));
     // The buffer is closed up only when half of it is spent, so that each byte moves but once or
     // so.
     if (is_over_limit_ || (is_kept && 2 * dropped < text.size())) return;
@@ -143,6 +157,8 @@ class ChunkStream final : public Stream {
   const Engine& engine_;
   std::size_t limit_;
   bool for_groups_;
+  Retention retention_;
+  std::size_t needed_from_ = 0;  // In the text that the run has.
   std::unique_ptr<OpenRun> run_;
   std::optional<StreamTail> tail_;
   std::size_t ahead_ = 0;  // The matches that the tail has given, and the run has yet to find.
@@ -156,6 +172,27 @@ class ChunkStream final : public Stream {
 };
 
 }  // namespace
+
+std::size_t Retention::needed_from(std::string_view text, std::uint64_t base, std::size_t at) {
+  const std::size_t first = std::max(at - std::min(at, behind_.most),
+                                     static_cast<std::size_t>(scanned_ - std::min(scanned_, base)));
+  std::size_t place = at;
+  while (place > first && !is_barrier(behind_, text[place - 1])) --place;
+  if (place > first) barrier_ = base + place;
+  scanned_ = base + at;
+  const std::size_t reach = std::max(at - std::min(at, behind_.most),
+                                     static_cast<std::size_t>(barrier_ - std::min(barrier_, base)));
+  return reach - std::min(reach, context);
+}
+
+std::size_t decided_before(const Engine& engine, std::string_view text, std::size_t floor) {
+  const plan::Extent& ahead = engine.analysis().facts().ahead;
+  const std::size_t by_length = text.size() - std::min(text.size(), ahead.most + context);
+  floor = std::max(floor, by_length);
+  std::size_t place = text.size();
+  while (place > floor && !is_barrier(ahead, text[place - 1])) --place;
+  return place > floor ? place : by_length;
+}
 
 std::unique_ptr<Stream> make_stream(const Engine& engine, std::size_t max_pending_bytes,
                                     bool for_groups) {

@@ -26,7 +26,26 @@ class Stream {
 std::unique_ptr<Stream> make_stream(const Engine& engine, std::size_t max_pending_bytes,
                                     bool for_groups);
 
-// How many bytes before a match it takes to find its groups: assertions see one character.
-inline std::size_t context_bytes(const Engine&) { return 4; }
+// How much of a stream must be kept before a place, for assertions and lookbehinds to see.
+class Retention {
+ public:
+  explicit Retention(const Engine& engine)
+      : behind_(engine.looks() ? engine.analysis().facts().behind : plan::Extent{}) {}
+
+  // The offset in the text from which it is needed. The text starts at `base` in the stream, and
+  // `at` never moves back.
+  std::size_t needed_from(std::string_view text, std::uint64_t base, std::size_t at);
+  // Whether a text may need to be kept without end.
+  bool is_endless() const { return behind_.most == plan::any_length; }
+
+ private:
+  plan::Extent behind_;
+  // The last byte that no lookbehind can pass, of those before `scanned_`.
+  std::uint64_t barrier_ = 0, scanned_ = 0;
+};
+
+// A place in a text before which every lookahead has come to its end. It looks back as far as
+// `floor`.
+std::size_t decided_before(const Engine& engine, std::string_view text, std::size_t floor);
 
 }  // namespace brzo::search

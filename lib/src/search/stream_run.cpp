@@ -69,7 +69,8 @@ class StreamRun final : public OpenRun {
 }  // namespace
 
 std::unique_ptr<OpenRun> start_stream_run(const Analysis& analysis, const Strategy* strategy) {
-  if (strategy != nullptr) return std::make_unique<StreamRun>(analysis, *strategy);
+  if (strategy != nullptr && !analysis.asks())
+    return std::make_unique<StreamRun>(analysis, *strategy);
   return std::make_unique<search_table::TableRun>(search_table::Setting(analysis), "", Progress{});
 }
 

@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "search/anchored.hpp"
+#include "search/answers.hpp"
 #include "search/stream.hpp"
 
 namespace brzo::search {
@@ -20,8 +21,8 @@ class StreamTail {
         lease_(anchored_table(engine.analysis()) != nullptr
                    ? engine.analysis().tables().lease(table::Kind::anchored)
                    : engine.analysis().tables().growing(table::Kind::anchored)),
-        checks_groups_(for_groups && engine.most_groups() > 1 && lease_.table().symbols().looks()) {
-  }
+        checks_groups_(for_groups && engine.most_groups() > 1 && lease_.table().symbols().looks()),
+        answers_(engine.analysis(), "") {}
 
   // No match that is yet to be given starts before this.
   std::uint64_t start() const { return start_; }
@@ -41,6 +42,7 @@ class StreamTail {
   // character, and it holds the character before `start()`.
   std::optional<StreamMatch> next(std::string_view text, std::uint64_t base) {
     const scan::Reader in(lease_.table(), engine_.analysis().tables().first_wide());
+    answers_.set_text(text, static_cast<std::size_t>(base - std::exchange(base_, base)), true);
     while (is_decided(in, text, base)) {
       if (best_ && best_->end != last_end_) {
         const StreamMatch match = *best_;
@@ -67,7 +69,12 @@ class StreamTail {
   table::Cell step(table::ClassId symbol) {
     const bool is_known = lease_.table().cell(state_, symbol) != table::unknown;
     credit_ -= std::min(credit_, is_known ? 1 : fill_cost);
-    return lease_.step(state_, symbol);
+    taker_ = state_;
+    const table::Cell cell =
+        answers_.step(lease_, taker_, symbol, static_cast<std::size_t>(at_ - base_));
+    // In a table that grows, the state for an answer takes every step, and the old one may be gone.
+    if (lease_.grows()) state_ = taker_;
+    return cell;
   }
   bool stops(table::Cell cell) const {
     return (cell & table::flag::stop) != 0 || table::target(cell) == lease_.table().dead();
@@ -75,7 +82,7 @@ class StreamTail {
   // The best match, given the cell that was just taken.
   std::optional<StreamMatch> best_with(table::Cell cell, table::ClassId symbol) const {
     if ((cell & table::flag::match) == 0) return best_;
-    return StreamMatch{start_, at_, lease_.table().payload(state_, symbol)};
+    return StreamMatch{start_, at_, lease_.table().payload(taker_, symbol)};
   }
 
   // Walks on, and says whether the attempt is over, with `best_` as its result.
@@ -86,6 +93,7 @@ class StreamTail {
       if (credit_ == 0) return false;
       const auto [symbol, length] = in.class_at(text, at_ - base);
       const table::Cell cell = step(symbol);
+      if (table::is_question(cell)) return false;
       best_ = best_with(cell, symbol);
       if (stops(cell)) return true;
       state_ = table::target(cell);
@@ -93,12 +101,14 @@ class StreamTail {
     }
     // The end of the input and every character must all stop the attempt, with one result.
     const table::ClassId end = lease_.table().symbols().end();
-    const std::optional<StreamMatch> result = best_with(step(end), end);
-    if (!result) return false;
+    const table::Cell last = step(end);
+    const std::optional<StreamMatch> result = best_with(last, end);
+    if (!result || table::is_question(last)) return false;
     for (std::size_t each = 0; each < index(end); ++each) {
       const auto symbol = static_cast<table::ClassId>(each);
       const table::Cell cell = step(symbol);
-      if (!stops(cell) || best_with(cell, symbol) != result) return false;
+      if (table::is_question(cell) || !stops(cell) || best_with(cell, symbol) != result)
+        return false;
     }
     if (checks_groups_ && result->end == at_ &&
         !are_groups_decided(text, start_ - base, result->pattern))
@@ -110,18 +120,18 @@ class StreamTail {
   // Of a match that ends with the text. `(a)\b|(a)` is sure of its match before it is of its
   // groups.
   bool are_groups_decided(std::string_view text, std::size_t start, std::size_t pattern) const {
-    const std::size_t before = std::min(start, context_bytes(engine_));
+    const std::size_t before = std::min(start, std::size_t{4});
     text.remove_prefix(start - before);
     const auto groups_before = [&](std::string_view next) {
       std::vector<std::size_t> slots(2 * engine_.most_groups(), nowhere);
       engine_.strategy().find_groups(std::string(text).append(next), {before, text.size(), pattern},
-                                     slots);
+                                     slots, nullptr);
       slots[0] = slots[1] = nowhere;
       return slots;
     };
     // One character for each derive::Side but the edge.
-    constexpr std::array<std::string_view, derive::side_count - 1> sides{" ", "\n", "\r", "a",
-                                                                         "\xC3\xA9"};
+    constexpr std::array<std::string_view, derive::named_sides - 1> sides{" ", "\n", "\r", "a",
+                                                                          "\xC3\xA9"};
     const std::vector<std::size_t> at_edge = groups_before("");
     return std::ranges::all_of(
         sides, [&](std::string_view next) { return groups_before(next) == at_edge; });
@@ -130,12 +140,15 @@ class StreamTail {
   const Engine& engine_;
   table::Lease lease_;
   bool checks_groups_;
+  Answers answers_;
+  std::uint64_t base_ = 0;
   std::size_t credit_ = most_credit;
   std::optional<std::uint64_t>
       last_end_;  // Of the last match. An empty match there is passed over.
   // The attempt.
   std::uint64_t start_ = 0, at_ = 0;
   table::StateId state_{};
+  table::StateId taker_{};  // The state whose cell the last step took.
   std::optional<StreamMatch> best_;
 };
 

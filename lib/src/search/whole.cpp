@@ -7,6 +7,7 @@
 
 #include "scan/lanes.hpp"
 #include "scan/reader.hpp"
+#include "search/answers.hpp"
 #include "table/rest_set.hpp"
 
 namespace brzo::search {
@@ -139,6 +140,21 @@ StateId step_rests(const Analysis& analysis, Lease& lease, Place place, const st
   return set.join();
 }
 
+// For when a table that carries every lookaround is too large.
+bool walk_asking(const Analysis& analysis, std::string_view text) {
+  Lease lease = analysis.tables().lease(table::Kind::whole_asking);
+  const scan::Reader in(lease.table(), analysis.tables().first_wide());
+  Answers answers(analysis, text);
+  StateId state = lease.table().start(table::Side::edge);
+  for (std::size_t at = 0;;) {
+    const auto [symbol, length] = in.class_at(text, at);
+    const Cell cell = answers.step(lease, state, symbol, at);
+    if ((cell & flag::stop) != 0) return (cell & flag::match) != 0;
+    state = table::target(cell);
+    at += length;
+  }
+}
+
 }  // namespace
 
 StateId advance(const Analysis& analysis, Lease& lease, StateId state, std::string_view text) {
@@ -151,7 +167,9 @@ StateId advance(const Analysis& analysis, Lease& lease, StateId state, std::stri
        piece = std::min(3 * piece, longest_piece)) {
     const auto left = [&] { return std::min(piece, static_cast<std::size_t>(end - place.at)); };
     const std::uint8_t* const from = place.at;
-    if (analysis.tuning().gives_up_table(place.fills,
+    // A rest by itself knows nothing of lookbehinds.
+    if (table.symbols().lookarounds().all_near() &&
+        analysis.tuning().gives_up_table(place.fills,
                                          text.size() - static_cast<std::size_t>(end - from))) {
       return step_rests(analysis, lease, place, end);
     }
@@ -171,6 +189,9 @@ StateId advance(const Analysis& analysis, Lease& lease, StateId state, std::stri
 bool full_match(const Analysis& analysis, std::string_view text) {
   const plan::Extent& match = analysis.facts().match;
   if (text.size() < match.least || text.size() > match.most) return false;
+  const bool looks = analysis.facts().looks;
+  if (looks && analysis.tables().finished(table::Kind::whole) == nullptr)
+    return walk_asking(analysis, text);
   Lease lease = analysis.tables().lease(table::Kind::whole);
   const table::ClassId end = lease.table().symbols().end();
   Place place{charset::bytes_of(text), lease.table().start(table::Side::edge)};

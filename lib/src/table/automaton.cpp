@@ -12,8 +12,12 @@ using derive::Entry;
 using derive::TermId;
 
 TermId root_of(derive::Terms& terms, const Source& source, const Traits& traits) {
-  const bool numbered = source.trees.size() > 1 && traits.numbered;
-  const derive::Lowering lowering{.marks = traits.marks, .backward = traits.backward};
+  const bool numbered = source.is_list() && traits.numbered;
+  derive::Lowering lowering{.marks = traits.marks, .backward = traits.backward};
+  if (const derive::Look* const part = source.part) {
+    lowering.root = part->body;
+    return derive::lower(terms, source.trees[part->tree], part->tree, lowering);
+  }
   std::vector<TermId> patterns;
   for (std::uint32_t number = 0; number < source.trees.size(); ++number) {
     const TermId term = derive::lower(terms, source.trees[number], number, lowering);
@@ -23,15 +27,39 @@ TermId root_of(derive::Terms& terms, const Source& source, const Traits& traits)
   return terms.alternate(patterns);
 }
 
+TermId first_memory(derive::Terms& terms, const Source& source) {
+  const std::span<const derive::Look> looks = source.symbols->lookarounds().all();
+  TermId chain = TermId::epsilon;
+  for (std::uint32_t id = 0; id < looks.size(); ++id) {
+    if (!looks[id].behind || looks[id].near) continue;
+    const TermId body = derive::lower(terms, source.trees[looks[id].tree], looks[id].tree,
+                                      {.root = looks[id].body});
+    chain =
+        terms.concat(terms.intern({.kind = derive::Kind::known, .head = body, .value = id}), chain);
+  }
+  return chain;
+}
+
 }  // namespace
 
 Automaton::Automaton(const Source& source, Kind kind)
     : source_(source),
       traits_(&traits_of(kind)),
-      derivatives_({*source.symbols, traits_->marks || (traits_->picks_winner && !source.longest)}),
+      behind_(traits_->backward ? source.symbols->after() : source.symbols->before()),
+      ahead_(traits_->backward ? source.symbols->before() : source.symbols->after()),
+      carried_(source.carried != nullptr
+                   ? *source.carried
+                   : std::vector<bool>(source.symbols->lookarounds().all().size())),
+      derivatives_({*source.symbols, traits_->marks || (traits_->picks_winner && !source.longest)},
+                   traits_->never_asks ? nullptr : &carried_),
       root_(root_of(derivatives_.terms(), source, *traits_)),
+      first_memory_(traits_->never_asks ? first_memory(derivatives_.terms(), source)
+                                        : TermId::epsilon),
       base_terms_(terms().size()),
       base_bytes_(derivatives_.bytes()),
+      start_views_(traits_->unanchored ? behind_.size() + 1 : 0),
+      opening_ids_(start_views_.size()),
+      views_(source.symbols->looks() ? ahead_.size() : 1),
       next_(terms(), *traits_) {
   starts_anywhere_ = traits_->unanchored && can_start_inside();
 }
@@ -39,18 +67,20 @@ Automaton::Automaton(const Source& source, Kind kind)
 bool Automaton::can_start_inside() {
   if (source_.tokens) return false;
   if (!terms()[root_].looks) return true;
-  for (std::uint32_t before = 0; before < derive::side_count; ++before) {
+  for (std::uint32_t before = 0; before < behind_.size(); ++before) {
     if (before == index(Side::edge)) continue;
     header_ = before;
-    for (std::size_t after = 0; after < derive::side_count; ++after) {
+    for (std::size_t after = 0; after < ahead_.size(); ++after) {
       const View& first = start_view(static_cast<Side>(after));
-      if (!first.form.entries.empty() || !first.patterns.empty()) return true;
+      if (!first.form.entries.empty() || first.is_done() || first.asks) return true;
     }
   }
   return false;
 }
 
 std::vector<std::uint32_t> Automaton::start(Side before) const {
+  if (first_memory_ != TermId::epsilon)
+    return {static_cast<std::uint32_t>(before) | knows_bit, index(first_memory_), index(root_)};
   const auto header = static_cast<std::uint32_t>(terms()[root_].looks ? before : Side::other);
   if (traits_->unanchored) return {header | searching_bit};
   if (root_ == TermId::nothing) return {dead_state.begin(), dead_state.end()};
@@ -62,8 +92,13 @@ void Automaton::open(State state) {
   rests_.clear();
   tier_of_.clear();
   looks_ = false;
+  known_ = (header_ & knows_bit) != 0 ? TermId{state[1]} : TermId::epsilon;
+  if (known_ != TermId::epsilon && traits_->unanchored) {
+    start_views_.back().clear();
+    opening_ids_.back().clear();
+  }
   std::uint32_t tier = traits_->restarts ? failed_tier : leading_tier;
-  for (const std::uint32_t word : state.subspan(1)) {
+  for (const std::uint32_t word : rests_of(state)) {
     rests_.push_back(static_cast<TermId>(word));
     tier_of_.push_back(tier);
     looks_ = looks_ || terms()[rests_.back()].looks;
@@ -72,13 +107,21 @@ void Automaton::open(State state) {
   for (View& each : views_) each.ready = false;
 }
 
+derive::Context Automaton::context(Side next) const {
+  const auto last = static_cast<Side>(header_ & side_bits);
+  derive::Context context = traits_->backward ? source_.symbols->context(next, last)
+                                              : source_.symbols->context(last, next);
+  context.backward = traits_->backward;
+  context.known = known_;
+  return context;
+}
+
 void Automaton::look(std::span<const TermId> rests, Side after, bool is_start, View& view) {
-  const auto before = static_cast<Side>(header_ & 0xFF);
-  const derive::Context context = traits_->backward ? source_.symbols->context(after, before)
-                                                    : source_.symbols->context(before, after);
   view.form.clear();
   view.patterns.clear();
-  derivatives_.linear_form(rests, context, view.form);
+  view.asks = false;
+  view.question = derive::LookId::none;
+  derivatives_.linear_form(rests, context(after), view.form);
   const auto tier = [&](const Entry& entry) {
     return is_start ? leading_tier : tier_of_[entry.origin];
   };
@@ -87,9 +130,15 @@ void Automaton::look(std::span<const TermId> rests, Side after, bool is_start, V
   std::size_t kept = 0;
   for (const Entry& entry : view.form.entries) {
     if (!view.patterns.empty() && (first_wins || tier(entry) != tier(view.done))) break;
+    view.asks = view.asks || entry.condition.question != derive::LookId::none;
     if (entry.set != derive::done) {
       view.form.entries[kept++] = entry;
-    } else if (tier(entry) != failed_tier && !(is_start && source_.tokens)) {
+    } else if (entry.condition.question != derive::LookId::none) {
+      // Asking even for a failed rest keeps it from hiding that a later one is done.
+      view.question = entry.condition.question;
+      break;
+    } else if (tier(entry) != failed_tier && !(is_start && source_.tokens) &&
+               entry.condition.pending == TermId::epsilon) {
       view.patterns.push_back(terms()[entry.rest].value);
       if (view.patterns.size() > 1 && view.patterns.back() >= view.patterns[0]) continue;
       std::swap(view.patterns[0], view.patterns.back());
@@ -106,10 +155,15 @@ const Automaton::View& Automaton::view(Side after) {
   return result;
 }
 
+std::size_t Automaton::start_number() const {
+  if (!terms()[root_].looks) return 0;
+  return known_ != TermId::epsilon ? behind_.size() : header_ & side_bits;
+}
+
 const Automaton::View& Automaton::start_view(Side after) {
   const bool looks = terms()[root_].looks;
-  std::vector<View>& views = start_views_[looks ? header_ & 0xFF : 0];
-  views.resize(looks ? derive::side_count : 1);
+  std::vector<View>& views = start_views_[start_number()];
+  views.resize(looks ? ahead_.size() : 1);
   View& result = views[looks ? index(after) : 0];
   if (!result.ready) look({&root_, 1}, after, true, result);
   return result;
@@ -118,11 +172,11 @@ const Automaton::View& Automaton::start_view(Side after) {
 // The number, in `openings_`, of the rests that a new attempt has after one character.
 std::uint32_t Automaton::opening_id(ClassId symbol) {
   const derive::Symbols& symbols = *source_.symbols;
-  std::vector<std::uint32_t>& ids = opening_ids_[terms()[root_].looks ? header_ & 0xFF : 0];
+  std::vector<std::uint32_t>& ids = opening_ids_[start_number()];
   if (ids.empty()) ids.resize(charset::index(symbols.end()) + 1, none);
   if (ids[charset::index(symbol)] != none) return ids[charset::index(symbol)];
   std::vector<std::uint32_t> rests;
-  const std::vector<Entry>& entries = start_view(symbols.side(symbol)).form.entries;
+  const std::vector<Entry>& entries = start_view(symbol).form.entries;
   next_.work += entries.size() / 4;
   for (const Entry& entry : entries) {
     if (symbol != symbols.end() && symbols.alphabet().contains(entry.set, symbol)) {
@@ -132,15 +186,36 @@ std::uint32_t Automaton::opening_id(ClassId symbol) {
   return ids[charset::index(symbol)] = openings_.intern(rests);
 }
 
+void Automaton::consult(const View& start, ClassId symbol) {
+  if (!start.asks || question_ != derive::LookId::none) return;
+  question_ = start.question;
+  for (const Entry& entry : start.form.entries) {
+    if (!at_end(symbol) && source_.symbols->alphabet().contains(entry.set, symbol)) consult(entry);
+  }
+}
+
+std::vector<std::uint32_t> Automaton::answered(bool answer) {
+  derive::Terms& all = derivatives_.terms();
+  const TermId known = all.intern({.kind = derive::Kind::known,
+                                   .head = answer ? TermId::epsilon : TermId::nothing,
+                                   .value = static_cast<std::uint32_t>(question_)});
+  std::vector<std::uint32_t> state{header_ | knows_bit, index(all.concat(known, known_))};
+  for (const TermId rest : rests_) state.push_back(index(rest));
+  return state;
+}
+
 Step Automaton::finish(ClassId symbol, Cell flags, Payload payload, bool searches) {
   if (at_end(symbol) || (next_.rests() == 0 && !searches && !traits_->restarts)) {
     return {dead_state, flags | flag::stop, payload};
   }
-  const bool side_matters =
-      ((traits_->restarts || searches) && terms()[root_].looks) || next_.looks();
-  const Side before = side_matters ? source_.symbols->side(symbol) : Side::other;
-  return {next_.finish(static_cast<std::uint32_t>(before) | (searches ? searching_bit : 0)), flags,
-          payload};
+  const TermId memory = first_memory_ == TermId::epsilon
+                            ? first_memory_
+                            : derivatives_.remember(context(ahead_[symbol]), symbol, first_memory_);
+  const bool side_matters = ((traits_->restarts || searches) && terms()[root_].looks) ||
+                            next_.looks() || memory != TermId::epsilon;
+  const Side before = side_matters ? behind_[symbol] : Side::other;
+  return {next_.finish(static_cast<std::uint32_t>(before) | (searches ? searching_bit : 0), memory),
+          flags, payload};
 }
 
 std::vector<std::uint32_t> Automaton::with_failed(State state, State failed) {
@@ -157,7 +232,7 @@ std::vector<std::uint32_t> Automaton::with_failed(State state, State failed) {
   }
   const bool looks = terms()[root_].looks || side(state) != Side::other;
   const State joined =
-      next_.finish(looks ? state[0] : (state[0] & searching_bit) | (failed[0] & 0xFF));
+      next_.finish(looks ? state[0] : (state[0] & searching_bit) | (failed[0] & side_bits));
   return {joined.begin(), joined.end()};
 }
 
@@ -169,7 +244,7 @@ std::vector<std::uint32_t> Automaton::without_new_attempts(State state) {
 
 TermId Automaton::term_of(State state) {
   std::vector<TermId> rests;
-  for (const std::uint32_t word : state.subspan(1)) rests.push_back(TermId{word});
+  for (const std::uint32_t word : rests_of(state)) rests.push_back(TermId{word});
   return derivatives_.terms().unite(rests);
 }
 

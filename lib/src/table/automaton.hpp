@@ -26,7 +26,9 @@ class Automaton {
     bool ready = false;
     derive::Form form;
     derive::Entry done{};
-    std::vector<std::uint32_t> patterns;  // Those that are done, the winner first.
+    std::vector<std::uint32_t> patterns;             // Those that are done, the winner first.
+    bool asks = false;                               // Some entry has a question.
+    derive::LookId question = derive::LookId::none;  // One on which being done depends.
 
     bool is_done() const { return !patterns.empty(); }
   };
@@ -40,15 +42,15 @@ class Automaton {
   // Whether an attempt can start other than at the start of the text.
   bool starts_anywhere() const { return starts_anywhere_; }
   std::vector<std::uint32_t> start(Side before) const;
-  static Side side(State state) { return static_cast<Side>(state[0] & 0xFF); }
+  static Side side(State state) { return static_cast<Side>(state[0] & side_bits); }
 
   // Makes `state` the one that the calls from here to `likeness` are about.
   void open(State state);
   bool searching() const { return (header_ & searching_bit) != 0; }
   std::uint32_t tier_of(const derive::Entry& entry) const { return tier_of_[entry.origin]; }
   // The forms of the state and of a new attempt, where `symbol` comes next.
-  const View& view(ClassId symbol) { return view(source_.symbols->side(symbol)); }
-  const View& start_view(ClassId symbol) { return start_view(source_.symbols->side(symbol)); }
+  const View& view(ClassId symbol) { return view(ahead_[symbol]); }
+  const View& start_view(ClassId symbol) { return start_view(ahead_[symbol]); }
   // The rests that a new attempt has after `symbol`.
   std::span<const std::uint32_t> opening(ClassId symbol) { return openings_[opening_id(symbol)]; }
   // Begins the next state, and calls `take(entry)` for each entry of the view that takes `symbol`.
@@ -57,11 +59,20 @@ class Automaton {
   void follow(const View& from, ClassId symbol, Take take) {
     next_.begin();
     next_.work += 8 + from.form.entries.size() / 2;
+    question_ = from.question;
     if (at_end(symbol)) return;
     for (const derive::Entry& entry : from.form.entries) {
-      if (source_.symbols->alphabet().contains(entry.set, symbol)) take(entry);
+      if (!source_.symbols->alphabet().contains(entry.set, symbol)) continue;
+      if (from.asks) consult(entry);
+      take(entry);
     }
   }
+  // Notes that the step depends on a new attempt too.
+  void consult(const View& start, ClassId symbol);
+  // If the last step had a question, it is void.
+  derive::LookId question() const { return question_; }
+  // The open state, once that question has an answer.
+  std::vector<std::uint32_t> answered(bool answer);
   // The same, keeping every rest.
   void follow(const View& from, ClassId symbol) {
     follow(from, symbol, [&](const derive::Entry& entry) { next_.keep(entry.rest); });
@@ -78,6 +89,7 @@ class Automaton {
   std::vector<std::uint32_t> with_failed(State state, State failed);
   // `state`, but that it starts no more attempts.
   static std::vector<std::uint32_t> without_new_attempts(State state);
+  static State rests_of(State state) { return state.subspan((state[0] & knows_bit) != 0 ? 2 : 1); }
   // The union of the rests of a state that has no tiers.
   derive::TermId term_of(State state);
   Snapshot snapshot(State state) const;
@@ -97,18 +109,30 @@ class Automaton {
   const View& start_view(Side after);
   std::uint32_t opening_id(ClassId symbol);
   bool can_start_inside();
+  void consult(const derive::Entry& entry) {
+    if (question_ == derive::LookId::none && !next_.has(entry.rest))
+      question_ = entry.condition.question;
+  }
+  derive::Context context(Side next) const;
+  std::size_t start_number() const;
 
   Source source_;
   const Traits* traits_;
+  // The sides of the character that was read last, and of the one that is read next.
+  const derive::Sides& behind_;
+  const derive::Sides& ahead_;
+  std::vector<bool> carried_;
   derive::Derivatives derivatives_;
   derive::TermId root_;
+  derive::TermId first_memory_;  // What is known of lookbehinds at the start, if it never asks.
   std::size_t base_terms_;
   std::size_t base_bytes_;
   bool starts_anywhere_ = false;
 
   // The first step of a new attempt, by the side before it and its class: a list of rests.
-  std::array<std::vector<View>, derive::side_count> start_views_;
-  std::array<std::vector<std::uint32_t>, derive::side_count> opening_ids_;
+  // The last is for the open state alone, if that knows anything.
+  std::vector<std::vector<View>> start_views_;
+  std::vector<std::vector<std::uint32_t>> opening_ids_;
   charset::ListTable openings_;
 
   // The open state.
@@ -116,7 +140,9 @@ class Automaton {
   std::vector<derive::TermId> rests_;
   std::vector<std::uint32_t> tier_of_;
   bool looks_ = false;
-  std::array<View, derive::side_count> views_;
+  std::vector<View> views_;
+  derive::TermId known_ = derive::TermId::epsilon;
+  derive::LookId question_ = derive::LookId::none;
 
   NextState next_;
   std::vector<std::uint32_t> splits_, likeness_;

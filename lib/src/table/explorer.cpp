@@ -29,15 +29,14 @@ void Explorer::add_first_rows() {
   add({});
   add(dead_state);
   const derive::Symbols& symbols = table_.symbols();
-  unsigned sides = 0;
-  for (std::size_t id = 0; id < table_.steps(); ++id) {
-    const ClassId before = traits_of(kind_).from_edge ? symbols.end() : static_cast<ClassId>(id);
-    sides |= 1U << static_cast<unsigned>(symbols.side(before));
-  }
-  for (std::size_t side = 0; side < derive::side_count; ++side) {
-    const bool occurs = (sides >> side & 1) != 0;
-    table_.starts[side] = occurs ? add(automaton_->start(static_cast<Side>(side))) : table_.dead();
-  }
+  const Traits& traits = traits_of(kind_);
+  const derive::Sides& sides = traits.backward ? symbols.after() : symbols.before();
+  boost::container::small_vector<bool, 16> occurs(table_.starts.size());
+  for (std::size_t id = 0; id < table_.steps(); ++id)
+    occurs[index(sides[traits.from_edge ? symbols.end() : static_cast<ClassId>(id)])] = true;
+  for (std::size_t side = 0; side < occurs.size(); ++side)
+    table_.starts[side] =
+        occurs[side] ? add(automaton_->start(static_cast<Side>(side))) : table_.dead();
   // Where no assertion looks, the edge is like any other side.
   table_.starts[index(Side::edge)] = table_.start(symbols.side(symbols.end()));
   explored_ = 1;
@@ -57,9 +56,41 @@ std::size_t Explorer::bytes() const {
 
 Cell Explorer::fill_open(StateId state, ClassId symbol) {
   const Step step = traits_of(kind_).step(*automaton_, symbol, table_.lists);
-  const Cell cell = cell_to(add(step.next)) | step.flags;
-  table_.set(state, symbol, cell, step.payload);
+  const bool asks = automaton_->question() != derive::LookId::none;
+  const Cell cell =
+      asks ? cell_to(add_question(state)) | unknown : cell_to(add(step.next)) | step.flags;
+  table_.set(state, symbol, cell, asks ? Payload{} : step.payload);
   return cell;
+}
+
+StateId Explorer::add_question(StateId asker) {
+  std::vector<std::uint32_t> words = automaton_->answered(false);
+  const Question question{add(words), add(automaton_->answered(true)), automaton_->question()};
+  words[0] |= question_bit;
+  const StateId row = add(words);
+  table_.set_question(row, question);
+  askers_[question.if_not] = askers_[question.if_so] = {asker, row};
+  return row;
+}
+
+// A state for an answer takes only the steps that asked its question. No walk steps from the row of
+// a question, but a lane does, and finds its way soonest by starting afresh.
+void Explorer::fill_row_of_question(StateId id) {
+  const auto asker = askers_.find(id);
+  const std::optional<std::pair<StateId, StateId>> asked =
+      asker != askers_.end() ? std::optional(asker->second) : std::nullopt;
+  const StateId start = table_.start(Automaton::side(state(id)));
+  if (asked) automaton_->open(state(id));
+  for (std::size_t at = 0; at < table_.steps(); ++at) {
+    const auto symbol = static_cast<ClassId>(at);
+    if (asked && target(table_.cell(asked->first, symbol)) == asked->second) {
+      fill_open(id, symbol);
+    } else if (!asked && traits_of(kind_).restarts) {
+      table_.set(id, symbol, table_.cell(start, symbol), {});
+    } else {
+      table_.set(id, symbol, cell_to(table_.dead()) | flag::stop, {});
+    }
+  }
 }
 
 Cell Explorer::fill(StateId state, ClassId symbol) {
@@ -75,6 +106,10 @@ std::optional<StateId> Explorer::explore() {
 }
 
 bool Explorer::fill_row(StateId id) {
+  if (table_.asks && (state(id)[0] & knows_bit) != 0) {
+    fill_row_of_question(id);
+    return true;
+  }
   const StateId start = table_.start(Automaton::side(state(id)));
   automaton_->open(state(id));
   const std::span<const std::uint32_t> likeness = automaton_->likeness();
@@ -101,6 +136,7 @@ void Explorer::flush(std::span<StateId> kept) {
     automaton_.emplace(source_, kind_);
   }
   states_.clear();
+  askers_.clear();
   table_.clear();
   add_first_rows();
   for (std::size_t at = 0; at < kept.size(); ++at) kept[at] = restore(snapshots[at]);

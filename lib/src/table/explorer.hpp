@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "table/automaton.hpp"
@@ -50,6 +51,8 @@ class Explorer {
  private:
   void add_first_rows();
   Cell fill_open(StateId state, ClassId symbol);
+  StateId add_question(StateId asker);
+  void fill_row_of_question(StateId id);
 
   Source source_;
   Kind kind_;
@@ -58,6 +61,8 @@ class Explorer {
   charset::ListTable states_;  // By row.
   Table table_;
   std::size_t explored_ = 0;
+  // For the state of an answer, the state that asked and the row of its question.
+  std::unordered_map<StateId, std::pair<StateId, StateId>> askers_;
 };
 
 }  // namespace brzo::table

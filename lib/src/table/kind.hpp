@@ -12,14 +12,16 @@ namespace brzo::table {
 class Automaton;
 
 enum class Kind : std::uint8_t {
-  search,    // Where the leftmost match ends.
-  anchored,  // Where the match that starts at one place ends.
-  reverse,   // Read backward from a match's end: every place where it could start.
-  whole,     // Whether the whole text matches.
-  groups,    // Read from a match's start: which marks its path passes.
-  overlaps,  // Every pattern that matches, at every place.
+  search,        // Where the leftmost match ends.
+  anchored,      // Where the match that starts at one place ends.
+  reverse,       // Read backward from a match's end: every place where it could start.
+  whole,         // Whether the whole text matches.
+  groups,        // Read from a match's start: which marks its path passes.
+  overlaps,      // Every pattern that matches, at every place.
+  starts,        // The same, read backward.
+  whole_asking,  // As `whole`, but it asks about lookarounds as the others do.
 };
-inline constexpr std::size_t kind_count = 6;
+inline constexpr std::size_t kind_count = 8;
 
 // What tables are built from. All of it must outlive them.
 struct Source {
@@ -28,10 +30,14 @@ struct Source {
   bool longest = true;
   bool tokens = false;        // A match is not empty, and starts where the search does.
   bool track_starts = false;  // If not, every match has `start_unknown`, which may save states.
+  const std::vector<bool>* carried = nullptr;  // As derive::Carrying has it; null if none is.
+  const derive::Look* part = nullptr;          // If there is one, its body stands in for the trees.
+
+  bool is_list() const { return part == nullptr && trees.size() > 1; }
 };
 
-// A header, and then the rests of the live attempts in order of priority. A rest is a partial
-// derivative: what one attempt has yet to match.
+// A header, perhaps what is known of lookarounds, and then the rests of the live attempts in order
+// of priority. A rest is a partial derivative: what one attempt has yet to match.
 using State = std::span<const std::uint32_t>;
 
 struct Step {
@@ -49,26 +55,27 @@ struct Traits {
   bool from_edge = false;     // A walk starts only at the start of the text.
   bool backward = false;      // It reads from right to left.
   bool picks_winner = false;  // Of rival matches one wins, by priority if leftmost-first.
-  bool restarts = false;  // After a `stop` it goes on as the next search. Its states have tiers.
-  bool marks = false;     // It follows the groups, and so always has priority.
-  bool numbered = false;  // It tells the patterns of a list apart.
-  bool skips = false;     // Its walks pass looping states by vector.
+  bool restarts = false;    // After a `stop` it goes on as the next search. Its states have tiers.
+  bool marks = false;       // It follows the groups, and so always has priority.
+  bool numbered = false;    // It tells the patterns of a list apart.
+  bool skips = false;       // Its walks pass looping states by vector.
+  bool never_asks = false;  // Its states hold all that lookarounds need, so it needs no text.
   std::uint8_t payloads = 0;  // Words beside each cell, even with one pattern.
 };
 
 extern const Traits search_traits, anchored_traits, reverse_traits, whole_traits, groups_traits,
-    overlaps_traits;
+    overlaps_traits, starts_traits, whole_asking_traits;
 
 inline const Traits& traits_of(Kind kind) {
-  static constexpr const Traits* all[kind_count]{&search_traits,  &anchored_traits,
-                                                 &reverse_traits, &whole_traits,
-                                                 &groups_traits,  &overlaps_traits};
+  static constexpr const Traits* all[kind_count]{
+      &search_traits, &anchored_traits, &reverse_traits, &whole_traits,
+      &groups_traits, &overlaps_traits, &starts_traits,  &whole_asking_traits};
   return *all[static_cast<std::size_t>(kind)];
 }
 
 inline std::size_t payloads_of(const Source& source, Kind kind) {
   const Traits& traits = traits_of(kind);
-  return traits.payloads == 0 && traits.numbered && source.trees.size() > 1 ? 1 : traits.payloads;
+  return traits.payloads == 0 && traits.numbered && source.is_list() ? 1 : traits.payloads;
 }
 
 }  // namespace brzo::table

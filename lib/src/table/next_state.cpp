@@ -23,6 +23,11 @@ bool NextState::keep(TermId rest) {
   if (lazy_star_ != TermId::nothing && leads_to_lazy_star(rest)) return false;
   const auto [head, tail] = terms_.split(rest);
   const derive::Term& count = terms_[head];
+  // t holds (?=a)·t.
+  for (TermId left = rest; terms_[terms_.split(left).first].kind == derive::Kind::pending;) {
+    left = terms_.split(left).second;
+    if (has(left)) return false;
+  }
   if (count.kind == derive::Kind::repeat) {
     // r{a,b}·t holds r{c,d}·t if a ≤ c and d ≤ b.
     Seen& family = seen_[index(tail)];
@@ -112,10 +117,14 @@ bool NextState::looks() const {
                      [&](std::uint32_t rest) { return terms_[TermId{rest}].looks; });
 }
 
-State NextState::finish(std::uint32_t header) {
+State NextState::finish(std::uint32_t header, TermId known) {
   sort_tier();
   while (words_.size() > 1 && words_.back() == tier_end) words_.pop_back();
   words_[0] = header;
+  if (known != TermId::epsilon) {
+    words_[0] |= knows_bit;
+    words_.insert(words_.begin() + 1, index(known));
+  }
   work += words_.size();
   return words_;
 }

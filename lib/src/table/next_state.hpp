@@ -19,8 +19,11 @@ inline constexpr std::uint32_t failed_tier = 0;
 inline constexpr std::uint32_t leading_tier = 1;
 inline constexpr std::uint32_t tier_end = index(derive::TermId::nothing);
 
-// A header holds the Side before the state, and this bit while new attempts still start.
-inline constexpr std::uint32_t searching_bit = 0x100;
+// A header holds the Side before the state, and these bits.
+inline constexpr std::uint32_t side_bits = (1U << 20) - 1;
+inline constexpr std::uint32_t searching_bit = 1U << 20;  // New attempts still start.
+inline constexpr std::uint32_t knows_bit = 1U << 21;      // The next word is a Context's `known`.
+inline constexpr std::uint32_t question_bit = 1U << 22;   // It only names the row of a Question.
 inline constexpr std::array<std::uint32_t, 1> dead_state{0};
 
 class NextState {
@@ -31,11 +34,12 @@ class NextState {
   // Adds a rest, unless an earlier one matches all that it does; says which.
   bool keep(derive::TermId rest);
   void close_tier();
+  bool has(derive::TermId rest) const { return seen_[index(rest)].round == round_; }
   bool tier_is_empty() const { return words_.size() == tier_start_; }
   std::size_t rests() const { return words_.size() - 1; }
   // Whether an assertion in some rest looks at the character before the state.
   bool looks() const;
-  State finish(std::uint32_t header);
+  State finish(std::uint32_t header, derive::TermId known = derive::TermId::epsilon);
 
   std::size_t work = 0;
 

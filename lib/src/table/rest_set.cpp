@@ -17,7 +17,7 @@ void RestSet::split(StateId state) {
   const auto end = lease_.change([&](Explorer& explorer) {
     const State whole = explorer.state(state);
     const std::vector<std::uint32_t> words(whole.begin(), whole.end());
-    for (const std::uint32_t rest : std::span(words).subspan(1)) {
+    for (const std::uint32_t rest : Automaton::rests_of(words)) {
       const bool looks = explorer.automaton().terms()[derive::TermId{rest}].looks;
       parts_.push_back(explorer.add(
           std::array{looks ? words[0] : static_cast<std::uint32_t>(Side::other), rest}));

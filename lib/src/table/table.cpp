@@ -6,7 +6,8 @@
 namespace brzo::table {
 
 Table::Table(const derive::Symbols& symbols, std::size_t payloads)
-    : symbols_(&symbols),
+    : starts(std::max(symbols.before().size(), symbols.after().size())),
+      symbols_(&symbols),
       payloads_(payloads),
       width_(index(symbols.end()) + 2),
       row_cells_(((1 + payloads) * width_ + sizeof(Exits) / sizeof(Cell) + 7) / 8 * 8) {

@@ -6,8 +6,10 @@
 #pragma once
 
 #include <array>
+#include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <vector>
 
 #include "charset/id_table.hpp"
@@ -44,6 +46,16 @@ inline constexpr Cell all = 31;
 
 // A cell that is not filled in yet. It leads to row 0, where every cell is unknown.
 inline constexpr Cell unknown = flag::stop | flag::start_unknown;
+
+// A step that depends on a lookaround has the same flags, and leads to a row that holds a Question.
+// The step is then taken again, from the state for the answer.
+constexpr bool is_question(Cell cell) { return (cell & flag::all) == unknown && cell != unknown; }
+constexpr bool is_undecided(Cell cell) { return (cell & flag::all) == unknown; }
+
+struct Question {
+  StateId if_not, if_so;
+  derive::LookId look;
+};
 
 // Of a cell with `match`: whether the match is empty, and final at once.
 constexpr bool is_empty_match(Cell cell) {
@@ -116,6 +128,17 @@ class Table {
     return reinterpret_cast<std::uint8_t*>(cells(state)) + row_bytes() - sizeof(Exits);
   }
 
+  // A row has no exits if it has a question, which lies in their place.
+  std::optional<Question> question(StateId state) const {
+    Question question{};
+    std::memcpy(&question, exits(state), sizeof question);
+    return cell_to(question.if_not) != unknown ? std::optional(question) : std::nullopt;
+  }
+  void set_question(StateId state, const Question& question) {
+    std::memcpy(exits(state), &question, sizeof question);
+    asks = true;
+  }
+
   // These may move the columns.
   void reserve(std::size_t rows);
   StateId add_row();
@@ -129,7 +152,8 @@ class Table {
   Cell* cells(StateId state) { return &cells_[static_cast<std::size_t>(state) / sizeof(Cell)]; }
   void clear();
 
-  std::array<StateId, derive::side_count> starts{};
+  boost::container::small_vector<StateId, derive::named_sides> starts;
+  bool asks = false;         // Some row has a question.
   charset::ListTable lists;  // List 0 is empty.
 
  private:

@@ -2,6 +2,7 @@
 #include "table/tables.hpp"
 
 #include <algorithm>
+#include <brzo/error.hpp>
 
 #include "table/loops.hpp"
 #include "table/minimise.hpp"
@@ -16,13 +17,30 @@ constexpr std::size_t rows_of_small = 5000;
 
 }  // namespace
 
-Tables::Tables(const Settings& settings)
-    : settings_(settings), symbols_(settings.source.trees, settings.unicode) {
-  settings_.source.symbols = &symbols_;
+Tables::Tables(const Settings& settings) : settings_(settings) {
+  if (Source& source = settings_.source; source.part == nullptr) {
+    source.symbols = &symbols_.emplace(source.trees, settings.unicode);
+    carrying_ = settings.carries ? derive::choose_carrying(source.trees, *symbols_)
+                                 : derive::Carrying(symbols_->lookarounds());
+    source.carried = &carrying_.carried;
+  }
   // An empty match may stand between two characters, but not inside one.
   const bool reads_wide =
-      settings.unicode && (settings.may_be_empty || !symbols_.alphabet().ascii_only());
+      settings.unicode && (settings.may_be_empty || !symbols().alphabet().ascii_only());
   first_wide_ = reads_wide ? 0x80 : 0x100;
+}
+
+Tables::Settings Tables::settings_of(derive::LookId look) const {
+  Settings own = settings_;
+  const derive::Looks& looks = symbols().lookarounds();
+  // The groups of a lookbehind are those of a path to a given end, which none may outrank.
+  own.source = {.trees = source().trees,
+                .symbols = &symbols(),
+                .longest = looks[look].behind,
+                .part = &looks[look]};
+  own.bytes /= 2 * std::min<std::size_t>(looks.all().size(), 32);
+  own.must_finish = false;
+  return own;
 }
 
 std::size_t Tables::bytes_left() const {
@@ -38,12 +56,19 @@ void Tables::settle(Kind kind, std::size_t most_rows) const {
     // Each table has a fixed share, so that whether it is finished does not depend on the others.
     const std::size_t share = settings_.bytes / (traits_of(kind).picks_winner ? 2 : 8);
     Explorer explorer(source(), kind, must_finish ? bytes_left() : std::min(share, bytes_left()));
-    const bool is_finished = explorer.finish([&] {
+    const auto more = [&] {
       if (must_finish) explorer.check_budget("finishing every table, as require_full_table asks,");
       const std::size_t rows = explorer.table().rows();
       const std::size_t most_work = rows < rows_of_small ? work_for_small : work_for_any;
       return must_finish || (rows <= most_rows && explorer.automaton().work() < most_work);
-    });
+    };
+    bool is_finished = false;
+    try {
+      is_finished = explorer.finish(more);
+    } catch (const Error&) {
+      // One state has too many lookaheads pending.
+      if (must_finish) throw;
+    }
     if (must_finish && !is_finished) {
       explorer.check_budget("finishing every table, as require_full_table asks,");
     }

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <optional>
 
+#include "derive/carrying.hpp"
 #include "table/lease.hpp"
 
 namespace brzo::table {
@@ -30,19 +31,24 @@ class Tables {
   static constexpr std::size_t any_rows = ~std::size_t{0};
 
   struct Settings {
-    Source source;  // But for its symbols, which are made here.
+    Source source;  // Unless it is of a part, its symbols and what it carries are left to this.
     bool unicode;
     bool may_be_empty;
     std::size_t bytes;
     bool must_finish;
     bool skips;
+    bool carries;
     bool prefiltered;  // A search mostly walks just where a prefilter points.
   };
 
   explicit Tables(const Settings& settings);
 
   const Source& source() const { return settings_.source; }
-  const derive::Symbols& symbols() const { return symbols_; }
+  const derive::Symbols& symbols() const { return *settings_.source.symbols; }
+  // Whether a table that reads forward may have a question.
+  bool asks() const { return carrying_.asks; }
+  // The settings for the tables of a lookaround's body.
+  Settings settings_of(derive::LookId look) const;
   // Bytes below this have columns of their own; from there on they begin a UTF-8 sequence. It is
   // 256 for bytes, and also where all that is not ASCII acts alike.
   unsigned first_wide() const { return first_wide_; }
@@ -80,7 +86,8 @@ class Tables {
   std::size_t bytes_left() const;
 
   Settings settings_;
-  derive::Symbols symbols_;
+  std::optional<derive::Symbols> symbols_;
+  derive::Carrying carrying_;
   unsigned first_wide_;
   mutable std::mutex mutex_;  // Held while something is built.
   mutable std::array<Entry, kind_count> entries_;

@@ -224,6 +224,19 @@ void Machine::test_assertions() {
   }
 }
 
+void Machine::ask(const Item& item, std::size_t word) {
+  const std::size_t first = 64 * (word - 1);
+  const uint64_t inside = places_ - first < 64 ? ones >> (64 - (places_ - first)) : ones;
+  uint64_t& asked = row(item.other_row + 1)[word];
+  uint64_t left = row(item.from_row)[word] & inside & ~asked;
+  for (asked |= left; left != 0; left &= left - 1) {
+    const auto place = static_cast<std::size_t>(std::countr_zero(left));
+    const bool passes =
+        asker_.holds(derive::LookId{item.value}, offset(first + place)) != item.lazy;
+    row(item.other_row)[word] |= uint64_t{passes} << place;
+  }
+}
+
 // Works out every item in the whole block. Most markers die early, and their later items are
 // passed.
 void Machine::evaluate_block() {
@@ -233,6 +246,7 @@ void Machine::evaluate_block() {
   for (std::size_t number = 0; number < size; ++number) {
     const Item& item = items[number];
     if (item.op <= Op::mark) continue;
+    for (std::size_t at = 1; item.op == Op::question && at < end; ++at) ask(item, at);
     if (item.op == Op::loop) {
       for (std::size_t inner = number; inner <= item.value; ++inner) {
         if (items[inner].op == Op::loop) std::fill_n(row(items[inner].row) + 1, words_, 0);
@@ -270,6 +284,7 @@ void Machine::settle_loop(std::size_t loop, std::size_t word) {
         settle_loop(number, word);
         number = inner.value;
       } else if (inner.op > Op::mark) {
+        if (inner.op == Op::question) ask(inner, word);
         evaluate(inner, cells_.data(), stride_, word, word + 1);
       }
     }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <boost/container/flat_map.hpp>
+#include <utility>
 
 #include "charset/utf8.hpp"
 
@@ -22,6 +23,9 @@ struct Flow {
   std::uint32_t item;
   bool single;  // There is at most one. Only then are & and ~ operations on masks.
 };
+
+// A lookaround of one character: its set, and the bits of its node.
+using Neighbour = std::pair<charset::SetId, std::uint32_t>;
 
 class Writer {
  public:
@@ -134,15 +138,30 @@ class Writer {
             {.op = Op::mark, .from = pass(children[0], in, depth).item, .value = 2 * node.value});
         return in;
       case Kind::look:
+        return {add(look(id, in.item)), in.single};
       case Kind::atomic:
-        fits_ = false;
-        return in;
+        break;
       case Kind::intersect:
         return pass_intersection(children, in, depth);
       case Kind::complement:
         return pass_complement(children[0], in, depth);
     }
     return in;
+  }
+
+  // One that looks at one character is an assertion, numbered on from the named ones.
+  Item look(NodeId id, std::uint32_t from) {
+    const Node& node = (*tree_)[id];
+    const Node& body = (*tree_)[tree_->child(node)];
+    const bool negative = (node.value & syntax::look_negative) != 0;
+    const derive::LookId look = symbols_.lookarounds().id(number_, id);
+    if (body.kind != Kind::set || tree_->set(body).empty())
+      return {Op::question, negative, from, 0, static_cast<std::uint32_t>(look)};
+    const Neighbour neighbour{symbols_.set(number_, body.value), node.value};
+    const auto number = std::ranges::find(neighbours_, neighbour) - neighbours_.begin();
+    if (number == std::ssize(neighbours_)) neighbours_.push_back(neighbour);
+    return {Op::assertion, false, from, 0,
+            syntax::assertion_count + static_cast<std::uint32_t>(number)};
   }
 
   // x{m,n} = x{m}·x{0,n-m}. A backward reading meets the second part first.
@@ -235,20 +254,46 @@ class Writer {
     }
   }
 
+  // `members` is the row of the characters that it allows, and `any` that of them all.
+  void add_conditions(std::uint32_t bits, std::uint32_t row, std::uint32_t members,
+                      std::uint32_t any) {
+    std::vector<std::uint32_t> near{members};
+    std::vector<std::uint32_t> far{any, out_.edge_row()};
+    if ((bits & syntax::look_negative) != 0) near.push_back(out_.edge_row());
+    if (((bits & syntax::look_behind) != 0) == is_forward()) std::swap(near, far);
+    for (const std::uint32_t ahead : near) out_.conditions.push_back({row, ahead, far});
+  }
+
   void number_rows() {
+    const auto named = [&](ClassId id) { return symbols_.before().named(symbols_.side(id)); };
+    const bool asserts = std::ranges::any_of(out_.items, [](const Item& item) {
+      return item.op == Op::assertion && item.value < syntax::assertion_count;
+    });
     boost::container::flat_map<Side, std::uint32_t> sides;
     for (const ClassId id : class_of_code_) {
-      const Side side = symbols_.side(id);
-      if (!symbols_.looks() || sides.contains(side)) continue;
-      sides[side] = add_class([&](ClassId each) { return symbols_.side(each) == side; });
+      if (asserts && !sides.contains(named(id)))
+        sides[named(id)] = add_class([&](ClassId each) { return named(each) == named(id); });
+    }
+    const std::uint32_t any = neighbours_.empty() ? 0 : add_class([](ClassId) { return true; });
+    for (const Neighbour& each : neighbours_) {
+      add_class([&](ClassId id) {
+        return symbols_.alphabet().contains(each.first, id) ==
+               ((each.second & syntax::look_negative) == 0);
+      });
     }
     sides[Side::edge] = out_.edge_row();
     out_.rows = out_.seed_row() + 1;
-    std::array<std::uint32_t, syntax::assertion_count> assertion_rows{};
+    std::vector<std::uint32_t> assertion_rows(syntax::assertion_count + neighbours_.size());
     for (Item& item : out_.items) {
+      // A question has a second row, for the places that have been asked about.
+      if (item.op == Op::question) item.other = std::exchange(out_.rows, out_.rows + 2);
       if (item.op != Op::assertion) continue;
       std::uint32_t& row = assertion_rows[item.value];
-      if (row == 0) add_conditions(item.value, row = out_.rows++, sides);
+      const std::uint32_t number = item.value - syntax::assertion_count;
+      if (row == 0 && item.value < syntax::assertion_count)
+        add_conditions(item.value, row = out_.rows++, sides);
+      if (row == 0)
+        add_conditions(neighbours_[number].second, row = out_.rows++, any + 1 + number, any);
       item.other = row;
     }
     out_.first_item_row = out_.rows;
@@ -291,6 +336,7 @@ class Writer {
   std::size_t number_ = 0;
   const syntax::Tree* tree_ = nullptr;
   std::vector<ClassId> class_of_code_;
+  std::vector<Neighbour> neighbours_;
   boost::container::flat_map<std::optional<charset::SetId>, std::uint32_t> class_rows_;
 };
 

@@ -30,15 +30,16 @@ enum class Op : std::uint8_t {
   up_to,      // From none to `value` of them.
   star,       // Any number of them.
   assertion,  // Keeps the markers that are in the row `other`.
-  either,     // The union of `from` and of the item `other`, which has priority unless `lazy`.
-  loop,       // The same, where `other` is a body that leads back here, up to the item `value`.
-  both,       // The intersection of `from` and of the item `other`.
-  without,    // The markers of `from` that the item `other` lacks.
+  question,  // The same, once the row has the answers about the lookaround `value` at those places.
+  either,    // The union of `from` and of the item `other`, which has priority unless `lazy`.
+  loop,      // The same, where `other` is a body that leads back here, up to the item `value`.
+  both,      // The intersection of `from` and of the item `other`.
+  without,   // The markers of `from` that the item `other` lacks.
 };
 
 struct Item {
   Op op;
-  bool lazy = false;
+  bool lazy = false;       // A question is negative if so.
   std::uint32_t from = 0;  // The item that its markers come from.
   std::uint32_t other = 0;
   std::uint32_t value = 0;

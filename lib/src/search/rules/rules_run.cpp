@@ -98,7 +98,11 @@ void RulesRun::look(Lead lead) {
   Match match = no_match;
   Sink sink{
       .room = {&match, 1}, .enough = 1, .last_start = settled_ == nowhere ? nowhere : settled_ - 1};
-  const Progress reached = rules_.engine(lead.engine).strategy().search(text_, {from}, sink);
+  const Engine& engine = rules_.engine(lead.engine);
+  Answers& all = progress_.answers != nullptr ? *progress_.answers : own_answers_;
+  Answers* const answers = engine.looks() ? &all.of_part(lead.engine, engine.analysis()) : nullptr;
+  const Progress reached =
+      engine.strategy().search(text_, {.frontier = from, .answers = answers}, sink);
 
   const std::size_t again = std::min(reached.furthest, lead.read_to);
   reread_ += again - std::min(again, from + 512);

@@ -3,6 +3,7 @@
 // remembered until the frontier passes it.
 #pragma once
 
+#include "search/answers.hpp"
 #include "search/rules/rule_set.hpp"
 
 namespace brzo::search::rules {
@@ -12,6 +13,7 @@ class RulesRun final : public Run {
   RulesRun(const RuleSet& rules, std::string_view text, const Progress& from)
       : Run(text, from),
         rules_(rules),
+        own_answers_(rules.analysis(), text),
         awake_(rules.size()),
         origin_(from.frontier),
         settled_(from.frontier) {}
@@ -38,6 +40,7 @@ class RulesRun final : public Run {
   void look(Lead lead);
 
   const RuleSet& rules_;
+  Answers own_answers_;
   Awake awake_;
   boost::container::small_vector<Lead, 24> leads_;  // A heap, the best first.
   std::size_t origin_;

@@ -39,12 +39,15 @@ class Rules final : public StrategyWith<Rules, RulesRun>, public RuleSet {
 
   const Engine& engine_of(std::size_t pattern) const override { return engine(pattern); }
 
-  bool find_groups(std::string_view text, const Match& match,
-                   std::span<std::size_t> slots) const override {
+  bool find_groups(std::string_view text, const Match& match, std::span<std::size_t> slots,
+                   Answers* answers) const override {
     const auto by_rule = [&](std::size_t rule) {
       const Engine& own = engine(rule);
       const std::span<std::size_t> own_slots = slots.first(2 * own.most_groups());
-      if (own.strategy().find_groups(text, {match.start, match.end, 0}, own_slots)) return true;
+      Answers* const kept =
+          answers != nullptr && own.looks() ? &answers->of_part(rule, own.analysis()) : nullptr;
+      if (own.strategy().find_groups(text, {match.start, match.end, 0}, own_slots, kept))
+        return true;
       std::ranges::fill(own_slots, nowhere);
       return false;
     };

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "scan/reader.hpp"
+#include "search/answers.hpp"
 #include "search/search_table/setting.hpp"
 
 namespace brzo::search::search_table {
@@ -25,10 +26,12 @@ enum class Want : std::uint8_t { any, end, start_and_end };
 
 inline constexpr std::size_t longest_leap = 256;
 
-// `horizon` and `open` are as Prefilter::next_factor has them.
+// `horizon` and `open` are as Prefilter::next_factor has them. `answers` may be null if there is no
+// lookaround.
 [[gnu::always_inline]] inline Leap leap(const Setting& setting, const table::Table& table,
                                         std::string_view text, std::size_t from, Want want,
-                                        std::size_t horizon = nowhere, bool open = false) {
+                                        Answers* answers, std::size_t horizon = nowhere,
+                                        bool open = false) {
   namespace flag = table::flag;
   using enum Leap::Outcome;
   const std::uint8_t* const begin = charset::bytes_of(text);
@@ -79,7 +82,15 @@ inline constexpr std::size_t longest_leap = 256;
         limit += std::min(end - limit, gain);
       }
       if ((cell & flag::match) != 0) take(cell, symbol.column);
-      if ((cell & flag::stop) != 0) break;
+      if ((cell & flag::stop) != 0) {
+        table::StateId answered = state;
+        if (answers == nullptr || !table::is_question(cell) ||
+            !answers->answer(table, cell, offset(at), answered))
+          break;
+        state = answered;
+        cell = 0;
+        continue;
+      }
     }
     start = (cell & flag::start) != 0 ? at : start;
     state = table::target(cell);
@@ -92,14 +103,15 @@ inline constexpr std::size_t longest_leap = 256;
     cell = table::cell_at(table.end_column(), state);
     if ((cell & flag::match) != 0) take(cell, table.end_column());
   }
-  if (cell == table::unknown) return result(stuck, offset(start), 0);
+  if (table::is_undecided(cell)) return result(stuck, offset(start), 0);
   if (match_cell == 0) return result(passed, nowhere, 0);
   const std::size_t last = offset(match_end);
   if (table::is_empty_match(match_cell)) return result(matched, last, last);
   // Only a forged table can put the leading attempt after the match.
   const std::size_t floor = std::min(offset(start), last);
   const bool looks_back = (match_cell & flag::start_unknown) != 0 && want == Want::start_and_end;
-  return result(matched, looks_back ? setting.find_start(text, floor, last, nowhere) : floor, last);
+  return result(matched,
+                looks_back ? setting.find_start(text, floor, last, nowhere, answers) : floor, last);
 }
 
 }  // namespace brzo::search::search_table

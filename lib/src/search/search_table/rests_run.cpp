@@ -11,6 +11,7 @@ RestsRun::RestsRun(const Setting& setting, std::string_view text, const Progress
       setting_(setting),
       longest_(setting.analysis.longest()),
       open_(open),
+      own_answers_(setting.analysis, text),
       lease_(setting.tables.growing(table::Kind::anchored)),
       at_(from.frontier) {}
 
@@ -51,9 +52,13 @@ bool RestsRun::step(table::ClassId symbol) {
     if (members.empty()) break;
     const Member& each = members.front();
     if (has_matched && (!longest_ || each.start != pending_.start)) break;
-    const table::Cell cell = set_.cell(each.rest, symbol);
+    table::StateId rest = each.rest;
+    table::Cell cell = set_.cell(rest, symbol);
+    for (; table::is_question(cell); cell = set_.cell(rest, symbol))
+      (progress_.answers != nullptr ? *progress_.answers : own_answers_)
+          .answer(lease_.table(), cell, at_, rest);
     if ((cell & flag::match) != 0 && each.start != failed) {
-      const std::size_t pattern = lease_.table().payload(each.rest, symbol);
+      const std::size_t pattern = lease_.table().payload(rest, symbol);
       pending_ = {each.start, at_, has_matched ? std::min(pattern, pending_.pattern) : pattern};
       has_matched = true;
     }

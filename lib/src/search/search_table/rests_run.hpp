@@ -3,6 +3,7 @@
 // linear.
 #pragma once
 
+#include "search/answers.hpp"
 #include "search/search_table/setting.hpp"
 #include "table/rest_set.hpp"
 
@@ -25,6 +26,7 @@ class RestsRun final : public OpenRun {
 
   const Setting& setting_;
   bool longest_, open_;
+  Answers own_answers_;
   table::Lease lease_;
   table::RestSet set_{lease_};
   std::size_t at_;

@@ -14,12 +14,13 @@ Setting::Setting(const plan::Analysis& own)
       first_wide(tables.first_wide()),
       least(own.facts().match.least),
       most(own.facts().match.most),
+      looks(own.facts().looks),
       tokens(own.tokens()),
       nullable(least == 0 && !tokens),
       anchored(tokens || own.facts().at_start) {}
 
 std::size_t Setting::find_start(std::string_view text, std::size_t floor, std::size_t end,
-                                std::size_t last_end) const {
+                                std::size_t last_end, Answers* answers) const {
   if (anchored) return floor;
   if (least == most) return end - std::min(end - floor, least);
   if (floor == end) return end;
@@ -28,7 +29,7 @@ std::size_t Setting::find_start(std::string_view text, std::size_t floor, std::s
   if (nullable && floor == last_end) ++floor;
   table::Lease lease = tables.lease(table::Kind::reverse);
   // Only a forged table has a match with no start.
-  return std::min(end, walk_back<false>(lease, first_wide, text, floor, end).offset);
+  return std::min(end, walk_back<false>(lease, first_wide, text, floor, end, answers).offset);
 }
 
 }  // namespace brzo::search::search_table

@@ -12,7 +12,7 @@ struct Setting {
   // The start of a match that ends at `end`, where the search table could tell only that it is not
   // before `floor`. `last_end` is that of the match before.
   std::size_t find_start(std::string_view text, std::size_t floor, std::size_t end,
-                         std::size_t last_end) const;
+                         std::size_t last_end, Answers* answers) const;
   // The start of the character that holds `at`, which is not before the boundary `floor`.
   std::size_t boundary(std::string_view text, std::size_t floor, std::size_t at) const {
     return first_wide == 0x80 ? charset::unit_start(text, floor, at) : at;
@@ -25,6 +25,7 @@ struct Setting {
   const std::uint8_t* skipped;       // As plan::Recipe has it.
   unsigned first_wide;
   std::size_t least, most;  // The bytes in a match.
+  bool looks;               // There is a lookaround.
   bool tokens;
   bool nullable;  // A match may be empty.
   bool anchored;  // A match can start only where the search does.

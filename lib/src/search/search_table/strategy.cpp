@@ -17,13 +17,15 @@ class SearchTable final : public StrategyWith<SearchTable, TableRun>, public Set
         leaps_over_(own.tuning().leaps ? tables.finished(table::Kind::search) : nullptr) {}
 
   Match find(std::string_view text, std::size_t from) const override {
-    const Leap first = first_leaps(text, from, Want::start_and_end);
+    const Leap first = looks ? first_leaps_asking(text, from, Want::start_and_end)
+                             : first_leaps(text, from, Want::start_and_end, nullptr);
     return first.outcome == Leap::Outcome::stuck ? Strategy::find(text, first.match.start)
                                                  : copy_of(first.match);
   }
 
   bool contains(std::string_view text, std::size_t from) const override {
-    const Leap first = first_leaps(text, from, Want::any);
+    const Leap first = looks ? first_leaps_asking(text, from, Want::any)
+                             : first_leaps(text, from, Want::any, nullptr);
     if (first.outcome != Leap::Outcome::stuck) return first.outcome == Leap::Outcome::matched;
     Sink sink{.enough = 1, .any_will_do = true};
     search(text, {first.match.start}, sink);
@@ -47,14 +49,20 @@ class SearchTable final : public StrategyWith<SearchTable, TableRun>, public Set
 
  private:
   // A run is set up only once the text has proved long.
-  [[gnu::always_inline]] Leap first_leaps(std::string_view text, std::size_t from,
-                                          Want want) const {
+  [[gnu::always_inline]] Leap first_leaps(std::string_view text, std::size_t from, Want want,
+                                          Answers* answers) const {
     for (int left = leaps_over_ != nullptr ? 6 : 0; left > 0; --left) {
-      const Leap next = leap(*this, *leaps_over_, text, from, want);
+      const Leap next = leap(*this, *leaps_over_, text, from, want, answers);
       if (next.outcome != Leap::Outcome::passed || next.match.start == nowhere) return next;
       from = next.match.start;
     }
     return {Leap::Outcome::stuck, {from, from, 0}, from, 0};
+  }
+
+  [[gnu::noinline]] Leap first_leaps_asking(std::string_view text, std::size_t from,
+                                            Want want) const {
+    Answers answers(analysis, text);
+    return first_leaps(text, from, want, &answers);
   }
 
   const table::Table* leaps_over_;  // Null if the table grows.

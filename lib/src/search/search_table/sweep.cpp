@@ -55,7 +55,8 @@ class Sweep {
     std::size_t walked = 0;
     // While there is room the block is read on, since it is paid for.
     for (std::size_t stride = 1; here_.at < base_ + size_ && walk_.generation() == generation &&
-                                 !here_.finished && !sink.is_full() && !walk_.rereads();) {
+                                 !here_.finished && !sink.is_full() && !walk_.rereads() &&
+                                 !walk_.waits();) {
       const std::size_t at = here_.at;
       // The trace does not know to pass over an empty match at the end of the last one.
       const bool may_follow = at >= base_ && (!setting_.nullable || at != here_.last_end);
@@ -168,8 +169,9 @@ class Sweep {
     const uint64_t unknown = flags_[word][unknown_starts] & ends;
     for (Match* match = front; unknown != 0 && match < out; ++match) {
       if ((unknown >> (match->end - offset) & 1) == 0) continue;
-      match->start = setting_.find_start(walk_.text(), match->start, match->end,
-                                         match == front ? here_.last_end : match[-1].end);
+      match->start =
+          setting_.find_start(walk_.text(), match->start, match->end,
+                              match == front ? here_.last_end : match[-1].end, &walk_.answers());
     }
   }
 

@@ -38,10 +38,10 @@ TableRun::TableRun(const Setting& setting, std::string_view text, const Progress
 
 void TableRun::next(Sink& sink) {
   Position& here = walk_.position();
-  while (!successor_ && !here.finished && !sink.satisfied(here.start)) {
+  while (!successor_ && !here.finished && !walk_.waits() && !sink.satisfied(here.start)) {
     if (walk_.rereads()) {
       stop_rereading();
-    } else if (walk_.refills()) {
+    } else if (walk_.refills() && !(is_stream_ && setting_.analysis.asks())) {
       note_progress();
       auto rests = std::make_unique<RestsRun>(setting_, text_, progress_, open_);
       rests_ = rests.get();
@@ -62,7 +62,8 @@ void TableRun::next(Sink& sink) {
 
 void TableRun::note_progress() {
   const Position& here = walk_.position();
-  progress_ = {here.finished ? nowhere : here.start, here.last_end, walk_.furthest()};
+  progress_ = {here.finished ? nowhere : here.start, here.last_end, walk_.furthest(),
+               progress_.answers};
 }
 
 // Remembering failures is quickest if a few rests fail everywhere. Masks never read past a match,
@@ -95,7 +96,7 @@ void TableRun::take_leaps(Sink& sink) {
   std::size_t from = here.start;
   for (bool goes_on = true; goes_on;) {
     const auto [outcome, match, furthest, steps] =
-        leap(setting_, table, text_, from, want, sink.last_start, open_);
+        leap(setting_, table, text_, from, want, &walk_.answers(), sink.last_start, open_);
     const std::size_t before = from;
     from = match.start;
     if (outcome == Leap::Outcome::matched) {
@@ -160,7 +161,7 @@ void TableRun::set_text(std::string_view text, std::size_t dropped, bool open) {
     progress_ = rests_->progress();
     return;
   }
-  walk_.set_text(text, dropped);
+  walk_.set_text(text, dropped, open);
   pace_.drop(dropped);
   for (std::size_t* place : {&leap_from_, &walk_from_, &lanes_from_})
     *place -= std::min(*place, dropped);

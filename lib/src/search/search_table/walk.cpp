@@ -13,6 +13,8 @@ Walk::Walk(const Setting& setting, std::string_view text, const Progress& from)
     : setting_(setting),
       lease_(setting.tables.lease(table::Kind::search)),
       text_(text),
+      own_answers_(setting.analysis, text),
+      answers_(from.answers != nullptr ? *from.answers : own_answers_),
       origin_(from.frontier) {
   here_.last_end = from.last_end;
   restart(from.frontier);
@@ -75,6 +77,9 @@ void Walk::advance(Sink& sink, std::size_t limit) {
 
     if (cell == table::unknown) {
       fill(in.class_of(symbol.column));
+    } else if (table::is_question(cell)) {
+      waits_ = !answers_.answer(table, cell, here_.at, here_.state);
+      if (waits_) return;
     } else if ((cell & flag::stop) != 0 && !settle(sink, cell, symbol.length)) {
       return;
     }
@@ -95,7 +100,11 @@ Cell Walk::fill(table::ClassId symbol) {
 void Walk::finish(Sink& sink) {
   const table::ClassId end = table().symbols().end();
   Cell cell = table().cell(here_.state, end);
-  if (cell == table::unknown) cell = fill(end);
+  while (table::is_undecided(cell)) {
+    if (cell != table::unknown) answers_.answer(table(), cell, here_.at, here_.state);
+    cell = table().cell(here_.state, end);
+    if (cell == table::unknown) cell = fill(end);
+  }
   if ((cell & flag::match) != 0)
     here_.pending = {cell, table().payload(here_.state, end), here_.at};
   settle(sink, cell, 0);
@@ -113,7 +122,7 @@ bool Walk::settle(Sink& sink, Cell cell, std::size_t length) {
   // Only a forged table can put the leading attempt after the match.
   std::size_t start = table::is_empty_match(match_cell) ? end : std::min(here_.start, end);
   if ((match_cell & flag::start_unknown) != 0 && (setting_.nullable || !sink.counts()))
-    start = setting_.find_start(text_, start, end, here_.last_end);
+    start = setting_.find_start(text_, start, end, here_.last_end, &answers_);
   const bool is_new = start != end || end != here_.last_end;
   if (is_new && (!setting_.tokens || setting_.skipped[pattern] == 0))
     sink.add({start, end, pattern});
@@ -169,8 +178,10 @@ void Walk::add_failures() {
   });
 }
 
-void Walk::set_text(std::string_view text, std::size_t dropped) {
+void Walk::set_text(std::string_view text, std::size_t dropped, bool open) {
   text_ = text;
+  answers_.set_text(text, dropped, open);
+  waits_ = false;
   for (std::size_t* place : {&here_.at, &here_.start, &here_.pending.end, &furthest_})
     *place -= std::min(*place, dropped);
   here_.last_end =
@@ -201,11 +212,11 @@ void Walk::narrow(bool hard) {
         });
       }
       const auto [symbol, length] = in.class_at(text_, at);
-      cell = probe.step(state, symbol);
+      cell = answers_.step(probe, state, symbol, at);
       state = table::target(cell);
       at += length;
     }
-    if ((cell & (flag::match | flag::stop)) != flag::stop) return;
+    if ((cell & (flag::match | flag::stop)) != flag::stop || table::is_question(cell)) return;
     start = middle;
   }
 }

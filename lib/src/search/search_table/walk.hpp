@@ -9,6 +9,7 @@
 #include <array>
 
 #include "scan/reader.hpp"
+#include "search/answers.hpp"
 #include "search/search_table/setting.hpp"
 
 namespace brzo::search::search_table {
@@ -39,6 +40,9 @@ class Walk {
   scan::Reader reader() const { return {table(), setting_.first_wide}; }
   std::string_view text() const { return text_; }
   Position& position() { return here_; }
+  Answers& answers() { return answers_; }
+  // Whether it stands at a question that only more text can answer.
+  bool waits() const { return waits_; }
   // This changes whenever the states are numbered anew.
   std::size_t generation() const { return generation_; }
 
@@ -68,7 +72,7 @@ class Walk {
   }
 
   // As OpenRun has them.
-  void set_text(std::string_view text, std::size_t dropped);
+  void set_text(std::string_view text, std::size_t dropped, bool open);
   void narrow(bool hard);
 
  private:
@@ -79,6 +83,9 @@ class Walk {
   const Setting& setting_;
   table::Lease lease_;
   std::string_view text_;
+  Answers own_answers_;
+  Answers& answers_;
+  bool waits_ = false;
   Position here_;
   std::size_t generation_ = 0;
   std::size_t fills_ = 0;

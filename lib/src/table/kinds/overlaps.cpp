@@ -12,6 +12,7 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable& lists) {
   automaton.follow(old, symbol);
   std::vector<std::uint32_t> patterns = old.patterns;
   if (automaton.searching()) {
+    automaton.consult(first, symbol);
     for (const std::uint32_t rest : opening) automaton.next().keep(derive::TermId{rest});
     patterns.insert(patterns.end(), first.patterns.begin(), first.patterns.end());
   }
@@ -23,5 +24,8 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable& lists) {
 
 constinit const Traits overlaps_traits{
     .name = "overlaps", .step = step, .unanchored = true, .numbered = true, .payloads = 1};
+
+constinit const Traits starts_traits{
+    .name = "starts", .step = step, .unanchored = true, .backward = true, .payloads = 1};
 
 }  // namespace brzo::table

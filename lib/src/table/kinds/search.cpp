@@ -54,6 +54,7 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable&) {
   if (alive && !searches) return automaton.finish(symbol, flags, {pattern});
 
   // A new attempt starts here: of this search or, if that is over, of the next.
+  automaton.consult(first, symbol);
   const bool leads = !alive;
   flags |= (leads ? flag::start : 0) | (searches ? 0 : flag::stop);
   tiers.move_to(leads && track ? leading_tier : Tiers::last);

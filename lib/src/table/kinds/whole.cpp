@@ -13,6 +13,8 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable&) {
 }  // namespace
 
 constinit const Traits whole_traits{
-    .name = "whole", .step = step, .from_edge = true, .skips = true};
+    .name = "whole", .step = step, .from_edge = true, .skips = true, .never_asks = true};
+
+constinit const Traits whole_asking_traits{.name = "asking whole", .step = step, .from_edge = true};
 
 }  // namespace brzo::table

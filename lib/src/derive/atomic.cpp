@@ -1,0 +1,326 @@
+// A(r, k) is r committed to the first path after which k can follow, where k is the rest of the
+// group. So (?>r) = A(r, ε). Each choice is guarded by the failure of those before it:
+//
+//   A(a·b, k) = A(a, b·k)·A(b, k)
+//   A(a|b, k) = A(a, k) | (?!a·k)·A(b, k)
+//   A(a*, k)  = A(a, a*·k)*·(?!a·a*·k)
+//
+// A guard is left out where the first characters show that the two choices never both match.
+#include "derive/atomic.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+#include "derive/outline.hpp"
+#include "syntax/fold.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/reader.hpp"
+#include "syntax/tree_builder.hpp"
+
+namespace brzo::derive {
+namespace {
+using syntax::Kind;
+using syntax::Node;
+using syntax::NodeId;
+using syntax::unbounded;
+using Nodes = std::vector<NodeId>;
+
+constexpr syntax::Limit most_work{400'000, "steps in writing out atomic groups"};
+// Each level is a few levels of recursion here.
+constexpr syntax::Limit deepest{150, "nested operators in an atomic group"};
+
+// The rest of a group. Only whether it can match matters, so what always can is left off its end.
+struct Rest {
+  NodeId head;
+  const Rest* tail;  // Null if this is the end, and has no head.
+  Outline outline;
+};
+
+// Some neighbouring paths of a node, which all take characters or all take none.
+struct Part {
+  NodeId node;
+  bool is_empty;
+};
+
+class Committer {
+ public:
+  explicit Committer(const syntax::Tree& tree)
+      : tree_(tree), out_(tree.unicode, tree.edges.size()) {}
+
+  syntax::Tree run() && {
+    const auto root = syntax::fold<NodeId>(tree_, [&](const Node& node, std::span<NodeId> below) {
+      if (node.kind == Kind::atomic) {
+        deepest.check(node.height);
+        return *committed_.insert(commit(below[0], end_)).first;
+      }
+      if (node.kind == Kind::group) return out_.group(below[0], node.value);
+      const NodeId copy = out_.like(tree_, node, below);
+      if (node.kind == Kind::set) sets_[copy] = &tree_.set(node);
+      return copy;
+    });
+    syntax::Tree result = std::move(out_).finish(root);
+    result.group_names = tree_.group_names;
+    return result;
+  }
+
+ private:
+  struct Choice {
+    NodeId node;
+    const Rest* rest;
+  };
+
+  void spend(std::size_t steps) { most_work.check(work_ += steps); }
+  Nodes children(NodeId id) const { return {out_.children(id).begin(), out_.children(id).end()}; }
+  NodeId both(NodeId head, NodeId tail) {
+    if (out_[head].kind == Kind::epsilon) return tail;
+    return out_[tail].kind == Kind::epsilon ? head : out_.concat(std::array{head, tail});
+  }
+
+  NodeId unless(NodeId body) { return out_.look(body, syntax::look_negative); }
+
+  const Outline& outline(NodeId root) {
+    for (Nodes todo{root}; !todo.empty();) {
+      const NodeId id = todo.back();
+      const std::size_t size = todo.size();
+      for (const NodeId child :
+           outlines_.contains(id) || out_[id].kind == Kind::look ? Nodes() : children(id)) {
+        if (!outlines_.contains(child)) todo.push_back(child);
+      }
+      if (todo.size() > size) continue;
+      todo.pop_back();
+      if (!outlines_.contains(id)) outlines_.emplace(id, outline_from_children(id));
+    }
+    return outlines_[root];
+  }
+
+  Outline outline_from_children(NodeId id) {
+    const Node& node = out_[id];
+    if (node.kind >= Kind::intersect) {
+      syntax::unsupported(0, "& or ~ inside an atomic group or a possessive repeat",
+                          "leave the group out, or say with a lookahead what may not follow it");
+    }
+    if (node.kind == Kind::set) return Outline(*sets_[id]);
+    if (node.kind == Kind::assertion || node.kind == Kind::look) return Outline::empty(false);
+    Outline all = node.kind == Kind::alternate ? Outline() : Outline::empty(true);
+    for (const NodeId child : out_.children(id))
+      all = node.kind == Kind::alternate ? all | outlines_[child] : all + outlines_[child];
+    return node.kind == Kind::repeat ? all.repeated(node.min, node.max) : all;
+  }
+
+  const Rest& then(NodeId head, const Rest& tail) {
+    if (out_[head].kind == Kind::epsilon || (&tail == &end_ && outline(head).always())) return tail;
+    spend(1);
+    return rests_.emplace_back(Rest{head, &tail, outline(head) + tail.outline});
+  }
+
+  NodeId written(const Rest& rest) {
+    Nodes nodes;
+    for (const Rest* each = &rest; each != &end_; each = each->tail) nodes.push_back(each->head);
+    spend(nodes.size());
+    return out_.concat(nodes);
+  }
+
+  // Each choice, committed and behind its guard.
+  Nodes guarded(std::span<const Choice> choices) {
+    Nodes result;
+    std::vector<const Rest*> earlier;
+    for (const Choice& choice : choices) {
+      const Rest& whole = then(choice.node, *choice.rest);
+      Nodes rivals;
+      for (const Rest* each : earlier) {
+        if (each->outline.overlaps(whole.outline)) rivals.push_back(written(*each));
+      }
+      spend(earlier.size() / 256);
+      const NodeId own = commit(choice.node, *choice.rest);
+      result.push_back(rivals.empty() ? own : both(unless(out_.alternate(rivals)), own));
+      if (&whole == &end_) break;
+      earlier.push_back(&whole);
+    }
+    return result;
+  }
+
+  Nodes commit_choices(const Nodes& nodes, const Rest& rest) {
+    std::vector<Choice> choices;
+    for (const NodeId node : nodes) choices.push_back({node, &rest});
+    return guarded(choices);
+  }
+
+  // A(r, k). It is r itself if r has no choice to make.
+  NodeId commit(NodeId id, const Rest& rest) {
+    const Node node = out_[id];
+    if (node.child_count == 0 || node.kind == Kind::look || committed_.contains(id)) return id;
+    outline(id);
+    spend(node.child_count);
+    if (node.kind == Kind::repeat) return commit_repeat(id, rest);
+    Nodes parts = children(id);
+    if (node.kind == Kind::alternate) {
+      parts = commit_choices(parts, rest);
+      return parts == children(id) ? id : out_.alternate(parts);
+    }
+    const Rest* after = &rest;
+    for (std::size_t at = parts.size(); at-- > 0;) {
+      const NodeId part = std::exchange(parts[at], commit(parts[at], *after));
+      after = &then(part, *after);
+    }
+    if (parts == children(id)) return id;
+    return node.kind == Kind::group ? out_.group(parts[0], node.value) : out_.concat(parts);
+  }
+
+  NodeId commit_repeat(NodeId id, const Rest& rest) {
+    const Node node = out_[id];
+    const NodeId body = children(id)[0];
+    const bool endless = node.max == unbounded;
+    // The last round that must be taken is the first that may end its loop by being empty.
+    const bool checks = endless && node.min > 0 && outline(body).may_be_empty();
+    const bool is_plus = checks || (endless && node.min > 0 && !node.lazy);
+    const std::uint32_t plain = node.min - (is_plus ? 1 : 0);
+    Nodes rounds;
+    if (plain > 1 && commit(body, end_) == body) {
+      if (node.max == plain) return id;
+      rounds.push_back(out_.repeat(body, plain, plain));
+    }
+    for (std::uint32_t done = rounds.empty() ? 1 : plain + 1; done <= plain; ++done) {
+      const NodeId left = out_.repeat(body, node.min - done, endless ? unbounded : node.max - done);
+      rounds.push_back(commit(body, then(left, rest)));
+    }
+    if (checks) {
+      const std::vector<Part> parts = split(out_.repeat(body, 1, unbounded, node.lazy));
+      rounds.push_back(out_.alternate(commit_choices(nodes_of(parts), rest)));
+    } else if (endless) {
+      rounds.push_back(commit_star(out_.repeat(body, 0, unbounded, node.lazy), is_plus, rest));
+    } else {
+      commit_optional_rounds(body, node.max - node.min, node.lazy, rest, rounds);
+    }
+    return out_.concat(rounds);
+  }
+
+  // A round that is passed over leaves the later ones no way to match, so they need not nest.
+  void commit_optional_rounds(NodeId body, std::uint32_t count, bool lazy, const Rest& rest,
+                              Nodes& rounds) {
+    const NodeId nothing = out_.epsilon();
+    for (; count > 0 && !(lazy && &rest == &end_); --count) {
+      std::array<Choice, 2> choices{
+          {{body, &then(out_.repeat(body, 0, count - 1), rest)}, {nothing, &rest}}};
+      if (lazy) std::swap(choices[0], choices[1]);
+      Nodes ways = guarded(choices);
+      if (ways.size() == 1) return rounds.push_back(out_.repeat(ways[0], count, count));
+      if (ways[lazy ? 1 : 0] == body && ways[lazy ? 0 : 1] == nothing)
+        return rounds.push_back(out_.repeat(body, 0, count));
+      if (&rest == &end_) {
+        return rounds.push_back(
+            out_.alternate(std::array{out_.repeat(ways[0], count, count),
+                                      both(out_.repeat(ways[0], 0, count - 1), ways[1])}));
+      }
+      if (lazy) ways[0] = unless(unless(written(rest)));
+      rounds.push_back(out_.alternate(ways));
+    }
+  }
+
+  // A round that takes no character ends the loop, so those paths of the body are its exits.
+  NodeId commit_star(NodeId star, bool is_plus, const Rest& rest) {
+    std::vector<Part> parts = split(children(star)[0]);
+    parts.insert(out_[star].lazy ? parts.begin() : parts.end(), {out_.epsilon(), true});
+    const Rest& again = then(star, rest);
+    std::vector<Choice> choices;
+    for (const Part& part : parts) choices.push_back({part.node, part.is_empty ? &rest : &again});
+    const Nodes ways = guarded(choices);
+    Nodes onward;
+    Nodes exits;
+    for (std::size_t at = 0; at < ways.size(); ++at)
+      (parts[at].is_empty ? exits : onward).push_back(ways[at]);
+    if (onward.empty()) return out_.alternate(exits);
+    return both(out_.repeat(out_.alternate(onward), is_plus ? 1 : 0, unbounded),
+                out_.alternate(exits));
+  }
+
+  static Nodes nodes_of(const std::vector<Part>& parts) {
+    Nodes nodes;
+    for (const Part& part : parts) nodes.push_back(part.node);
+    return nodes;
+  }
+
+  // Each of some parts, and then a node.
+  std::vector<Part> followed(const std::vector<Part>& heads, NodeId tail) {
+    std::vector<Part> parts;
+    for (const Part& head : heads) {
+      for (const Part& more : head.is_empty ? split(tail) : std::vector<Part>{{tail, false}})
+        add(parts, {both(head.node, more.node), more.is_empty});
+    }
+    return parts;
+  }
+
+  // After an empty path that always matches, no other empty one can be the first.
+  void add(std::vector<Part>& parts, Part part) {
+    spend(1 + parts.size() / 16);
+    const auto is_sure = [&](const Part& each) {
+      return each.is_empty && outline(each.node).always();
+    };
+    if (!part.is_empty || std::ranges::none_of(parts, is_sure)) parts.push_back(part);
+  }
+
+  // The paths of a node, in order.
+  std::vector<Part> split(NodeId id) {
+    const Node node = out_[id];
+    if (!outline(id).may_be_empty()) return {{id, false}};
+    if (node.child_count == 0 || node.kind == Kind::look) return {{id, true}};
+    std::vector<Part> parts;
+    if (node.kind == Kind::repeat) return split_repeat(id);
+    if (node.kind == Kind::concat) parts.push_back({out_.epsilon(), true});
+    for (const NodeId child : children(id)) {
+      if (node.kind == Kind::concat) {
+        parts = followed(parts, child);
+        continue;
+      }
+      for (Part part : split(child)) {
+        if (node.kind == Kind::group) part.node = out_.group(part.node, node.value);
+        add(parts, part);
+      }
+    }
+    return parts;
+  }
+
+  // It goes from the last round to the first, each time with the paths of the rounds after it.
+  std::vector<Part> split_repeat(NodeId id) {
+    const Node node = out_[id];
+    const NodeId body = children(id)[0];
+    const bool endless = node.max == unbounded;
+    const std::uint32_t rounds = endless ? std::max(node.min, 1U) : node.max;
+    const std::vector<Part> first = split(body);
+    const bool may_go_on = std::ranges::any_of(first, &Part::is_empty);
+    std::vector<Part> later{{out_.epsilon(), true}};
+    for (std::uint32_t done = may_go_on ? rounds : std::min(rounds, 1U); done > 0; --done) {
+      const std::uint32_t min = node.min - std::min(node.min, done);
+      const NodeId tail = out_.repeat(body, min, endless ? unbounded : node.max - done, node.lazy);
+      std::vector<Part> parts;
+      if (done > node.min && node.lazy) add(parts, {out_.epsilon(), true});
+      for (const Part& head : first) {
+        for (const Part& more : head.is_empty ? later : std::vector<Part>{{tail, false}})
+          add(parts, {both(head.node, more.node), more.is_empty});
+      }
+      if (done > node.min && !node.lazy) add(parts, {out_.epsilon(), true});
+      later = std::move(parts);
+    }
+    return later;
+  }
+
+  const syntax::Tree& tree_;
+  syntax::TreeBuilder out_;
+  std::unordered_map<NodeId, const charset::CharSet*> sets_;
+  std::unordered_map<NodeId, Outline> outlines_;
+  std::unordered_set<NodeId> committed_;  // These have one path.
+  const Rest end_{NodeId{}, nullptr, Outline::empty(true)};
+  std::deque<Rest> rests_;
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+syntax::Tree without_atomic_groups(syntax::Tree tree) {
+  const bool has_any = std::ranges::find(tree.nodes, Kind::atomic, &Node::kind) != tree.nodes.end();
+  return has_any ? Committer(tree).run() : std::move(tree);
+}
+
+}  // namespace brzo::derive

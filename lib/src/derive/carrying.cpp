@@ -1,0 +1,114 @@
+// Every rest is visited once, by itself. A lookahead that is pending where one is done is not
+// carried, and the visit begins again.
+#include "derive/carrying.hpp"
+
+#include <brzo/error.hpp>
+#include <unordered_set>
+
+#include "derive/derivatives.hpp"
+#include "derive/lower.hpp"
+
+namespace brzo::derive {
+namespace {
+
+constexpr std::size_t most_work = 3'000'000;
+constexpr std::size_t most_pending = 2000;
+constexpr int most_rounds = 4;
+
+class Survey {
+ public:
+  Survey(std::span<const syntax::Tree> trees, const Symbols& symbols, const Carrying& tried)
+      : symbols_(symbols), derivatives_({symbols, true}, &tried.carried) {
+    found_.carried = tried.carried;
+    for (std::size_t number = 0; number < trees.size(); ++number) {
+      if (!has_looks(trees[number])) continue;
+      const TermId root = lower(derivatives_.terms(), trees[number], number, {});
+      for (std::size_t id = 0; id <= symbols.alphabet().size(); ++id) meet(root, ClassId(id));
+    }
+  }
+
+  // Nothing if the rests are too many.
+  std::optional<Carrying> run() && {
+    std::vector<bool> occurs(symbols_.after().size());
+    for (std::size_t id = 0; id <= symbols_.alphabet().size(); ++id)
+      occurs[index(symbols_.after()[ClassId(id)])] = true;
+    while (!todo_.empty()) {
+      const auto [rest, before] = todo_.back();
+      todo_.pop_back();
+      const bool looks = derivatives_.terms()[rest].looks;
+      for (std::size_t after = 0; after < occurs.size(); ++after) {
+        if (looks ? occurs[after] : after == 0) visit(rest, before, static_cast<Side>(after));
+      }
+      if (derivatives_.work() + work_ > most_work ||
+          pending_ > most_pending + 4 * (met_.size() - pending_))
+        return std::nullopt;
+    }
+    return std::move(found_);
+  }
+
+ private:
+  void meet(TermId rest, ClassId last) {
+    const Terms& terms = derivatives_.terms();
+    const Side before = terms[rest].looks ? symbols_.side(last) : Side::other;
+    ++work_;
+    if (!terms[rest].looks_far ||
+        !met_.insert(std::uint64_t{index(before)} << 32 | index(rest)).second)
+      return;
+    todo_.emplace_back(rest, before);
+    pending_ += terms[terms.split(rest).first].kind == Kind::pending ? 1 : 0;
+  }
+
+  void visit(TermId rest, Side before, Side after) {
+    const Terms& terms = derivatives_.terms();
+    const bool looks = terms[rest].looks;
+    form_.clear();
+    derivatives_.linear_form({&rest, 1}, symbols_.context(before, after), form_);
+    for (const Entry& entry : form_.entries) {
+      const bool asks = entry.condition.question != LookId::none;
+      if (entry.set == done) {
+        found_.asks = found_.asks || asks;
+        for (TermId left = entry.condition.pending; left != TermId::epsilon;
+             left = terms.split(left).second)
+          found_.carried[terms[terms.split(left).first].value] = false;
+        continue;
+      }
+      symbols_.alphabet().for_each_class(entry.set, [&](ClassId id) {
+        if (looks && symbols_.after()[id] != after) return;
+        found_.asks = found_.asks || asks;
+        meet(entry.rest, id);
+      });
+    }
+  }
+
+  const Symbols& symbols_;
+  Derivatives derivatives_;
+  Carrying found_;
+  Form form_;
+  std::unordered_set<std::uint64_t> met_;
+  std::vector<std::pair<TermId, Side>> todo_;
+  std::size_t pending_ = 0, work_ = 0;
+};
+
+}  // namespace
+
+Carrying choose_carrying(std::span<const syntax::Tree> trees, const Symbols& symbols) {
+  const Looks& looks = symbols.lookarounds();
+  Carrying none(looks);
+  // Whether & or ~ is decided may depend on how it was simplified, which differs among tables.
+  if (looks.all_near() || symbols.has_boolean()) return none;
+  Carrying tried = none;
+  tried.carried.flip();
+  try {
+    for (int round = 0; round < most_rounds; ++round) {
+      std::optional<Carrying> found = Survey(trees, symbols, tried).run();
+      if (!found) break;
+      if (found->carried == tried.carried) return *std::move(found);
+      tried = *std::move(found);
+    }
+  } catch (const Error&) {
+    return none;  // One rest alone has too many ways on.
+  }
+  return none;
+}
+
+}  // namespace brzo::derive

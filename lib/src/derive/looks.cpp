@@ -1,0 +1,84 @@
+// Equal subtrees are found by interning each node as a list of words.
+#include "derive/looks.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <unordered_set>
+
+#include "charset/id_table.hpp"
+
+namespace brzo::derive {
+namespace {
+using syntax::Kind;
+using syntax::Node;
+using syntax::NodeId;
+
+struct Shape {
+  std::uint32_t number;  // The same for equal subtrees.
+  bool near;
+  std::uint32_t first_group, last_group;
+};
+
+}  // namespace
+
+bool has_looks(const syntax::Tree& tree) {
+  return std::ranges::find(tree.nodes, Kind::look, &Node::kind) != tree.nodes.end();
+}
+
+Looks::Looks(std::span<const syntax::Tree> trees) {
+  std::optional<charset::ListTable> subtrees;
+  std::unordered_map<std::uint64_t, LookId> by_body;
+  std::vector<std::uint32_t> words;
+  for (std::uint32_t number = 0; number < trees.size(); ++number) {
+    const syntax::Tree& tree = trees[number];
+    if (!has_looks(tree)) continue;
+    if (!subtrees) subtrees.emplace();
+    std::vector<Shape> shapes;
+    for (const Node& node : tree.nodes) {
+      const bool is_set = node.kind == Kind::set;
+      const bool is_group = node.kind == Kind::group;
+      Shape shape{0, node.child_count == 0 || node.kind == Kind::alternate || is_group,
+                  is_group ? node.value : syntax::unbounded, is_group ? node.value : 0};
+      words = {static_cast<std::uint32_t>(node.kind), is_set ? 0 : node.value, node.min, node.max,
+               is_group ? number : node.lazy};
+      for (const auto [first, last] :
+           is_set ? tree.set(node).ranges() : std::span<const charset::Range>())
+        words.insert(words.end(), {first, last});
+      for (const NodeId child : tree.children(node)) {
+        const Shape& below = shapes[static_cast<std::size_t>(child)];
+        words.push_back(below.number);
+        shape.near = shape.near && below.near;
+        shape.first_group = std::min(shape.first_group, below.first_group);
+        shape.last_group = std::max(shape.last_group, below.last_group);
+      }
+      shape.number = subtrees->intern(words);
+      shapes.push_back(shape);
+      if (node.kind != Kind::look) continue;
+
+      const Shape& body = shapes[static_cast<std::size_t>(tree.child(node))];
+      const bool behind = (node.value & syntax::look_behind) != 0;
+      const auto [known, is_new] = by_body.try_emplace(
+          std::uint64_t{body.number} << 1 | (behind ? 1 : 0), static_cast<LookId>(looks_.size()));
+      if (is_new)
+        looks_.push_back(
+            {number, tree.child(node), behind, body.near, body.first_group, body.last_group});
+      all_near_ = all_near_ && body.near;
+      ids_[key(number, static_cast<NodeId>(shapes.size() - 1))] = known->second;
+    }
+  }
+}
+
+std::vector<NodeId> nodes_under(const syntax::Tree& tree, NodeId root) {
+  std::vector<NodeId> nodes{root};
+  std::unordered_set<NodeId> met;
+  for (std::size_t done = 0; done < nodes.size(); ++done) {
+    if (tree[nodes[done]].kind == Kind::look) continue;
+    for (const NodeId child : tree.children(tree[nodes[done]])) {
+      if (met.insert(child).second) nodes.push_back(child);
+    }
+  }
+  std::ranges::sort(nodes);
+  return nodes;
+}
+
+}  // namespace brzo::derive

@@ -1,0 +1,81 @@
+// What the first few characters of some strings can be. It errs towards "can".
+#pragma once
+
+#include <array>
+#include <bit>
+
+#include "charset/byte_set.hpp"
+#include "charset/char_set.hpp"
+
+namespace brzo::derive {
+
+class Outline {
+ public:
+  // Of no strings at all, of ε, and of one character.
+  Outline() = default;
+  static Outline empty(bool always) {
+    Outline result;
+    result.lengths_ = 1;
+    result.always_ = always;
+    return result;
+  }
+  explicit Outline(const charset::CharSet& set) : lengths_(2) {
+    // Characters beyond ASCII share 128 bits.
+    for (const auto [first, last] : set.ranges()) {
+      for (char32_t each = first; each <= last && each < first + 256; ++each)
+        places_[0].add(each < 0x80 ? each : 0x80 + each % 0x80);
+    }
+  }
+
+  bool may_be_empty() const { return (lengths_ & 1) != 0; }
+  // Whether ε is sure to match, wherever it is tried.
+  bool always() const { return always_; }
+
+  // Whether one text might begin both with one of these strings and with one of the others.
+  bool overlaps(const Outline& other) const {
+    const auto shared = static_cast<std::size_t>(std::countr_zero(lengths_ | other.lengths_));
+    for (std::size_t at = 0; at < std::min(shared, depth); ++at) {
+      if (!places_[at].meets(other.places_[at])) return false;
+    }
+    return true;
+  }
+
+  friend Outline operator|(Outline left, const Outline& right) {
+    for (std::size_t at = 0; at < depth; ++at) left.places_[at] |= right.places_[at];
+    left.lengths_ |= right.lengths_;
+    left.always_ = left.always_ || right.always_;
+    return left;
+  }
+
+  friend Outline operator+(const Outline& head, const Outline& tail) {
+    Outline both = head;
+    both.lengths_ = 0;
+    both.always_ = head.always_ && tail.always_;
+    for (std::size_t length = 0; length <= depth; ++length) {
+      if ((head.lengths_ >> length & 1) == 0) continue;
+      for (std::size_t at = length; at < depth; ++at) both.places_[at] |= tail.places_[at - length];
+      const unsigned sums = tail.lengths_ << length;
+      both.lengths_ |= sums % (1U << depth) | (sums >> depth != 0 ? 1U << depth : 0);
+    }
+    return both;
+  }
+
+  Outline repeated(std::uint32_t min, std::uint32_t max) const {
+    Outline result = empty(true);
+    const Outline optional = *this | result;
+    for (std::uint32_t round = 0; round < std::min<std::uint32_t>(min, depth); ++round)
+      result = result + *this;
+    for (std::uint32_t round = 0; round < std::min<std::uint32_t>(max - min, depth); ++round)
+      result = result + optional;
+    return result;
+  }
+
+ private:
+  static constexpr std::size_t depth = 6;
+
+  std::array<charset::ByteSet, depth> places_{};
+  unsigned lengths_ = 0;  // A bit for each; the last stands for `depth` or more.
+  bool always_ = false;
+};
+
+}  // namespace brzo::derive

@@ -1,0 +1,78 @@
+// Answers the questions that tables have about lookarounds, for one text.
+//
+// To answer, the table of the lookaround's body is walked from the place: forward for a lookahead,
+// and backward for a lookbehind. Those walks may overlap, as in `A(?=.*z)`. So once they have read
+// more than the text that they were asked about, one pass in the opposite direction gives the
+// answers for a whole stretch, a bit each (Mamouras and Chattopadhyay, 2024). Each stretch is at
+// least as long as all that was read before it, which keeps the sum linear.
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "plan/analysis.hpp"
+#include "scan/masks/machine.hpp"
+
+namespace brzo::search {
+
+class Answers final : public scan::masks::Asker {
+ public:
+  // Only a text of which more may come leaves any undecided.
+  enum class Answer : std::uint8_t { no, yes, undecided };
+
+  Answers(const plan::Analysis& analysis, std::string_view text)
+      : analysis_(analysis), text_(text) {}
+
+  // Whether the body of a lookaround matches, from or up to a boundary between characters.
+  Answer ask(derive::LookId look, std::size_t at);
+  bool holds(derive::LookId look, std::size_t at) override { return ask(look, at) == Answer::yes; }
+  // Moves from the question that a cell has to the state for its answer; false if it is undecided.
+  bool answer(const table::Table& table, table::Cell cell, std::size_t at, table::StateId& state);
+  // The cell that a state takes at a place, filled in and with its questions answered; or the
+  // question that is undecided. The state becomes the one whose cell that is.
+  table::Cell step(table::Lease& lease, table::StateId& state, table::ClassId symbol,
+                   std::size_t at);
+
+  // The same, but what is undecided is answered as if the text ended.
+  table::Cell step_as_if_closed(table::Lease& lease, table::StateId& state, table::ClassId symbol,
+                                std::size_t at) {
+    const table::Cell cell = step(lease, state, symbol, at);
+    return table::is_question(cell) ? Answers(analysis_, text_).step(lease, state, symbol, at)
+                                    : cell;
+  }
+
+  // The answers for one of the engines that the patterns are divided among.
+  Answers& of_part(std::size_t number, const plan::Analysis& part);
+  // As OpenRun has it.
+  void set_text(std::string_view text, std::size_t dropped, bool open);
+
+ private:
+  struct Record;
+  struct Memory;
+  struct Forget {
+    void operator()(Memory* memory) const;
+  };
+  // Where the walk for one question stands.
+  struct Place {
+    std::size_t at;
+    table::StateId state;
+  };
+
+  Memory& memory();
+  Place start(const table::Table& table, bool behind, std::size_t at) const;
+  template <bool Behind>
+  Answer read(table::Lease& lease, Place& place, std::size_t& cost);
+  Answer ask_by_record(derive::LookId look, std::size_t at);
+  void try_pass(derive::LookId look, Record& record, std::size_t at);
+  bool pass_backward(derive::LookId look, Record& record, std::size_t first, std::size_t end);
+  bool pass_forward(derive::LookId look, Record& record, std::size_t from, std::size_t first,
+                    std::size_t end);
+
+  const plan::Analysis& analysis_;
+  std::string_view text_;
+  bool open_ = false;
+  std::size_t spent_ = 0;  // Until there is a memory.
+  std::unique_ptr<Memory, Forget> memory_;
+};
+
+}  // namespace brzo::search

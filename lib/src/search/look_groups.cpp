@@ -1,0 +1,123 @@
+// Groups inside lookarounds. The match's path is followed first, which tells where it passed each
+// lookaround. The body of each is then matched there, and so on inward. A group keeps its last
+// value, so the marks are taken from the last to the first, and a slot is written but once.
+#include <boost/container/small_vector.hpp>
+
+#include "derive/lower.hpp"
+#include "search/groups.hpp"
+#include "search/reverse.hpp"
+#include "table/kinds/groups.hpp"
+
+namespace brzo::search {
+namespace {
+using boost::container::small_vector;
+namespace flag = table::flag;
+namespace groups = table::groups;
+
+// The marks of all live paths, as chains from the last to the first. A chain is 1 + its last index.
+class Chains {
+ public:
+  struct Link {
+    std::uint32_t slot;
+    std::size_t at, earlier;
+  };
+
+  const Link& operator[](std::size_t chain) const { return links_[chain - 1]; }
+
+  std::size_t add(const table::Table& table, std::size_t chain, std::uint32_t marks,
+                  std::size_t at) {
+    small_vector<std::uint32_t, 8> slots;
+    for (; (marks & groups::listed) != 0; marks = table.lists[marks ^ groups::listed][1])
+      slots.push_back(table.lists[marks ^ groups::listed][0]);
+    for (; marks != 0; marks >>= groups::slot_bits)
+      slots.push_back(marks % (1U << groups::slot_bits));
+    for (; !slots.empty(); slots.pop_back()) {
+      links_.push_back({slots.back(), at, chain});
+      chain = links_.size();
+    }
+    return chain;
+  }
+
+ private:
+  small_vector<Link, 16> links_;
+};
+
+class Finder {
+ public:
+  Finder(const plan::Analysis& analysis, std::string_view text, std::span<std::size_t> slots,
+         Answers& answers)
+      : analysis_(analysis), text_(text), slots_(slots), answers_(answers) {}
+
+  // Writes the groups of the first path from `start` to `end`, or to anywhere if that is `nowhere`.
+  bool find(const table::Tables& tables, std::size_t start, std::size_t end) {
+    Chains chains;
+    const std::size_t path = follow(tables, start, end, chains);
+    if (path == nowhere) return false;
+    for (std::size_t chain = path; chain != 0; chain = chains[chain].earlier) {
+      const Chains::Link& link = chains[chain];
+      if (link.slot >= derive::first_look_slot) {
+        enter(derive::LookId{link.slot - derive::first_look_slot}, link.at);
+      } else if (slots_[link.slot] == nowhere) {
+        slots_[link.slot] = link.at;
+      }
+    }
+    return true;
+  }
+
+ private:
+  std::size_t follow(const table::Tables& tables, std::size_t at, std::size_t end, Chains& chains) {
+    table::Lease lease = tables.lease(table::Kind::groups);
+    const table::Table& table = lease.table();
+    const scan::Reader in(table, tables.first_wide());
+    table::StateId state = in.start(charset::bytes_of(text_), charset::bytes_of(text_) + at);
+    small_vector<std::size_t, 8> paths{0};
+    small_vector<std::size_t, 8> next;
+    for (std::size_t best = nowhere;;) {
+      const auto [symbol, length] = in.class_at(text_, at);
+      table::Cell cell = table.cell(state, symbol);
+      if (table::is_undecided(cell)) cell = answers_.step(lease, state, symbol, at);
+      const std::span<const std::uint32_t> step = table.lists[table.payload(state, symbol)];
+      if ((cell & flag::match) != 0 && (end == nowhere || at == end))
+        best = chains.add(table, paths[step[groups::done_origin]], step[groups::done_marks], at);
+      if ((cell & flag::stop) != 0 || at >= end) return best;
+      if ((cell & flag::changes) != 0) {
+        next.clear();
+        for (std::size_t way = groups::first_rest; way < step.size(); way += 2)
+          next.push_back(chains.add(table, paths[step[way]], step[way + 1], at));
+        paths.swap(next);
+      }
+      state = table::target(cell);
+      at += length;
+    }
+  }
+
+  void enter(derive::LookId id, std::size_t at) {
+    const table::Tables& tables = analysis_.tables(id);
+    const derive::Look& look = *tables.source().part;
+    bool are_known = true;
+    for (std::size_t group = look.first_group; group <= look.last_group; ++group)
+      are_known = are_known && slots_[2 * group] != nowhere;
+    if (are_known) return;
+    // A lookbehind takes its longest match.
+    std::size_t start = at;
+    if (look.behind) {
+      table::Lease lease = tables.lease(table::Kind::reverse);
+      start = walk_back<false>(lease, tables.first_wide(), text_, 0, at, &answers_).offset;
+    }
+    if (start != nowhere) find(tables, start, look.behind ? at : nowhere);
+  }
+
+  const plan::Analysis& analysis_;
+  std::string_view text_;
+  std::span<std::size_t> slots_;
+  Answers& answers_;
+};
+
+}  // namespace
+
+bool find_look_groups(const plan::Analysis& analysis, std::string_view text, const Match& match,
+                      std::span<std::size_t> slots, Answers& answers) {
+  return Finder(analysis, text, slots, answers).find(analysis.tables(), match.start, match.end);
+}
+
+}  // namespace brzo::search
