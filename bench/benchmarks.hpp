@@ -16,6 +16,7 @@ bool threads(const Settings& settings);
 bool load(const Settings& settings);
 bool stream(const Settings& settings);
 bool lex(const Settings& settings);
+bool calls(const Settings& settings);
 bool grep(const Settings& settings);
 bool lists(const Settings& settings);
 bool limits(const Settings& settings);

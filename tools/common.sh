@@ -16,7 +16,11 @@ packages_for() {
     bench) sed 's/#.*//' "$root/bench/packages.txt" ;;
     lint) echo clang-format-16 clang-tidy-16 flake8 mypy shellcheck ;;
     fuzz) echo clang-16 libclang-rt-16-dev llvm-16 ;;
-    platforms) echo clang-16 g++-aarch64-linux-gnu qemu-user ;;
+    clang) echo clang-16 ;;
+    libc++) echo clang-16 libc++-16-dev libc++abi-16-dev ;;
+    aarch64) echo g++-aarch64-linux-gnu qemu-user ;;
+    no-avx) echo qemu-user ;;
+    mingw) echo g++-mingw-w64-x86-64-posix wine wine64 ;;
   esac
 }
 

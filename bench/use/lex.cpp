@@ -36,8 +36,10 @@ bool lex(const Settings& settings) {
   const Tokenizer tokenizer(c_rules(), {.syntax = Syntax::boolean});
   print_heading("Tokens",
                 "Nanoseconds a byte to cut C into tokens by `tools/examples/c.rules`, then brzo's "
-                "share of re2c's speed. Both must give the same tokens.");
-  const Table table({Table::label("Text", 9), {"Size"}, {"brzo"}, {"re2c"}, {"Speed"}});
+                "share of re2c's speed; then the same by `next`, and how many times as long that "
+                "takes. All must give the same tokens.");
+  const Table table(
+      {Table::label("Text", 9), {"Size"}, {"brzo"}, {"re2c"}, {"Speed"}, {"next"}, {"Times"}});
   bool right = true;
   for (const std::string& name : texts) {
     const std::string text = sample_text(name);
@@ -47,11 +49,22 @@ bool lex(const Settings& settings) {
       return digest.value;
     };
     const Task theirs = [&] { return scanner(text); };
-    const std::vector<double> seconds = median_seconds({ours, theirs}, 3 * settings.seconds);
+    const Task one_by_one = [&] {
+      Digest digest;
+      for (std::size_t at = 0;;) {
+        const std::optional<Match> token = tokenizer.next(text, at);
+        if (!token) return digest.value;
+        digest.add(*token);
+        at = token->end;
+      }
+    };
+    const std::vector<double> seconds =
+        median_seconds({ours, theirs, one_by_one}, 3 * settings.seconds);
     right &= table.add_checked(
-        ours() == theirs(),
+        ours() == theirs() && ours() == one_by_one(),
         {name, size(text.size()), nanoseconds_per_byte(seconds[0], text.size()),
-         nanoseconds_per_byte(seconds[1], text.size()), figure(seconds[1] / seconds[0])});
+         nanoseconds_per_byte(seconds[1], text.size()), figure(seconds[1] / seconds[0]),
+         nanoseconds_per_byte(seconds[2], text.size()), figure(seconds[2] / seconds[0])});
   }
   return right;
 }

@@ -43,6 +43,9 @@ TEST_CASE("an allocation failure in a search leaves the Regex usable") {
       regex->matching_patterns(subject.text);
       regex->replace_all(subject.text, "$1");
       IncrementalMatch(*regex).feed(subject.text);
+      regex->full_captures(subject.text);
+      regex->captures_at(subject.text, 1);
+      StreamReplace(*regex, "$1").feed(subject.text);
     };
     fail_in_turn([&] { regex = subject.compile(); }, search,
                  [&] { REQUIRE(difference(*regex, subject.text, answers) == ""); });
@@ -72,6 +75,8 @@ TEST_CASE("searching a short text allocates nothing") {
         regex.find(text);
         regex.count(text);
         regex.captures(text);
+        regex.captures_at(text, 2);
+        regex.full_captures(text);
       }
     };
     search();  // The first call may build a table.
@@ -94,14 +99,17 @@ TEST_CASE("streams take flat memory") {
   const Regex regex("\\d+|<[^>]*>");
   StreamSearch search(regex);
   IncrementalMatch progress(Regex("[\\w ]*"));
-  std::size_t count = 0;
+  StreamReplace replace(regex, "#");
+  std::size_t count = 0, written = 0;
   const HeapUse use = watch_heap([&] {
     for (int round = 0; round < 500; ++round) {
       count += search.feed(chunk).size();
+      written += replace.feed(chunk).size();
       progress.feed(chunk);
     }
   });
   CHECK(count == 400 * 500);
+  CHECK(written == (chunk.size() - 400) * 500);
   CHECK(progress.status() == IncrementalMatch::Status::matches);
   CHECK(use.peak_bytes < 20 * chunk.size());
 }

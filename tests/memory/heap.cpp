@@ -1,9 +1,10 @@
-// Replaces operator new and operator delete. A block's size is kept just before it.
+// Replaces operator new and operator delete. A block's header lies just before it.
 #include "memory/heap.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
 #include <new>
 #include <utility>
 
@@ -23,9 +24,10 @@ Watch* watch = nullptr;
 
 constexpr std::align_val_t usual{alignof(std::max_align_t)};
 
-std::size_t header_size(std::align_val_t alignment) {
-  return static_cast<std::size_t>(std::max(alignment, usual));
-}
+struct alignas(std::max_align_t) Header {
+  void* block;
+  std::size_t size;
+};
 
 void* allocate(std::size_t size, std::align_val_t alignment) noexcept {
   if (watch != nullptr) {
@@ -34,12 +36,15 @@ void* allocate(std::size_t size, std::align_val_t alignment) noexcept {
     if (bytes > watch->limit.bytes) return nullptr;
     watch->use.peak_bytes = std::max(watch->use.peak_bytes, bytes);
   }
-  const std::size_t header = header_size(alignment);
-  void* block = nullptr;
-  if (posix_memalign(&block, header, header + size) != 0) return nullptr;
+  const auto step = static_cast<std::size_t>(std::max(alignment, usual));
+  std::size_t room = size + step - alignof(std::max_align_t);
+  const Header header{std::malloc(sizeof(Header) + room), size};
+  if (header.block == nullptr) return nullptr;
   held += size;
-  std::memcpy(block, &size, sizeof size);
-  return static_cast<char*>(block) + header;
+  void* memory = static_cast<Header*>(header.block) + 1;
+  std::align(step, size, memory, room);
+  std::memcpy(static_cast<Header*>(memory) - 1, &header, sizeof header);
+  return memory;
 }
 
 void* or_throw(void* memory) {
@@ -47,13 +52,12 @@ void* or_throw(void* memory) {
   return memory;
 }
 
-void release(void* memory, std::align_val_t alignment) noexcept {
+void release(void* memory) noexcept {
   if (memory == nullptr) return;
-  void* const block = static_cast<char*>(memory) - header_size(alignment);
-  std::size_t size = 0;
-  std::memcpy(&size, block, sizeof size);
-  held -= size;
-  std::free(block);
+  Header header{};
+  std::memcpy(&header, static_cast<Header*>(memory) - 1, sizeof header);
+  held -= header.size;
+  std::free(header.block);
 }
 
 }  // namespace
@@ -68,14 +72,14 @@ void* operator new(size_t size, align_val_t to) { return or_throw(allocate(size,
 void* operator new[](size_t size, align_val_t to) { return or_throw(allocate(size, to)); }
 void* operator new(size_t size, const nothrow_t&) noexcept { return allocate(size, usual); }
 void* operator new[](size_t size, const nothrow_t&) noexcept { return allocate(size, usual); }
-void operator delete(void* memory) noexcept { release(memory, usual); }
-void operator delete[](void* memory) noexcept { release(memory, usual); }
-void operator delete(void* memory, size_t) noexcept { release(memory, usual); }
-void operator delete[](void* memory, size_t) noexcept { release(memory, usual); }
-void operator delete(void* memory, align_val_t to) noexcept { release(memory, to); }
-void operator delete[](void* memory, align_val_t to) noexcept { release(memory, to); }
-void operator delete(void* memory, size_t, align_val_t to) noexcept { release(memory, to); }
-void operator delete[](void* memory, size_t, align_val_t to) noexcept { release(memory, to); }
+void operator delete(void* memory) noexcept { release(memory); }
+void operator delete[](void* memory) noexcept { release(memory); }
+void operator delete(void* memory, size_t) noexcept { release(memory); }
+void operator delete[](void* memory, size_t) noexcept { release(memory); }
+void operator delete(void* memory, align_val_t) noexcept { release(memory); }
+void operator delete[](void* memory, align_val_t) noexcept { release(memory); }
+void operator delete(void* memory, size_t, align_val_t) noexcept { release(memory); }
+void operator delete[](void* memory, size_t, align_val_t) noexcept { release(memory); }
 
 namespace brzo::test {
 
@@ -93,3 +97,14 @@ HeapUse watch_heap(const std::function<void()>& action, HeapLimit limit) {
 }
 
 }  // namespace brzo::test
+
+// For c_test.c, which declares them.
+extern "C" {
+size_t heap_held() { return held; }
+int heap_has_refused() {
+  return watch != nullptr && watch->use.allocations > watch->limit.allocations;
+}
+int heap_run(void (*action)(), size_t allocations) {
+  return brzo::test::watch_heap(action, {.allocations = allocations}).allocations > allocations;
+}
+}

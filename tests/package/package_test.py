@@ -1,10 +1,12 @@
 """Uses brzo from outside the checkout: installed, fetched by git, and as a Debian package."""
 
+import gzip
 import os
 import re
 import shlex
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -34,6 +36,15 @@ class PackageTest(unittest.TestCase):
             if shutil.which(program) is None:
                 self.skipTest(f"{program} is not installed")
 
+    def flags(self, prefix: Path) -> list[str]:
+        folder = next(prefix.rglob("brzo.pc")).parent
+        return shlex.split(self.call("env", f"PKG_CONFIG_PATH={folder}", "pkg-config", "--cflags",
+                                     "--libs", "brzo"))
+
+    def exports(self, library: Union[str, Path]) -> list[str]:
+        listing = self.call("nm", "--dynamic", "--defined-only", "--demangle", library)
+        return [line.split(maxsplit=2)[2] for line in listing.splitlines()]
+
     def build_and_run(self, *settings: str) -> str:
         self.call(CMAKE, "-S", "user", "-B", "build", *settings)
         self.call(CMAKE, "--build", "build", "--parallel",
@@ -54,15 +65,16 @@ class Installed(PackageTest):
         self.assertIn("^", self.call(CMAKE, "--build", "build", succeeds=False))
 
     def test_pkg_config_links_a_shared_object_with_only_the_runtime(self) -> None:
-        self.need("pkg-config", "readelf")
-        folder = next(self.prefix.rglob("brzo.pc")).parent
-        flags = self.call("env", f"PKG_CONFIG_PATH={folder}", "pkg-config", "--cflags", "--libs",
-                          "brzo")
-        self.call(*COMPILER, "-shared", "-fPIC", "-Wl,--no-undefined", "user/words.cpp",
-                  *shlex.split(flags), "-o", "libwords.so")
+        self.need("pkg-config", "readelf", "nm")
+        if not any(self.prefix.rglob("libbrzo.a")):
+            self.skipTest("this build of brzo is shared")
+        self.call(*COMPILER, "-shared", "-fPIC", "-fvisibility=hidden", "-Wl,--no-undefined",
+                  "user/words.cpp", *self.flags(self.prefix), "-o", "libwords.so")
+        self.assertEqual([name for name in self.exports("libwords.so") if "brzo" in name], [])
         needed = re.findall(r"NEEDED.*\[lib(.*)\.so", self.call("readelf", "-d", "libwords.so"))
         self.assertIn("c", needed)
-        self.assertLessEqual(set(needed), {"c", "m", "gcc_s", "stdc++", "c++", "c++abi", "pthread"})
+        self.assertLessEqual(set(needed),
+                             {"c", "m", "gcc_s", "stdc++", "c++", "c++abi", "unwind", "pthread"})
         (self.folder / "main.cpp").write_text(
             'extern "C" int count_words(const char*);\n'
             'int main() { return count_words("a b") == 2 ? 0 : 1; }\n')
@@ -79,8 +91,10 @@ class Installed(PackageTest):
 
 
 class Fetched(PackageTest):
-    def test_fetch_content_builds_only_the_library(self) -> None:
-        self.need("git")
+    """Building the library takes long, so this one build is also that of the shared library."""
+
+    def test_fetch_content_builds_only_the_library_and_can_share_it(self) -> None:
+        self.need("git", "pkg-config", "readelf", "nm", "cc")
         # A repository of the sources as they stand, without the parts that a user does not build.
         repository = self.folder / "brzo.git"
         shutil.copytree(ROOT / "lib", repository / "lib")
@@ -90,8 +104,43 @@ class Fetched(PackageTest):
         self.call(*git, "add", ".")
         self.call(*git, "commit", "--no-gpg-sign", "--message=brzo")
         self.assertEqual(self.build_and_run(f"-DBRZO_URL={repository.as_uri()}",
+                                            "-DBUILD_SHARED_LIBS=ON",
                                             f"-DBRZO_COMMAND={BUILD}/bin/brzo"), "3 10 1110\n")
         self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", self.call(CMAKE, "-N", "-L", "build"))
+
+        prefix = self.folder / "prefix"
+        self.call(CMAKE, "--install", "build", "--prefix", prefix)
+        self.assertFalse(prefix.exists())
+        self.build_and_run("-DBRZO_INSTALL=ON")
+        self.call(CMAKE, "--install", "build", "--prefix", prefix)
+        library = next(prefix.rglob("libbrzo.so"))
+        self.check_exports(library)
+        self.check_examples(prefix, library)
+
+    def check_exports(self, library: Path) -> None:
+        self.assertRegex(self.call("readelf", "-d", library), r"SONAME.*libbrzo\.so\.\d+\.\d+")
+        headers = "".join(path.read_text() for path in (ROOT / "lib/include/brzo").iterdir())
+        exports = self.exports(library)
+        self.assertEqual({name for name in exports if name.startswith("brzo_")},
+                         set(re.findall(r"\b(brzo_\w+)\(", headers)))
+        public = "|".join(re.findall(r"class BRZO_API (\w+)", headers)
+                          + re.findall(r"BRZO_API [\w:]+\s(\w+|operator)\W?\(", headers))
+        for name in exports:
+            self.assertRegex(name, rf"^brzo_|^([\w ]+ for )?brzo::(detail::)?({public})\b")
+        # The manual's examples reach every class, so linking them shows that nothing is missing.
+        self.call(*COMPILER, "-w", BUILD / "tests/docs/examples.cpp", "-o", "examples",
+                  *self.flags(library.parent), f"-Wl,-rpath,{library.parent}")
+        self.call("./examples")
+
+    def check_examples(self, prefix: Path, library: Path) -> None:
+        page = (ROOT / "docs/c.md").read_text(encoding="utf-8")
+        for language, code in re.findall(r"^```(\w+)\n(.*?)^```$", page, re.M | re.S):
+            (self.folder / f"example.{language}").write_text(code, encoding="utf-8")
+        self.call("cc", "-std=c99", "-pedantic", "-Wall", "-Werror", "example.c",
+                  *self.flags(prefix))
+        run = ["env", f"LD_LIBRARY_PATH={library.parent}"]
+        self.assertEqual(self.call(*run, "./a.out"), "ada\ngrace\n")
+        self.assertEqual(self.call(*run, sys.executable, "example.python"), "66\n")
 
 
 class Dependencies(PackageTest):
@@ -119,6 +168,11 @@ class Debian(PackageTest):
         self.assertIn("libc6", self.call("dpkg-deb", "--field", package, "Depends"))
         self.call("dpkg-deb", "--extract", package, "root")
         self.assertEqual(self.call("root/usr/bin/brzo", "match", "a+", "aa"), 'yes "aa"\n')
-        self.assertIn(".TH BRZO 1", (self.folder / "root/usr/share/man/man1/brzo.1").read_text())
+        share = self.folder / "root/usr/share"
+        self.assertEqual([page.name for page in (share / "man/man1").iterdir()], ["brzo.1.gz"])
+        self.assertIn(b".TH BRZO 1", gzip.decompress((share / "man/man1/brzo.1.gz").read_bytes()))
+        notices = (share / "doc/brzo/copyright").read_text(encoding="utf-8")
+        for work in ["Unicode", "Highway", "Boost", "CLI11", "JSON for Modern C++"]:
+            self.assertIn(work, notices)
         self.assertEqual(self.build_and_run(f"-DCMAKE_PREFIX_PATH={self.folder}/root/usr"),
                          "3 10 1110\n")
