@@ -48,7 +48,7 @@ class PatternWriter {
   std::string literal(char32_t character) const;
   std::string named_class();
   std::string bracket_class();
-  std::string repeat();
+  std::string repeated(const std::string& body);
 
   Random& random_;
   Options options_;

@@ -30,6 +30,9 @@ std::string filled(std::string form, const std::string& operand) {
   return form.replace(form.find('#'), 1, operand);
 }
 
+// An atomic group may not hold & or ~.
+bool may_be_atomic(std::string_view body) { return body.find_first_of("&~") == body.npos; }
+
 }  // namespace
 
 PatternWriter::PatternWriter(Random& random, const Options& options, bool portable)
@@ -137,7 +140,7 @@ std::string PatternWriter::leaf() {
                        "(?:\\A)", "(?:\\z)"});
 }
 
-std::string PatternWriter::repeat() {
+std::string PatternWriter::repeated(const std::string& body) {
   std::string out = random_.pick({"*", "*", "?", textbook() ? "{1,}" : "+"});
   if (random_.percent(30)) {
     const std::size_t min = random_.percent(95) ? random_.below(4) : random_.below(12);
@@ -145,8 +148,8 @@ std::string PatternWriter::repeat() {
     out = filled("{#", std::to_string(min));
     out += random_.pick<std::string>({"}", ",}", filled(",#}", max), filled(",#}", max)});
   }
-  if (looks_ && random_.percent(15)) return out + "+";
-  return options_.syntax == Syntax::perl && random_.percent(25) ? out + "?" : out;
+  if (looks_ && random_.percent(15) && may_be_atomic(body)) return body + out + "+";
+  return body + out + (options_.syntax == Syntax::perl && random_.percent(25) ? "?" : "");
 }
 
 std::string PatternWriter::enclosed(const std::string& inner) {
@@ -162,7 +165,8 @@ std::string PatternWriter::group(std::size_t size) {
     return "(?|" + first + "|" + second + ")";
   }
   const std::string inner = expression(size);
-  if (looks_ && random_.percent(20)) return filled(random_.percent(85) ? "(?>#)" : "(?n:#)", inner);
+  if (looks_ && random_.percent(20) && may_be_atomic(inner))
+    return filled(random_.percent(85) ? "(?>#)" : "(?n:#)", inner);
   const std::size_t choice = random_.below(100);
   if (options_.syntax != Syntax::perl && choice < 25) return filled("~(#)", inner);
   if (textbook() || choice < 85) return enclosed(inner);
@@ -176,13 +180,13 @@ std::string PatternWriter::group(std::size_t size) {
 std::string PatternWriter::factor(std::size_t size) {
   if (looks_ && random_.percent(22)) {
     std::string look = lookaround(size);
-    if (random_.percent(5)) return look + repeat();
+    if (random_.percent(5)) return repeated(look);
     // Most stand beside something that reads.
     if (random_.percent(40)) return look;
     return random_.percent(50) ? look + factor(1) : factor(1) + look;
   }
   const std::string atom = size > 1 || random_.percent(20) ? group(size) : leaf();
-  return random_.percent(size > 1 ? 55 : 30) ? atom + repeat() : atom;
+  return random_.percent(size > 1 ? 55 : 30) ? repeated(atom) : atom;
 }
 
 std::string PatternWriter::expression(std::size_t size) {
@@ -221,8 +225,8 @@ std::string PatternWriter::literals() {
     list += word();
     if (random_.percent(8)) list += factor(1);
   }
-  out += enclosed(list);
-  if (random_.percent(8)) out += repeat();
+  list = enclosed(list);
+  out += random_.percent(8) ? repeated(list) : list;
   if (looks_ && random_.percent(50)) out += lookaround(random_.between(1, 2));
   if (random_.percent(45)) out += enclosed(expression(random_.between(1, 3)));
   if (random_.percent(15)) out += word();

@@ -18,7 +18,7 @@ struct brzo_matches {
   brzo::MatchRange range;
   std::optional<brzo::MatchRange::iterator> place{};  // Of the last match that was given.
   int last_result = 1;
-brzo::search::Answers answers{engine->analysis(), text};
+  brzo::search::Answers answers{engine->analysis(), text};
 };
 
 struct brzo_stream_search {

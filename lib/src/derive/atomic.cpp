@@ -98,10 +98,6 @@ class Committer {
 
   Outline outline_from_children(NodeId id) {
     const Node& node = out_[id];
-    if (node.kind >= Kind::intersect) {
-      syntax::unsupported(0, "& or ~ inside an atomic group or a possessive repeat",
-                          "leave the group out, or say with a lookahead what may not follow it");
-    }
     if (node.kind == Kind::set) return Outline(*sets_[id]);
     if (node.kind == Kind::assertion || node.kind == Kind::look) return Outline::empty(false);
     Outline all = node.kind == Kind::alternate ? Outline() : Outline::empty(true);

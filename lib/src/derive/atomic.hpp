@@ -7,8 +7,8 @@
 
 namespace brzo::derive {
 
-// A tree with the same matches and groups, and no atomic node. Throws `too_large`, and
-// `unsupported` for & or ~ inside an atomic group.
+// A tree with the same matches and groups, and no atomic node. No atomic group holds & or ~. Throws
+// `too_large`.
 syntax::Tree without_atomic_groups(syntax::Tree tree);
 
 inline std::vector<syntax::Tree> without_atomic_groups(std::vector<syntax::Tree> trees) {

@@ -10,8 +10,6 @@
 namespace brzo::search {
 namespace {
 
-// Assertions at the frontier see the character before it.
-constexpr std::size_t context = 4;
 // Pending text is first looked into, to see if less would do, at this size.
 constexpr std::size_t first_probe = 64 << 10;
 
@@ -140,12 +138,13 @@ class ChunkStream final : public Stream {
     probe_at_ =
         std::max(first_probe,
                  pending() > probe_at_ || 4 * pending() < probe_at_ ? 2 * pending() : probe_at_);
-    is_over_limit_ = pending() > std::max(limit_, context);
+    is_over_limit_ = pending() > std::max(limit_, stream_context);
     note_need(text);
     const std::size_t dropped = needed_from_;
     is_over_limit_ =
-        is_over_limit_ || (retention_.is_endless() && pending() + context < text.size() - dropped &&
-                           text.size() - dropped - context > std::max(limit_, context));
+        is_over_limit_ ||
+        (retention_.is_endless() && pending() + stream_context < text.size() - dropped &&
+         text.size() - dropped - stream_context > std::max(limit_, stream_context));
     // The buffer is closed up only when half of it is spent, so that each byte moves but once or
     // so.
     if (is_over_limit_ || (is_kept && 2 * dropped < text.size())) return;
@@ -182,12 +181,12 @@ std::size_t Retention::needed_from(std::string_view text, std::uint64_t base, st
   scanned_ = base + at;
   const std::size_t reach = std::max(at - std::min(at, behind_.most),
                                      static_cast<std::size_t>(barrier_ - std::min(barrier_, base)));
-  return reach - std::min(reach, context);
+  return reach - std::min(reach, stream_context);
 }
 
 std::size_t decided_before(const Engine& engine, std::string_view text, std::size_t floor) {
   const plan::Extent& ahead = engine.analysis().facts().ahead;
-  const std::size_t by_length = text.size() - std::min(text.size(), ahead.most + context);
+  const std::size_t by_length = text.size() - std::min(text.size(), ahead.most + stream_context);
   floor = std::max(floor, by_length);
   std::size_t place = text.size();
   while (place > floor && !is_barrier(ahead, text[place - 1])) --place;

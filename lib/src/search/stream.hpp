@@ -9,6 +9,9 @@
 
 namespace brzo::search {
 
+// The bytes that are kept before a place, since assertions there see the character before it.
+inline constexpr std::size_t stream_context = 4;
+
 // The calls mean what they do in StreamSearch. After `finish`, or any exception, the next `feed`
 // starts a new input.
 class Stream {

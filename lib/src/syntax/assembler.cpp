@@ -9,8 +9,11 @@
 namespace brzo::syntax {
 using charset::CharSet;
 
-Assembler::Assembler(const Options& options, std::size_t pattern_size)
-    : options_(options), builder_(options.unicode, pattern_size), levels_(1, Level{}) {}
+Assembler::Assembler(const Options& options, std::size_t pattern_size, Warnings* warnings)
+    : options_(options),
+      warnings_(warnings),
+      builder_(options.unicode, pattern_size),
+      levels_(1, Level{}) {}
 
 void Assembler::literal(char32_t character, bool ignore_case) {
   std::uint32_t unknown = 0;
@@ -28,22 +31,37 @@ void Assembler::set(const CharSet& set) {
 void Assembler::assertion(Assertion assertion) { again(builder_.assertion(assertion)); }
 
 void Assembler::repeat(Count count, bool lazy) {
+  levels_.back().contents.is_endless |= count.max == unbounded;
   operands_.back() = builder_.repeat(last(), count.min, count.max, lazy);
 }
 
 void Assembler::possessive_repeat(Count count, std::size_t offset) {
-  note_look_nesting(1 + (last() == closed_.first ? closed_.second : 0), offset);
+  Contents contents = last() == closed_.first ? closed_.second : Contents{};
+  ++contents.look_nesting;
+  note(contents, offset);
   repeat(count, false);
+  make_atomic(contents, offset);
+}
+
+// The first path through & or ~ is its longest, and no lookahead can say that none is longer.
+void Assembler::make_atomic(const Contents& contents, std::size_t offset) {
+  if (contents.has_boolean) {
+    unsupported(offset, "& or ~ inside an atomic group or a possessive repeat",
+                "leave the group out, or say with a lookahead what may not follow it");
+  }
   operands_.back() = builder_.atomic(last());
 }
 
-void Assembler::note_look_nesting(std::size_t depth, std::size_t offset) {
-  limits::look_nesting.check(depth, offset);
-  levels_.back().look_nesting = std::max(levels_.back().look_nesting, depth);
+void Assembler::note(const Contents& contents, std::size_t offset) {
+  limits::look_nesting.check(contents.look_nesting, offset);
+  Contents& all = levels_.back().contents;
+  all = {std::max(all.look_nesting, contents.look_nesting), all.has_boolean || contents.has_boolean,
+         all.is_endless || contents.is_endless};
 }
 
 void Assembler::complement(std::size_t times) {
   if (times == 0) return;
+  note({.has_boolean = true, .is_endless = true}, 0);
   for (; times > 0; --times) operands_.back() = builder_.complement(last());
   if (!options_.within_line) return;
   const NodeId one_line = builder_.repeat(builder_.set(line_characters()), 0, unbounded);
@@ -67,6 +85,7 @@ void Assembler::end_sequence() {
 void Assembler::end_alternative() {
   end_sequence();
   Level& level = levels_.back();
+  level.contents.has_boolean |= operands_.size() > level.intersection + 1;
   reduce<&TreeBuilder::intersect>(level.intersection);
   level.intersection = level.sequence = operands_.size();
 }
@@ -101,18 +120,23 @@ void Assembler::close(std::size_t offset) {
   if (levels_.size() == 1)
     malformed(offset, "this ) closes no group; for the character, write \\)");
   const Group group = levels_.back().group;
-  const std::size_t depth = levels_.back().look_nesting + (group.kind != Kind::group ? 1 : 0);
   end_alternative();
+  Contents contents = levels_.back().contents;
+  contents.look_nesting += group.kind != Kind::group ? 1 : 0;
   if (group.kind == Kind::look) {
     look_by_branch(group.look_bits);
+    if (warnings_ && contents.is_endless && builder_.holds_group(last()))
+      warnings_->group_in_endless_lookaround(group.offset);
+    contents = {contents.look_nesting};
   } else {
     end_level();
   }
-  if (group.kind == Kind::atomic) operands_.back() = builder_.atomic(last());
+  if (group.kind == Kind::atomic) make_atomic(contents, group.offset);
   if (group.number != 0) operands_.back() = builder_.group(last(), group.number);
   complement(group.complements);
-  note_look_nesting(depth, group.offset);
-  closed_ = {last(), depth};
+  contents.has_boolean |= group.complements > 0;
+  note(contents, group.offset);
+  closed_ = {last(), contents};
 }
 
 Assertion Assembler::start_of(bool line) const {

@@ -11,6 +11,7 @@
 
 #include "syntax/reader.hpp"
 #include "syntax/tree_builder.hpp"
+#include "syntax/warnings.hpp"
 
 namespace brzo::syntax {
 
@@ -25,7 +26,8 @@ class Assembler {
     std::uint32_t look_bits = 0;
   };
 
-  Assembler(const Options& options, std::size_t pattern_size);
+  // `warnings` may be null.
+  Assembler(const Options& options, std::size_t pattern_size, Warnings* warnings = nullptr);
 
   // Each of these adds an operand to the sequence that is being read.
   void literal(char32_t character, bool ignore_case);
@@ -58,27 +60,36 @@ class Assembler {
   Tree finish() &&;
 
  private:
+  // What the errors and warnings about lookarounds and atomic groups need to know of an operand.
+  struct Contents {
+    std::size_t look_nesting = 0;
+    // Outside any lookaround: & or ~, and a part of unbounded length.
+    bool has_boolean = false, is_endless = false;
+  };
+
   // Where the unfinished `|`, `&` and sequence of an open group start among the operands.
   struct Level {
     Group group;
     std::size_t alternation, intersection, sequence;
     bool takes_first_path = false;
-    std::size_t look_nesting = 0;  // The deepest in what it holds so far.
+    Contents contents{};  // So far.
   };
 
   template <NodeId (TreeBuilder::*join)(std::span<const NodeId>)>
   void reduce(std::size_t start);
   void end_level();
   void look_by_branch(std::uint32_t bits);
-  void note_look_nesting(std::size_t depth, std::size_t offset);
+  void note(const Contents& contents, std::size_t offset);
+  void make_atomic(const Contents& contents, std::size_t offset);
   void apply_boundary();
 
   const Options& options_;
+  Warnings* warnings_;
   TreeBuilder builder_;
   boost::container::small_vector<NodeId, 64> operands_;
   boost::container::small_vector<Level, 8> levels_;
-  // The last group that closed, and how deep lookarounds and atomic groups nest in it.
-  std::pair<NodeId, std::size_t> closed_{};
+  std::pair<NodeId, Contents> closed_{NodeId{},
+                                      Contents{0, false, false}};  // The last group that closed.
   // One more than the node of each ASCII literal so far: first as it is, then ignoring case.
   std::array<std::array<std::uint32_t, 128>, 2> ascii_nodes_{};
 };

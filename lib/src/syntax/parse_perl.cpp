@@ -29,7 +29,7 @@ class PerlParser {
         flags_{.ignore_case = options.case_insensitive},
         in_(pattern, options.unicode),
         classes_(in_, flags_, options.unicode, class_ranges, warnings),
-        out_(options, pattern.size()) {}
+        out_(options, pattern.size(), warnings) {}
 
   Tree parse() && {
     read_all();

@@ -124,6 +124,18 @@ void Warnings::lazy_repeat(std::size_t offset) {
                    "stop at the first x, write [^x]*x or (?>.*?x)"});
 }
 
+void Warnings::group_in_endless_lookaround(std::size_t offset) {
+  list_.push_back(
+      {offset,
+       "this lookaround has a group and no longest length, so finding the groups of every match "
+       "may take quadratic time; bound its repeats, or write the group as (?:...)"});
+}
+
+std::vector<Warning> Warnings::list() && {
+  std::ranges::stable_sort(list_, {}, &Warning::offset);
+  return std::move(list_);
+}
+
 void Warnings::intersection(std::size_t offset, bool after_nothing) {
   if (after_nothing && !last_and_) empty_operand(offset);
   end_alternative(after_nothing);

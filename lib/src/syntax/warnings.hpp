@@ -1,5 +1,5 @@
-// What is valid in a pattern here, but reads differently in other tools. A parser that is given a
-// Warnings tells it of each place where that may be so.
+// What is valid in a pattern, but reads differently in other tools or may be slow. A parser that is
+// given a Warnings tells it of each place where that may be so.
 #pragma once
 
 #include <cstddef>
@@ -37,6 +37,8 @@ class Warnings {
   void in_brackets(const Reader& in);
   // A repeat that is lazy, though the longest match is taken.
   void lazy_repeat(std::size_t offset);
+  // The `(` of a lookaround of unbounded length that holds a group, once it has closed.
+  void group_in_endless_lookaround(std::size_t offset);
   // In the boolean syntax: an `&`, the `(` of a group, and the end of an alternative.
   void intersection(std::size_t offset, bool after_nothing);
   void open_group() { last_and_.reset(); }
@@ -45,7 +47,7 @@ class Warnings {
   void textbook_atom(const Reader& in);
 
   // In order of offset.
-  std::vector<Warning> list() && { return std::move(list_); }
+  std::vector<Warning> list() &&;
 
  private:
   void empty_operand(std::size_t offset);

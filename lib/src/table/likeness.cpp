@@ -19,7 +19,7 @@ std::span<const std::uint32_t> Automaton::likeness() {
   boost::container::small_vector<bool, 16> sides(ahead_.size());
   bool asks = false;
   std::uint32_t first_parts = 0;
-boost::container::flat_map<std::uint64_t, std::uint32_t> parts;
+  boost::container::flat_map<std::uint64_t, std::uint32_t> parts;
   for (std::size_t at = 0; at < classes; ++at) {
     const auto id = static_cast<ClassId>(at);
     const std::size_t side = index(ahead_[id]);

@@ -9,7 +9,7 @@
 
 #define MATCH(name, text) name##_full_match(text, strlen(text))
 
-int count_words(const char *text);
+int count_words(const char* text);
 
 int main(void) {
   printf("%d %d%d %d%d%d%d\n", count_words("un, deux, été"), MATCH(code, "A12"),
