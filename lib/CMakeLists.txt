@@ -35,6 +35,13 @@ if(BUILD_SHARED_LIBS)
   endif()
 endif()
 
+# g++ leaves the standard library's templates visible, even over hidden enumerations.
+set(hiding_flag "")
+if(NOT BUILD_SHARED_LIBS AND gnu_flags AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  set(hiding_flag " -Wl,--exclude-libs,libbrzo.a")
+  target_link_options(brzo INTERFACE LINKER:--exclude-libs,libbrzo.a)
+endif()
+
 # The vector kernels, once for each instruction set. The library picks among them at run time.
 function(brzo_kernels name)
   add_library(brzo_${name} OBJECT src/scan/vector/kernels.cpp)

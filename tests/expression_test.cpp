@@ -94,6 +94,31 @@ TEST_CASE("an expression is nullable just if the oracle matches the empty string
   });
 }
 
+// The property, but that it holds too if an operation is refused for a pattern with a node of this
+// kind.
+Property unless_refused(syntax::Kind kind, const Property& property) {
+  return [=](const Case& subject) {
+    try {
+      return property(subject);
+    } catch (const Error& error) {
+      const Expression expression = parsed(subject);
+      const auto& nodes = detail::Access::tree(expression).nodes;
+      const bool is_excused = std::ranges::count(nodes, kind, &syntax::Node::kind) > 0;
+      if (error.kind() != Error::Kind::unsupported || !is_excused) throw;
+      return Fault();
+    }
+  };
+}
+
+TEST_CASE("an operation that has no meaning for a construct says why") {
+  const Error behind = error_of([] { Expression::parse("a(?<=ba)c").derivative('a'); });
+  CHECK(behind.kind() == Error::Kind::unsupported);
+  CHECK(says(behind, "lookbehind of more than one character"));
+  CHECK(says(error_of([] { Expression::parse("(?>a|ab)c").reversed(); }), "atomic group"));
+  CHECK(Expression::parse("(?=ab)..(?<=b)").derivative("ab").nullable());
+  CHECK(Expression::parse("a(?=bc)").reversed().to_string() == "(?<=cb)a");
+}
+
 TEST_CASE("derivatives are simplified") {
   const Expression start = Expression::parse("a(b*+bcb)", textbook);
   CHECK(start.derivative("abb").to_string() == "b*");
@@ -104,17 +129,18 @@ TEST_CASE("derivatives are simplified") {
 }
 
 TEST_CASE("the derivative by a prefix matches the rest just if the expression matches the whole") {
-  check_property(1000, valid_small_case, [](const Case& subject) {
-    const std::vector<std::string> characters = characters_of(subject);
-    std::size_t cut = 0;
-    for (const std::string& character : characters) {
-      cut += character.size();
-      const Expression derivative = parsed(subject).derivative(subject.text.substr(0, cut));
-      const Fault fault = unless_same_verdict(derivative, subject.text.substr(cut), subject);
-      if (!fault.empty()) return "after " + show(cut) + " bytes, " + fault;
-    }
-    return Fault();
-  });
+  check_property(
+      1000, valid_small_case, unless_refused(syntax::Kind::look, [](const Case& subject) {
+        const std::vector<std::string> characters = characters_of(subject);
+        std::size_t cut = 0;
+        for (const std::string& character : characters) {
+          cut += character.size();
+          const Expression derivative = parsed(subject).derivative(subject.text.substr(0, cut));
+          const Fault fault = unless_same_verdict(derivative, subject.text.substr(cut), subject);
+          if (!fault.empty()) return "after " + show(cut) + " bytes, " + fault;
+        }
+        return Fault();
+      }));
 }
 
 TEST_CASE("a compiled expression finds the oracle's longest matches") {
@@ -129,11 +155,13 @@ TEST_CASE("a compiled expression finds the oracle's longest matches") {
 }
 
 TEST_CASE("a reversed expression matches the reversed strings") {
-  check_property(3000, valid_small_case, [](const Case& subject) {
-    std::string backward;
-    for (const std::string& character : characters_of(subject)) backward.insert(0, character);
-    return unless_same_verdict(parsed(subject).reversed(), backward, subject);
-  });
+  check_property(3000, valid_small_case,
+                 unless_refused(syntax::Kind::atomic, [](const Case& subject) {
+                   std::string backward;
+                   for (const std::string& character : characters_of(subject))
+                     backward.insert(0, character);
+                   return unless_same_verdict(parsed(subject).reversed(), backward, subject);
+                 }));
 }
 
 TEST_CASE("reversed CRLF anchors hold at the mirrored places") {
@@ -161,7 +189,10 @@ bool has_nullable_star(const Expression& expression) {
 
 Fault check_standard_form(const Case& subject) {
   const Expression standard = parsed(subject).standard_form();
-  if (has_nullable_star(standard)) return "a star has a nullable body";
+  // The inside of an atomic group stays as it is.
+  const auto& nodes = detail::Access::tree(standard).nodes;
+  const bool has_atomic = std::ranges::count(nodes, syntax::Kind::atomic, &syntax::Node::kind) > 0;
+  if (!has_atomic && has_nullable_star(standard)) return "a star has a nullable body";
   return unless_same_matches(standard, subject);
 }
 

@@ -53,12 +53,14 @@ class BRZO_API Expression {
 
   /// Whether it matches the empty string.
   [[nodiscard]] bool nullable() const;
-  /// What may follow the character, or the text, in a match; simplified.
+  /// What may follow the character, or the text, in a match; simplified. Throws `unsupported`
+  /// for a lookbehind of more than one character.
   [[nodiscard]] Expression derivative(char32_t character) const;
   [[nodiscard]] Expression derivative(std::string_view text) const;
-  /// Matches the same strings, read backward.
+  /// Matches the same strings, read backward. Throws `unsupported` for an atomic group.
   [[nodiscard]] Expression reversed() const;
-  /// The same language as `δ(r) | r⁻`, in which no star has a nullable body.
+  /// The same language as `δ(r) | r⁻`, in which no star has a nullable body. The inside of an
+  /// atomic group stays as it is, since the order of its paths matters.
   [[nodiscard]] Expression standard_form() const;
 
   /// Whether its characters are code points rather than bytes.

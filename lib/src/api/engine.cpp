@@ -5,6 +5,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include "api/tuned.hpp"
+#include "search/answers.hpp"
 
 namespace brzo::detail {
 using search::nowhere;
@@ -90,8 +91,8 @@ void Engine::capture(const search::Engine& finder, std::string_view text, const 
 // Tries the places where the prefilter says that a match may start, for as long as few of them
 // fail. Unless that decides it, `from` moves to where a search must go on.
 [[gnu::always_inline]] inline std::optional<Match> Engine::guess(std::string_view text,
-                                                                 std::size_t& from,
-                                                                 Captures& out) const {
+                                                                 std::size_t& from, Captures& out,
+                                                                 search::Answers* answers) const {
   using Outcome = search::Attempt::Outcome;
   const std::size_t first = from;
   for (std::size_t waste = 0; waste <= 48 + (from - first) / 4;) {
@@ -104,10 +105,9 @@ void Engine::capture(const search::Engine& finder, std::string_view text, const 
     } else if (from > 0) {
       return search::no_match;
     }
-    const table::Table* const table = search::groups_table(analysis());
-    if (table == nullptr) break;
+
     const std::span<std::size_t> slots = Access::reset(out, most_groups(), 0);
-    const auto [end, outcome] = search::match_with_groups(analysis(), *table, text, from, slots);
+    const auto [end, outcome] = search::match_with_groups(analysis(), text, from, slots, answers);
     if (outcome == Outcome::undecided) break;
     if (outcome == Outcome::matched) {
       finish(slots, {from, end, 0}, out);
@@ -120,10 +120,21 @@ void Engine::capture(const search::Engine& finder, std::string_view text, const 
   return std::nullopt;
 }
 
+// The answers are not kept for the next guess, so one that has needed any counts as a search.
+std::optional<Match> Engine::guess_asking(std::string_view text, std::size_t& from, Captures& out,
+                                          std::size_t& searches) const {
+  search::Answers answers(analysis(), text);
+  const std::optional<Match> match = guess(text, from, out, &answers);
+  searches += answers.questions() > 0 ? 1 : 0;
+  return match;
+}
+
 Match Engine::find_captures(std::string_view text, std::size_t from, Captures& out,
                             std::size_t& searches) const {
   if (guesses_) {
-    if (const std::optional<Match> match = guess(text, from, out)) return search::copy_of(*match);
+    const std::optional<Match> match =
+        looks() ? guess_asking(text, from, out, searches) : guess(text, from, out, nullptr);
+    if (match) return search::copy_of(*match);
   }
   ++searches;
   const Match match = find(text, from);

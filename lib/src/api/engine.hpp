@@ -40,7 +40,10 @@ class Engine : public search::Engine, public std::enable_shared_from_this<Engine
  private:
   friend std::shared_ptr<const Engine> compile(plan::Recipe recipe);
 
-  std::optional<Match> guess(std::string_view text, std::size_t& from, Captures& out) const;
+  std::optional<Match> guess(std::string_view text, std::size_t& from, Captures& out,
+                             search::Answers* answers) const;
+  std::optional<Match> guess_asking(std::string_view text, std::size_t& from, Captures& out,
+                                    std::size_t& searches) const;
   void finish(std::span<std::size_t> slots, const Match& match, Captures& out) const;
 
   const Shares<Engine>* shares_ = nullptr;

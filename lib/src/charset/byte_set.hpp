@@ -28,6 +28,7 @@ class ByteSet {
     for (std::size_t word = 0; word < 4; ++word) words_[word] |= other.words_[word];
     return *this;
   }
+  bool is_all() const { return ~(words_[0] & words_[1] & words_[2] & words_[3]) == 0; }
   bool meets(const ByteSet& other) const {
     std::uint64_t common = 0;
     for (std::size_t word = 0; word < 4; ++word) common |= words_[word] & other.words_[word];

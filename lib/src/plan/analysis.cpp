@@ -6,6 +6,7 @@
 #include "syntax/parse.hpp"
 
 namespace brzo::plan {
+using scan::masks::Direction;
 using scan::masks::Program;
 
 Analysis::Analysis(Recipe recipe)
@@ -88,13 +89,27 @@ const Extent& Analysis::extent(derive::LookId look) const {
   })[index(look)];
 }
 
-const Program* Analysis::program(scan::masks::Direction direction) const {
+const Program* Analysis::program(Direction direction, bool reads_ahead) const {
   if (!tuning().masks || tokens()) return nullptr;
-  const std::optional<Program>& made = programs_[static_cast<std::size_t>(direction)].get([&] {
+  const std::size_t number = reads_ahead ? 2 : static_cast<std::size_t>(direction);
+  const std::optional<Program>& made = programs_[number].get([&] {
     return std::make_unique<std::optional<Program>>(
-        Program::make(tables().source(), tables().first_wide(), direction));
+        Program::make(tables().source(), tables().first_wide(), direction, reads_ahead));
   });
   return made ? &*made : nullptr;
+}
+
+const Program* Analysis::program(Direction direction) const { return program(direction, false); }
+
+const Program* Analysis::program_reading_ahead() const {
+  return program(Direction::backward, true);
+}
+
+bool Analysis::grows_before_masks() const {
+  const std::size_t many = tuning().no_table_fits ? 8 : 100;
+  if (!tuning().growing || longest() || facts().written < static_cast<double>(many)) return false;
+  const Program* const masks = program(Direction::backward);
+  return masks != nullptr && masks->items.size() > 2 * many && !tables().refills();
 }
 
 const scan::ShiftTable* Analysis::shift_table() const {

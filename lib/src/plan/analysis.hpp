@@ -63,6 +63,11 @@ class Analysis {
   const Extent& extent(derive::LookId look) const;
   // Null if masks cannot stand for the patterns, or are turned off.
   const scan::masks::Program* program(scan::masks::Direction direction) const;
+  // A backward one that reads ahead; null likewise.
+  const scan::masks::Program* program_reading_ahead() const;
+  // Whether a table that grows is to be tried in place of masks. It is if the patterns are so long
+  // that masks are slow, until a table proves to keep refilling.
+  bool grows_before_masks() const;
   // The finished table of whole matches in this form; null if it is not that small.
   const scan::ShiftTable* shift_table() const;
   const scan::WideLanes& wide_lanes(const table::Table& any_table) const;
@@ -77,6 +82,7 @@ class Analysis {
 
  private:
   std::unique_ptr<table::Tables> make_tables() const;
+  const scan::masks::Program* program(scan::masks::Direction direction, bool reads_ahead) const;
 
   Recipe recipe_;
   const scan::Kernels& kernels_;
@@ -84,7 +90,7 @@ class Analysis {
   Lazy<Facts> facts_;
   Lazy<Prefilter> prefilter_;
   Lazy<table::Tables> tables_;
-  std::array<Lazy<std::optional<scan::masks::Program>>, 2> programs_;
+  std::array<Lazy<std::optional<scan::masks::Program>>, 3> programs_;
   Lazy<std::vector<Lazy<table::Tables>>> look_tables_;
   Lazy<std::vector<Extent>> look_extents_;
   Lazy<scan::ShiftTable> shift_table_;

@@ -153,6 +153,9 @@ class Finder {
     return result;
   }
 
+  // What a positive lookahead reads is in the text too, but a key must lie in the match.
+  bool looks_into(const Node& look) const { return look.value == 0 && finding_ != Finding::keys; }
+
   // Lengthens the open beginnings by the ways that a node can match.
   void extend(Beginnings& beginnings, NodeId id, std::size_t depth) {
     const Node& node = (*tree_)[id];
@@ -181,8 +184,7 @@ class Finder {
         return close(beginnings);
       case Kind::look:
         exact_ = false;
-        // A key must lie in the match.
-        if (node.value != 0 || finding_ == Finding::keys) return;
+        if (!looks_into(node)) return;
         extend(beginnings, children[0], depth + 1);
         return close(beginnings);
       case Kind::atomic:
@@ -313,7 +315,8 @@ class Finder {
     const std::span<const NodeId> children = tree_->children(node);
     const bool is_optional = node.kind == Kind::repeat && node.min == 0;
     if (depth > deepest || ++work_ > most_work || children.empty() ||
-        node.kind == Kind::complement || node.kind == Kind::look || is_optional) {
+        node.kind == Kind::complement || (node.kind == Kind::look && !looks_into(node)) ||
+        is_optional) {
       return {};
     }
     Factor best;

@@ -124,6 +124,13 @@ class Planner {
 
   std::optional<Plan> instead_of_table(std::string_view reason) const {
     if (splits()) return Plan{Strategy::rules, reason, true};
+    if (analysis_.grows_before_masks()) {
+      tables().finished(Kind::search, 0);
+      return Plan{
+          Strategy::search_table,
+          "masks would be slow for so long a pattern, and a text seldom reaches many of its states",
+          true};
+    }
     if (has_masks(analysis_)) return Plan{Strategy::masks, reason, true};
     return std::nullopt;
   }
@@ -138,7 +145,7 @@ class Planner {
       plan = instead_of_table("the patterns are too many for one table");
     } else if (facts.counted >= costly_counts && analysis_.pattern_count() == 1 && !splits() &&
                analysis_.prefilter().on() && analysis_.prefilter().cost() < 0.02 &&
-               has_masks(analysis_)) {
+               has_masks(analysis_) && !analysis_.grows_before_masks()) {
       return Plan{Strategy::masks,
                   "counts would make a table large, and a prefilter leaves it little to do"};
     }

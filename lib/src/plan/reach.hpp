@@ -54,7 +54,7 @@ class Reach {
   std::size_t back(std::string_view text, std::size_t from, std::size_t at) const {
     const auto over = [&](const Extent& extent, std::size_t place) {
       const std::size_t floor = place - std::min(place - from, extent.most);
-      if (extent.bytes == scan::ByteSet::all()) return floor;
+      if (extent.bytes.is_all()) return floor;
       while (place > floor && extent.bytes.contains(static_cast<std::uint8_t>(text[place - 1])))
         --place;
       return place;

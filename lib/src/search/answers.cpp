@@ -159,6 +159,7 @@ Answers::Answer Answers::read(Lease& lease, Place& place, std::size_t& cost) {
 }
 
 Answers::Answer Answers::ask(LookId look, std::size_t at) {
+  ++questions_;
   if (spent_ >= free_steps || open_) return ask_by_record(look, at);
   const table::Tables& tables = analysis_.tables(look);
   const bool behind = tables.source().part->behind;

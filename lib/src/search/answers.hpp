@@ -41,6 +41,9 @@ class Answers final : public scan::masks::Asker {
                                     : cell;
   }
 
+  // How many it has been asked so far.
+  std::size_t questions() const { return questions_; }
+
   // The answers for one of the engines that the patterns are divided among.
   Answers& of_part(std::size_t number, const plan::Analysis& part);
   // As OpenRun has it.
@@ -71,6 +74,7 @@ class Answers final : public scan::masks::Asker {
   const plan::Analysis& analysis_;
   std::string_view text_;
   bool open_ = false;
+  std::size_t questions_ = 0;
   std::size_t spent_ = 0;  // Until there is a memory.
   std::unique_ptr<Memory, Forget> memory_;
 };

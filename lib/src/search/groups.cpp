@@ -46,7 +46,7 @@ struct Place {
   const std::uint8_t* limit;
   const std::uint8_t* at;
   StateId state;
-  Answers* answers;  // If there are none, a walk ends at a question.
+  Answers* answers;  // Null if there is no lookaround.
   Cell passed = 0;   // The flags of all its steps.
 
   std::size_t offset() const { return static_cast<std::size_t>(at - begin); }
@@ -82,8 +82,7 @@ class Log {
       if (cell == table::unknown) {
         fill(place, in.class_of(column));
       } else if (table::is_question(cell)) {
-        if (place.answers == nullptr ||
-            !place.answers->answer(table, cell, place.offset(), place.state))
+        if (!place.answers->answer(table, cell, place.offset(), place.state))
           return {place.offset(), Attempt::Outcome::undecided};
       } else if (place.at >= place.limit || (stopped_by & flag::stop) != 0) {
         if ((cell & flag::match) == 0) return place.failure();
@@ -103,7 +102,7 @@ class Log {
   };
 
   // Goes on until the limit, a full log, or a cell with `stop`, which it returns and does not take.
-  Cell log_steps(const scan::Reader& in, Place& place) {
+  [[gnu::noinline]] Cell log_steps(const scan::Reader in, Place& place) {
     const std::size_t payloads = lease_.table().payload_offset();
     const std::uint8_t* at = place.at;
     StateId state = place.state;
@@ -141,13 +140,21 @@ class Log {
   }
 
   void fill(Place& place, table::ClassId symbol) {
+    analysis_.tables().note_growth(lease_);
     // If folding would take far more than the table does, the table may outgrow its share instead.
     if (place.offset() - first_ < 64 && count_ > 0 && rests() * width() > 1 << 17) {
       lease_.change([&](table::Explorer& explorer) { return explorer.fill(place.state, symbol); });
       return;
     }
     if (lease_.full()) fold();
-    lease_.fill({&place.state, 1}, symbol);
+    const Cell cell = lease_.fill({&place.state, 1}, symbol);
+    if ((cell & ~flag::match) != table::cell_to(place.state) || !analysis_.tuning().skips ||
+        analysis_.tables().refills())
+      return;
+    lease_.change([&](table::Explorer& explorer) {
+      explorer.mark_loop(place.state, analysis_.tables().first_wide());
+      return true;
+    });
   }
 
   // The slots of a path of any pattern.
@@ -214,15 +221,19 @@ Place place_at(const scan::Reader& in, std::string_view text, std::size_t start,
           answers};
 }
 
-// Returns what `match_with_groups` does.
+// Returns what `match_with_groups` does. If the table is `growing`, the walk may take that lease.
 [[gnu::always_inline]] inline Attempt walk(const plan::Analysis& analysis,
-                                           const table::Table& table, std::string_view text,
-                                           std::size_t start, std::size_t limit,
-                                           std::span<std::size_t> slots, Answers* answers) {
+                                           const table::Table& table, table::Lease* growing,
+                                           std::string_view text, std::size_t start,
+                                           std::size_t limit, std::span<std::size_t> slots,
+                                           Answers* answers) {
   const scan::Reader in(table, analysis.tables().first_wide());
   Place place = place_at(in, text, start, limit, answers);
-  if (!analysis.tuning().direct_groups)
-    return walk_logged(analysis, table::Lease(table), place, slots);
+  const auto go_on_logged = [&] {
+    return walk_logged(analysis, growing != nullptr ? std::move(*growing) : table::Lease(table),
+                       Place(place), slots);
+  };
+  if (!analysis.tuning().direct_groups) return go_on_logged();
   const std::size_t shared_marks = 2 * table.payload_offset();
   while (place.at < place.limit) {
     scan::Symbol symbol = in.at(place.at, place.end);
@@ -234,8 +245,7 @@ Place place_at(const scan::Reader& in, std::string_view text, std::size_t start,
     }
     if ((cell & (flag::stop | flag::diverges | flag::loops)) != 0) {
       if ((cell & flag::stop) != 0) break;
-      if ((cell & flag::diverges) != 0)
-        return walk_logged(analysis, table::Lease(table), Place(place), slots);
+      if ((cell & flag::diverges) != 0) return go_on_logged();
       in.skip(analysis.kernels(), place.state, place.begin, place.at, place.limit, symbol);
     }
     write_packed(table::cell_at(symbol.column + shared_marks, place.state), place.offset(),
@@ -246,13 +256,18 @@ Place place_at(const scan::Reader& in, std::string_view text, std::size_t start,
   }
   const table::Column column = place.next_column(in, table);
   if (const Cell cell = table::cell_at(column, place.state); (cell & flag::match) == 0) {
-    return table::is_question(cell)
-               ? walk_logged(analysis, table::Lease(table), Place(place), slots)
-               : place.failure();
+    return table::is_undecided(cell) ? go_on_logged() : place.failure();
   }
   write_marks(table, table.lists[table.payload(column, place.state)][groups::done_marks],
               place.offset(), slots.data());
   return place.success();
+}
+
+[[gnu::noinline]] Attempt walk_growing(const plan::Analysis& analysis, std::string_view text,
+                                       std::size_t start, std::size_t limit,
+                                       std::span<std::size_t> slots, Answers* answers) {
+  table::Lease lease = analysis.tables().growing(table::Kind::groups);
+  return walk(analysis, lease.table(), &lease, text, start, limit, slots, answers);
 }
 
 }  // namespace
@@ -273,9 +288,12 @@ const table::Table* build_groups_table(const plan::Analysis& analysis) {
   return tables.finished(table::Kind::groups, has_other_way ? foreseen : table::Tables::any_rows);
 }
 
-Attempt match_with_groups(const plan::Analysis& analysis, const table::Table& groups,
-                          std::string_view text, std::size_t start, std::span<std::size_t> slots) {
-  return walk(analysis, groups, text, start, text.size(), slots, nullptr);
+Attempt match_with_groups(const plan::Analysis& analysis, std::string_view text, std::size_t start,
+                          std::span<std::size_t> slots, Answers* answers) {
+  if (const table::Table* const table = groups_table(analysis))
+    return walk(analysis, *table, nullptr, text, start, text.size(), slots, answers);
+  if (!analysis.grows_before_masks()) return {start, Attempt::Outcome::undecided};
+  return walk_growing(analysis, text, start, text.size(), slots, answers);
 }
 
 bool find_groups(const plan::Analysis& analysis, std::string_view text, const Match& match,
@@ -290,14 +308,11 @@ bool find_groups(const plan::Analysis& analysis, std::string_view text, const Ma
     return attempt.outcome == Attempt::Outcome::matched && attempt.end == match.end;
   };
   if (const table::Table* const table = groups_table(analysis)) {
-    return finds(walk(analysis, *table, text, match.start, match.end, slots, answers));
+    return finds(walk(analysis, *table, nullptr, text, match.start, match.end, slots, answers));
   }
-  if (masks_tell_groups(analysis))
+  if (masks_tell_groups(analysis) && !analysis.grows_before_masks())
     return find_groups_by_masks(analysis, text, match, slots, answers);
-  table::Lease lease = analysis.tables().growing(table::Kind::groups);
-  const Place place = place_at({lease.table(), analysis.tables().first_wide()}, text, match.start,
-                               match.end, answers);
-  return finds(walk_logged(analysis, std::move(lease), place, slots));
+  return finds(walk_growing(analysis, text, match.start, match.end, slots, answers));
 }
 
 bool find_groups_by_masks(const plan::Analysis& analysis, std::string_view text, const Match& match,

@@ -22,17 +22,18 @@ bool masks_tell_groups(const plan::Analysis& analysis);
 bool find_groups_by_masks(const plan::Analysis& analysis, std::string_view text, const Match& match,
                           std::span<std::size_t> slots, Answers* answers);
 
-// What a walk from one start came to. It is `undecided` if it met a question, or went on past a
-// match and so spoiled the slots.
+// What a walk from one start came to. It is `undecided` if there is no table to walk, or it went on
+// past a match and so spoiled the slots.
 struct Attempt {
   enum class Outcome : std::uint8_t { matched, failed, undecided };
 
   std::size_t end;  // Of the walk, and so of the match if there is one.
   Outcome outcome;
 };
-// For one pattern: finds the match that starts at `start`, and its groups, in one walk.
-Attempt match_with_groups(const plan::Analysis& analysis, const table::Table& groups,
-                          std::string_view text, std::size_t start, std::span<std::size_t> slots);
+// For one pattern: finds the match that starts at `start`, and its groups, in one walk. `answers`
+// may be null if there is no lookaround.
+Attempt match_with_groups(const plan::Analysis& analysis, std::string_view text, std::size_t start,
+                          std::span<std::size_t> slots, Answers* answers);
 
 // The finished table of groups, or null.
 const table::Table* build_groups_table(const plan::Analysis& analysis);

@@ -44,20 +44,24 @@ std::pair<std::size_t, std::size_t> longest_end(const Analysis& analysis, std::s
 
 // What a run needs at hand.
 struct Setting {
-  explicit Setting(const Analysis& own)
+  Setting(const Analysis& own, const Program& backward)
       : analysis(own),
-        program(*own.program(Direction::backward)),
+        program(backward),
         prefilter(own.prefilter()),
         facts(own.facts()),
         longest(own.longest()),
-        barriers(table::ascii_exits_of(facts.match.bytes)) {}
+        read(facts.match) {
+    if (program.reads_ahead) read.append(facts.ahead);
+    barriers = table::ascii_exits_of(read.bytes);
+  }
 
   const Analysis& analysis;
   const Program& program;
   const plan::Prefilter& prefilter;
   const plan::Facts& facts;
   bool longest;
-  table::Exits barriers;  // Bytes that no match holds.
+  plan::Extent read;        // What the program reads of the text, from the start of a match.
+  table::Exits barriers{};  // Bytes that it never reads past.
 };
 
 class MasksRun final : public Run {
@@ -156,6 +160,10 @@ class MasksRun final : public Run {
     consider_attempts();
     const bool is_closed =
         close_window(begin, passed_little ? std::max(factor, begin + size_ - 64) : factor);
+    if (!is_closed && setting_.program.reads_ahead) {
+      successor_ = start_table_run(setting_.analysis, text_, progress_);
+      return;
+    }
     if (!is_closed) {
       const std::size_t again = end_ - std::min(end_, begin);
       const std::size_t past_factor = std::min(begin + facts.match.most, factor + 64);
@@ -173,12 +181,12 @@ class MasksRun final : public Run {
 
   // Ends the window where every attempt that starts up to `last` has ended, if that is near.
   bool close_window(std::size_t begin, std::size_t last) {
-    constexpr std::size_t near = 512;
+    const std::size_t near = setting_.program.reads_ahead ? 16 << 10 : 512;
     if (text_.size() - begin < 64 || last + 4 >= text_.size()) {
       end_ = text_.size();
       return true;
     }
-    const std::size_t most = setting_.facts.match.most;
+    const std::size_t most = setting_.read.most;
     const std::size_t limit = std::min(text_.size(), last + std::min(most, near));
     const auto* const exits = reinterpret_cast<const std::uint8_t*>(&setting_.barriers);
     const std::size_t barrier = offset(
@@ -255,7 +263,8 @@ class MasksRun final : public Run {
 
 class Masks final : public StrategyWith<Masks, MasksRun>, public Setting {
  public:
-  explicit Masks(const Analysis& own) : StrategyWith(own), Setting(own) {}
+  explicit Masks(const Analysis& own)
+      : StrategyWith(own), Setting(own, *own.program(Direction::backward)) {}
 
   Match find(std::string_view text, std::size_t from) const override {
     // Most short texts have no factor, and then no run is set up.
@@ -295,11 +304,11 @@ std::unique_ptr<Strategy> make_masks(const Analysis& analysis) {
   return std::make_unique<Masks>(analysis);
 }
 
-std::unique_ptr<Run> start_masks_run(const Analysis& analysis, std::string_view text,
-                                     const Progress& from) {
-  if (analysis.longest() || analysis.options().require_full_table || !plan::has_masks(analysis))
+std::unique_ptr<Run> start_masks_run(const Analysis& analysis, const Program* backward,
+                                     std::string_view text, const Progress& from) {
+  if (analysis.longest() || analysis.options().require_full_table || backward == nullptr)
     return nullptr;
-  return std::make_unique<MasksRun>(Setting(analysis), text, from);
+  return std::make_unique<MasksRun>(Setting(analysis, *backward), text, from);
 }
 
 }  // namespace brzo::search

@@ -94,8 +94,8 @@ std::unique_ptr<Strategy> make_rules(const Analysis& analysis);
 // Runs that another strategy hands over to, where it would itself read too much text twice.
 std::unique_ptr<Run> start_table_run(const Analysis& analysis, std::string_view text,
                                      const Progress& from);
-// Null unless masks give the leftmost-first matches.
-std::unique_ptr<Run> start_masks_run(const Analysis& analysis, std::string_view text,
-                                     const Progress& from);
+// Null unless there is a program, and masks give the leftmost-first matches.
+std::unique_ptr<Run> start_masks_run(const Analysis& analysis, const scan::masks::Program* backward,
+                                     std::string_view text, const Progress& from);
 
 }  // namespace brzo::search

@@ -5,6 +5,8 @@
 #include <brzo/error.hpp>
 #include <string>
 
+#include "table/loops.hpp"
+
 namespace brzo::table {
 
 Explorer::Explorer(const Source& source, Kind kind, std::size_t budget)
@@ -127,6 +129,10 @@ bool Explorer::fill_row(StateId id) {
     table_.set(id, symbol, table_.cell(from, like), table_.payloads_of(from, like));
   }
   return true;
+}
+
+void Explorer::mark_loop(StateId state, unsigned first_wide) {
+  if (fill_row(state)) LoopMarker(table_, kind_, first_wide, true).mark(state);
 }
 
 void Explorer::flush(std::span<StateId> kept) {

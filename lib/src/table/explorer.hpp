@@ -41,6 +41,8 @@ class Explorer {
 
   // Fills in one cell and returns it. The columns may move.
   Cell fill(StateId state, ClassId symbol);
+  // Fills in the row of a state that loops, so that a walk can pass its runs by vector.
+  void mark_loop(StateId state, unsigned first_wide);
   // Starts afresh. Every StateId is then void but `kept`, which are changed in place.
   void flush(std::span<StateId> kept);
 

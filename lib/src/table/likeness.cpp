@@ -29,7 +29,7 @@ std::span<const std::uint32_t> Automaton::likeness() {
     // The next state tells the side that the class has once it is read.
     if (&behind_ != &ahead_) {
       const std::uint64_t key = std::uint64_t{likeness_[at]} << 32 | index(behind_[id]);
-      likeness_[at] = parts.try_emplace(key, parts.size()).first->second;
+      likeness_[at] = parts.emplace(key, static_cast<std::uint32_t>(parts.size())).first->second;
     }
     first_parts = std::max(first_parts, likeness_[at] + 1);
   }

@@ -72,50 +72,51 @@ Exits ascii_exits_of(const ByteSet& inside) {
   return exits_of(bytes, 0x100);
 }
 
-void mark_loops(Table& table, Kind kind, unsigned first_wide, bool short_runs) {
-  const Traits& traits = traits_of(kind);
-  if (!traits.skips) return;
-  const charset::Alphabet& alphabet = table.symbols().alphabet();
-  const Cell allowed = flag::match | (traits.restarts ? flag::start | flag::start_unknown : 0);
-  std::vector<double> chances(alphabet.size());
+LoopMarker::LoopMarker(Table& table, Kind kind, unsigned first_wide, bool short_runs)
+    : table_(table),
+      traits_(traits_of(kind)),
+      first_wide_(first_wide),
+      short_runs_(short_runs),
+      chances_(table.symbols().alphabet().size()) {
   for (unsigned byte = 0; byte < 0x80; ++byte)
-    chances[index(alphabet.class_of(byte))] += charset::chance_of(byte);
-  std::vector<ByteSet> firsts;
+    chances_[index(table.symbols().alphabet().class_of(byte))] += charset::chance_of(byte);
+}
+
+void LoopMarker::mark(StateId state) {
+  const charset::Alphabet& alphabet = table_.symbols().alphabet();
+  const Cell allowed = flag::match | (traits_.restarts ? flag::start | flag::start_unknown : 0);
   ByteSet ascii;
   ascii.add(0, 0x7F);
-  for (std::size_t row = 2; row < table.rows(); ++row) {
-    const StateId state = table.state(row);
-    // If a state loops by several cells, the run is of the one that the commonest class takes.
-    ClassId common{};
-    double most = 0;
-    for (std::size_t id = 0; id < alphabet.size(); ++id) {
-      if ((table.cell(state, ClassId(id)) & ~allowed) != cell_to(state) || chances[id] <= most)
-        continue;
-      most = chances[id];
-      common = ClassId(id);
-    }
-    if (most == 0) continue;
-    if (firsts.empty()) firsts = first_bytes(alphabet, first_wide);
-    const Cell loop = table.cell(state, common);
-    const Payload payload = table.payloads_of(state, common);
-    const auto stays = [&](std::size_t id) {
-      return table.cell(state, ClassId(id)) == loop &&
-             table.payloads_of(state, ClassId(id)) == payload;
-    };
-    ByteSet leaving;
-    for (std::size_t id = 0; id < alphabet.size(); ++id) {
-      if (!stays(id)) leaving |= firsts[id];
-    }
-    const bool is_idle = (loop & flag::start) != 0 && traits.restarts;
-    const bool runs_are_short = leaving.chance_among_ascii() > (is_idle ? 0.1 : 0.2);
-    if (runs_are_short && (is_idle || !short_runs)) continue;
-    Exits exits = exits_of(leaving, first_wide);
-    exits.patience = runs_are_short ? 12 : 0;
-    std::memcpy(table.exits(state), &exits, sizeof exits);
-    for (std::size_t id = 0; id < alphabet.size(); ++id) {
-      const bool may_go_on = exits.beyond != Beyond::exits || firsts[id].meets(ascii);
-      if (stays(id) && may_go_on) table.set(state, ClassId(id), loop | flag::loops, payload);
-    }
+  // If a state loops by several cells, the run is of the one that the commonest class takes.
+  ClassId common{};
+  double most = 0;
+  for (std::size_t id = 0; id < alphabet.size(); ++id) {
+    if ((table_.cell(state, ClassId(id)) & ~allowed) != cell_to(state) || chances_[id] <= most)
+      continue;
+    most = chances_[id];
+    common = ClassId(id);
+  }
+  if (most == 0) return;
+  if (firsts_.empty()) firsts_ = first_bytes(alphabet, first_wide_);
+  const Cell loop = table_.cell(state, common);
+  const Payload payload = table_.payloads_of(state, common);
+  const auto stays = [&](std::size_t id) {
+    return table_.cell(state, ClassId(id)) == loop &&
+           table_.payloads_of(state, ClassId(id)) == payload;
+  };
+  ByteSet leaving;
+  for (std::size_t id = 0; id < alphabet.size(); ++id) {
+    if (!stays(id)) leaving |= firsts_[id];
+  }
+  const bool is_idle = (loop & flag::start) != 0 && traits_.restarts;
+  const bool runs_are_short = leaving.chance_among_ascii() > (is_idle ? 0.1 : 0.2);
+  if (runs_are_short && (is_idle || !short_runs_)) return;
+  Exits exits = exits_of(leaving, first_wide_);
+  exits.patience = runs_are_short ? 12 : 0;
+  std::memcpy(table_.exits(state), &exits, sizeof exits);
+  for (std::size_t id = 0; id < alphabet.size(); ++id) {
+    const bool may_go_on = exits.beyond != Beyond::exits || firsts_[id].meets(ascii);
+    if (stays(id) && may_go_on) table_.set(state, ClassId(id), loop | flag::loops, payload);
   }
 }
 

@@ -13,10 +13,23 @@ namespace brzo::table {
 // UTF-8 sequences.
 Exits exits_of(const charset::CharSet& outside, unsigned first_wide);
 
-// Sets the flag `loops`, and the exits, wherever a finished table has such a state.
-// Leaving a run costs a mispredicted branch, so `short_runs` pay only in a walk that has few of
-// them.
-void mark_loops(Table& table, Kind kind, unsigned first_wide, bool short_runs);
+// Sets the flag `loops`, and the exits, for such states. Leaving a run costs a mispredicted branch,
+// so `short_runs` pay only in a walk that has few of them.
+class LoopMarker {
+ public:
+  LoopMarker(Table& table, Kind kind, unsigned first_wide, bool short_runs);
+
+  // The state's row is filled in. Nothing changes unless it loops.
+  void mark(StateId state);
+
+ private:
+  Table& table_;
+  const Traits& traits_;
+  unsigned first_wide_;
+  bool short_runs_;
+  std::vector<double> chances_;           // By class, in ASCII text.
+  std::vector<charset::ByteSet> firsts_;  // By class, the first bytes of its characters.
+};
 
 // The exits of a run that only the ASCII bytes outside a set can end.
 Exits ascii_exits_of(const charset::ByteSet& inside);

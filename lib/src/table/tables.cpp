@@ -79,7 +79,10 @@ void Tables::settle(Kind kind, std::size_t most_rows) const {
 
 void Tables::keep(Kind kind, Table table) const {
   const bool short_runs = kind == Kind::search ? settings_.prefiltered : kind != Kind::whole;
-  if (settings_.skips) mark_loops(table, kind, first_wide_, short_runs);
+  if (settings_.skips && traits_of(kind).skips) {
+    LoopMarker marker(table, kind, first_wide_, short_runs);
+    for (std::size_t row = 2; row < table.rows(); ++row) marker.mark(table.state(row));
+  }
   entry(kind).table = std::make_unique<Table>(std::move(table));
   finished_bytes_ += entry(kind).table->bytes();
 }

@@ -66,6 +66,14 @@ class Tables {
   }
   // A growing table, even if there is a finished one: only it knows what its states are made of.
   Lease growing(Kind kind) const;
+  // Whether some growing table has filled up, or is well on its way. Its users say so.
+  bool refills() const { return refills_.load(std::memory_order_relaxed); }
+  void note_growth(const Lease& lease) const {
+    if (lease.full() || lease.table().rows() > 10'000) note_refilling();
+  }
+  void note_refilling() const {
+    if (!refills()) refills_.store(true, std::memory_order_relaxed);
+  }
   // Takes a table that was built earlier, or the word that it is too large.
   void adopt(Kind kind, std::optional<Table> table);
 
@@ -93,6 +101,7 @@ class Tables {
   mutable std::array<Entry, kind_count> entries_;
   mutable std::atomic<std::size_t> finished_bytes_ = 0;
   mutable std::atomic<std::size_t> pools_ = 0;
+  mutable std::atomic<bool> refills_ = false;
 };
 
 }  // namespace brzo::table

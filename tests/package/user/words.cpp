@@ -5,6 +5,9 @@ extern "C" [[gnu::visibility("default")]] int count_words(const char* text) {
   try {
     return static_cast<int>(brzo::Regex("(").count(text));
   } catch (const brzo::Error&) {
-    return static_cast<int>(std::ranges::distance(brzo::Regex(R"(\w+)").find_all(text)));
+    int words = 0;
+    for (const brzo::Match& word : brzo::Regex(R"(\w+)").find_all(text))
+      words += word.size() > 0 ? 1 : 0;
+    return words;
   }
 }

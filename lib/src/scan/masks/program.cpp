@@ -29,15 +29,17 @@ using Neighbour = std::pair<charset::SetId, std::uint32_t>;
 
 class Writer {
  public:
-  Writer(const table::Source& source, unsigned first_wide, Direction direction)
+  Writer(const table::Source& source, unsigned first_wide, Direction direction, bool reads_ahead)
       : source_(source), symbols_(*source.symbols) {
     out_.direction = direction;
+    out_.reads_ahead = reads_ahead;
     out_.alphabet = &symbols_.alphabet();
     out_.first_wide = first_wide;
   }
 
   std::optional<Program> write() && {
     number_codes();
+    if (out_.reads_ahead) write_lookaheads();
     // The last pattern is written first, so that each `either` prefers the earlier one.
     for (number_ = source_.trees.size(); number_-- > 0 && fits_;) {
       tree_ = &source_.trees[number_];
@@ -67,6 +69,17 @@ class Writer {
       class_of_code_.push_back(id);
     }
     fits_ = class_of_code_.size() <= 0x100;
+  }
+
+  // Read backward from every place, a body marks where its lookahead holds. Inner ones come first.
+  void write_lookaheads() {
+    fits_ = fits_ && !symbols_.has_boolean();
+    for (const derive::Look& look : symbols_.lookarounds().all()) {
+      tree_ = &source_.trees[number_ = look.tree];
+      std::optional<std::uint32_t>& item = lookaheads_.emplace_back();
+      if (look.behind || (*tree_)[look.body].kind == Kind::set) continue;
+      item = pass(look.body, {add({.op = Op::accept}), false}, 0).item;
+    }
   }
 
   // The row of the characters whose classes `holds` accepts.
@@ -155,6 +168,8 @@ class Writer {
     const Node& body = (*tree_)[tree_->child(node)];
     const bool negative = (node.value & syntax::look_negative) != 0;
     const derive::LookId look = symbols_.lookarounds().id(number_, id);
+    if (out_.reads_ahead && lookaheads_[index(look)])
+      return {negative ? Op::without : Op::both, false, from, *lookaheads_[index(look)]};
     if (body.kind != Kind::set || tree_->set(body).empty())
       return {Op::question, negative, from, 0, static_cast<std::uint32_t>(look)};
     const Neighbour neighbour{symbols_.set(number_, body.value), node.value};
@@ -337,14 +352,15 @@ class Writer {
   const syntax::Tree* tree_ = nullptr;
   std::vector<ClassId> class_of_code_;
   std::vector<Neighbour> neighbours_;
+  std::vector<std::optional<std::uint32_t>> lookaheads_;  // By LookId, the last item of its body.
   boost::container::flat_map<std::optional<charset::SetId>, std::uint32_t> class_rows_;
 };
 
 }  // namespace
 
 std::optional<Program> Program::make(const table::Source& source, unsigned first_wide,
-                                     Direction direction) {
-  return Writer(source, first_wide, direction).write();
+                                     Direction direction, bool reads_ahead) {
+  return Writer(source, first_wide, direction, reads_ahead).write();
 }
 
 }  // namespace brzo::scan::masks

@@ -64,8 +64,11 @@ struct Program {
 
   // Nothing if the patterns are too large, or masks cannot stand for them. A backward program may
   // find too many starts for & and ~. A forward one is exact, and has no marks.
+  //
+  // One that `reads_ahead` is backward, and has the bodies of lookaheads as items, so it asks
+  // nothing about them. It is right only in a window that holds all that they read.
   static std::optional<Program> make(const table::Source& source, unsigned first_wide,
-                                     Direction direction);
+                                     Direction direction, bool reads_ahead = false);
 
   std::uint32_t edge_row() const { return static_cast<std::uint32_t>(classes.size()); }
   std::uint32_t seed_row() const { return edge_row() + 1; }
@@ -74,6 +77,7 @@ struct Program {
   }
 
   Direction direction{};
+  bool reads_ahead = false;
   const charset::Alphabet* alphabet = nullptr;
   unsigned first_wide = 0;
   // A character's code is its byte or, from `first_wide` on, that of its class here.

@@ -77,7 +77,8 @@ std::unique_ptr<Strategy> make_search_table(const Analysis& analysis) {
 
 std::unique_ptr<Run> start_table_run(const Analysis& analysis, std::string_view text,
                                      const Progress& from) {
-  return std::make_unique<search_table::TableRun>(search_table::Setting(analysis), text, from);
+  return std::make_unique<search_table::TableRun>(search_table::Setting(analysis), text, from,
+                                                  true);
 }
 
 }  // namespace brzo::search

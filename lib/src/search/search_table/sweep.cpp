@@ -19,6 +19,13 @@ std::size_t highest(uint64_t bits) {
   return 63 ^ static_cast<unsigned>(std::countl_zero(bits | 1));
 }
 
+// Where a processor may lack the instruction, std::popcount is a call.
+std::size_t ones_in(uint64_t bits) {
+  bits -= bits >> 1 & 0x5555555555555555;
+  bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+  return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56;
+}
+
 class Sweep {
  public:
   Sweep(Walk& walk, std::size_t lane)
@@ -83,14 +90,27 @@ class Sweep {
     return charset::next_boundary(walk_.text(), at);
   }
 
+  std::size_t lane_of(std::size_t place) const {
+    return lane_ == scan::long_lane ? place / scan::long_lane : place / scan::short_lane;
+  }
+
   StateId state_before(std::size_t place) const {
-    const std::size_t number =
-        lane_ == scan::long_lane ? place / scan::long_lane : place / scan::short_lane;
+    const std::size_t number = lane_of(place);
     return place == number * lane_ ? guesses_[number] : table::target(trace_[place - 1]);
   }
 
-  // The last place in [first, place) whose cell has one of the flags; `nowhere` if there is none.
+  // The last place in [first, place) whose cell has one of the flags, which are `start` and either
+  // `match` or `stop`; `nowhere` if there is none.
   std::size_t last_with(Cell flags, std::size_t first, std::size_t place) const {
+    // Mostly it lies in the last word of flags, which is filled in if it has a stop.
+    if (place > first && flags_[(place - 1) / 64][stops] != 0) {
+      const std::size_t word = (place - 1) / 64;
+      uint64_t bits =
+          flags_[word][starts] | flags_[word][(flags & flag::match) != 0 ? matches : stops];
+      bits &= ~uint64_t{0} >> (63 - (place - 1) % 64);
+      if (bits != 0)
+        return 64 * word + highest(bits) >= first ? 64 * word + highest(bits) : nowhere;
+    }
     while (place > first) {
       if ((trace_[--place] & flags) != 0) return place;
     }
@@ -111,13 +131,20 @@ class Sweep {
 
   // Reads the trace from `first` until it is wrong, or until a search ends other than at its match.
   void follow(Sink& sink, std::size_t first) {
-    std::size_t last = first / lane_ * lane_ + lane_;
-    while (last < size_ && table::target(trace_[last - 1]) == state_before(last)) last += lane_;
+    if (first >= true_to_) {
+      true_from_ = lane_of(first) * lane_;
+      true_to_ = (lane_of(first) + 1) * lane_;
+      while (true_to_ < size_ && table::target(trace_[true_to_ - 1]) == state_before(true_to_))
+        true_to_ += lane_;
+    }
+    std::size_t last = first >= true_from_ ? true_to_ : (lane_of(first) + 1) * lane_;
     uint64_t inside = ~uint64_t{0} << first % 64;
     for (std::size_t word = first / 64; 64 * word < last; ++word, inside = ~uint64_t{0}) {
+      if ((flags_[word][stops] & inside) == 0) continue;
+      uint64_t odd = 0;
+      do odd = flags_[word][stops] & inside & ~flags_[word][matches];
+      while (odd != 0 && retrace(word, inside, lowest(odd)));
       uint64_t ends = flags_[word][stops] & inside;
-      if (ends == 0) continue;
-      uint64_t odd = ends & ~flags_[word][matches];
       if (sink.store == nullptr && !sink.counts()) {
         // The first end that there is no room for is left to the walk too.
         uint64_t past = ends;
@@ -131,7 +158,7 @@ class Sweep {
       }
       if (ends == 0) continue;
       if (sink.counts()) {
-        sink.count += static_cast<std::size_t>(std::popcount(ends));
+        sink.count += ones_in(ends);
       } else if (setting_.tokens) {
         report_tokens(sink, first, word, ends);
       } else {
@@ -140,6 +167,42 @@ class Sweep {
       here_.last_end = base_ + 64 * word + highest(ends);
     }
     if (last > first) hand_back(first, last);
+  }
+
+  // A search that stops at the place `stop` of a word has overshot its match, as `a(bc)?` does in
+  // `abx`. This rewrites the trace from the match's end, as if it had stopped there. False unless
+  // all that lies in the word, and is one byte a character.
+  bool retrace(std::size_t word, uint64_t inside, std::size_t stop) {
+    std::array<uint64_t, 4>& flags = flags_[word];
+    const uint64_t earlier = (flags[matches] | flags[stops]) & inside & ((uint64_t{1} << stop) - 1);
+    const std::size_t end = highest(earlier);
+    Cell* const old = &trace_[64 * word];
+    if (earlier == 0 || (old[end] & flag::stop) != 0 || table::is_undecided(old[stop]) ||
+        setting_.nullable || walk_.rereads())
+      return false;
+
+    const std::uint8_t* const text = text_ + base_ + 64 * word;
+    const table::Column* const columns = walk_.table().columns();
+    StateId state = walk_.reader().start(text_, text + end);
+    std::array<Cell, 64> cells;
+    std::array<uint64_t, 4> fresh{};
+    std::size_t at = end;
+    for (; at <= stop || state != table::target(old[at - 1]); ++at) {
+      if (at == 64 || text[at] >= setting_.first_wide) return false;
+      const Cell cell = cells[at] = table::cell_at(columns[text[at]], state);
+      for (unsigned bit = 0; bit < 4; ++bit) fresh[bit] |= uint64_t{cell >> bit & 1} << at;
+      state = table::target(cell);
+    }
+    if ((cells[end] & flag::all & ~flag::loops) != flag::start) return false;
+
+    const Cell ending = (old[end] & flag::start_unknown) | flag::match | flag::stop;
+    cells[end] |= ending;
+    const uint64_t rewritten = ~uint64_t{0} >> (64 - (at - end)) << end;
+    for (unsigned bit = 0; bit < 4; ++bit)
+      flags[bit] = (flags[bit] & ~rewritten) | fresh[bit] | uint64_t{ending >> bit & 1} << end;
+    std::copy(&cells[end], cells.data() + at, old + end);
+    walk_.note_overshoot(base_ + 64 * word + end, base_ + 64 * word + stop);
+    return true;
   }
 
   // Adds the matches that end in one word of flags. Each starts at the last `start` before its end,
@@ -220,6 +283,8 @@ class Sweep {
   const std::uint8_t* text_;
   const std::uint8_t* end_;
   std::size_t base_, lane_, size_;
+  // Between these places, each lane goes on from the state that the last one ended in.
+  std::size_t true_from_ = 0, true_to_ = 0;
   scan::LaneStates guesses_;
   alignas(64) std::array<Cell, most> trace_;
   std::array<std::array<uint64_t, 4>, most / 64> flags_;

@@ -30,11 +30,12 @@ void PrefilterPace::charge(std::size_t cost, std::size_t gain, std::size_t at) {
   resume_at_ = at + pause_;
 }
 
-TableRun::TableRun(const Setting& setting, std::string_view text, const Progress& from)
+TableRun::TableRun(const Setting& setting, std::string_view text, const Progress& from, bool stays)
     : OpenRun(text, from),
       setting_(setting),
       walk_(setting_, text, from),
-      walk_from_(from.frontier) {}
+      walk_from_(from.frontier),
+      stays_(stays || !(setting.looks || walk_.grows())) {}
 
 void TableRun::next(Sink& sink) {
   Position& here = walk_.position();
@@ -42,10 +43,9 @@ void TableRun::next(Sink& sink) {
     if (walk_.rereads()) {
       stop_rereading();
     } else if (walk_.refills() && !(is_stream_ && setting_.analysis.asks())) {
-      note_progress();
-      auto rests = std::make_unique<RestsRun>(setting_, text_, progress_, open_);
-      rests_ = rests.get();
-      successor_ = std::move(rests);
+      stop_refilling();
+    } else if (!stays_ && tries_masks()) {
+      stays_ = true;
     } else if (here.at == text_.size()) {
       if (open_) break;
       walk_.finish(sink);
@@ -66,6 +66,34 @@ void TableRun::note_progress() {
                progress_.answers};
 }
 
+// Masks are faster than a table that keeps refilling, and than one that often stops to ask.
+bool TableRun::tries_masks() {
+  const plan::Analysis& analysis = setting_.analysis;
+  const std::size_t questions = walk_.answers().questions();
+  const bool refills = walk_.grows() && setting_.tables.refills();
+  if (!refills && questions < (analysis.tuning().no_table_fits ? 2 : 32)) return false;
+  const scan::masks::Program* const program =
+      refills ? analysis.program(scan::masks::Direction::backward)
+              : analysis.program_reading_ahead();
+  if (program == nullptr) return true;
+  // A question takes about as long as so many items of a program take over one byte.
+  constexpr std::size_t question_cost = 1500;
+  if (!refills && questions * question_cost < walk_.distance() * (program->items.size() + 16))
+    return false;
+  note_progress();
+  successor_ = start_masks_run(analysis, program, text_, progress_);
+  return true;
+}
+
+void TableRun::stop_refilling() {
+  setting_.tables.note_refilling();
+  if (!std::exchange(stays_, true) && tries_masks() && successor_) return;
+  note_progress();
+  auto rests = std::make_unique<RestsRun>(setting_, text_, progress_, open_);
+  rests_ = rests.get();
+  successor_ = std::move(rests);
+}
+
 // Remembering failures is quickest if a few rests fail everywhere. Masks never read past a match,
 // however many do, but they cannot wait for more text.
 void TableRun::stop_rereading() {
@@ -74,7 +102,9 @@ void TableRun::stop_rereading() {
                             setting_.tables.finished(table::Kind::search) != nullptr &&
                             walk_.table().rows() < 16;
   if (!is_stream_ && !tries_memory)
-    successor_ = start_masks_run(setting_.analysis, text_, progress_);
+    successor_ = start_masks_run(setting_.analysis,
+                                 setting_.analysis.program(scan::masks::Direction::backward), text_,
+                                 progress_);
   if (successor_) return;
   if (!walk_.remembers_failures()) walk_.remember_failures();
   walk_.allow_rereading(tries_memory ? 3 : nowhere);
@@ -155,7 +185,7 @@ void TableRun::resume(const Progress& from) {
 void TableRun::set_text(std::string_view text, std::size_t dropped, bool open) {
   text_ = text;
   open_ = open;
-  is_stream_ = true;
+  is_stream_ = stays_ = true;
   if (rests_ != nullptr) {
     rests_->set_text(text, dropped, open);
     progress_ = rests_->progress();

@@ -26,7 +26,8 @@ class PrefilterPace {
 
 class TableRun final : public OpenRun {
  public:
-  TableRun(const Setting& setting, std::string_view text, const Progress& from);
+  // One that `stays` never hands over to masks for their speed.
+  TableRun(const Setting& setting, std::string_view text, const Progress& from, bool stays = false);
 
   void next(Sink& sink) override;
   void set_text(std::string_view text, std::size_t dropped, bool open) override;
@@ -41,6 +42,8 @@ class TableRun final : public OpenRun {
   bool may_leap();
   void take_leaps(Sink& sink);
   bool try_lanes(Sink& sink);
+  bool tries_masks();
+  void stop_refilling();
   void stop_rereading();
   void note_progress();
 
@@ -51,6 +54,7 @@ class TableRun final : public OpenRun {
   std::size_t walk_from_;       // Where leaps last left off.
   std::size_t lanes_from_ = 0;  // Lanes are paused until here.
   bool open_ = false, is_stream_ = false;
+  bool stays_;
   std::unique_ptr<Run> successor_;
   OpenRun* rests_ = nullptr;  // The successor, if it is a RestsRun.
 };

@@ -88,6 +88,7 @@ void Walk::advance(Sink& sink, std::size_t limit) {
 
 Cell Walk::fill(table::ClassId symbol) {
   if (lease_.full()) ++generation_;
+  setting_.tables.note_growth(lease_);
   ++fills_;
   std::array kept{here_.state, after_match_, failed_};
   const Cell cell = lease_.fill(std::span(kept).first(remembers_failures_ ? 3 : 1), symbol);

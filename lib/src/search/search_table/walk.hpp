@@ -57,6 +57,8 @@ class Walk {
   void note_overshoot(std::size_t match_end, std::size_t furthest);
   std::size_t overshoot() const { return overshoot_; }
   std::size_t furthest() const { return std::max(furthest_, here_.at); }
+  std::size_t distance() const { return furthest() - origin_; }
+  bool grows() const { return lease_.grows(); }
   // Whether the overshoot has outgrown the text. Then the walk stands at the start of a search.
   bool rereads() const { return rereads_; }
   // From then on, it rereads only once it has read the text so many more times.
@@ -67,8 +69,7 @@ class Walk {
 
   // Whether the table grows so fast that it does not pay.
   bool refills() const {
-    return !setting_.tokens &&
-           setting_.analysis.tuning().gives_up_table(fills_, furthest() - origin_);
+    return !setting_.tokens && setting_.analysis.tuning().gives_up_table(fills_, distance());
   }
 
   // As OpenRun has them.
