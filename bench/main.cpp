@@ -88,10 +88,11 @@ bool run(const Settings& settings) {
     return option == "time" || option == "small" || chosen->takes.find(option) != std::string::npos;
   };
   if (!settings.files.empty() && !takes("files")) {
-    throw std::runtime_error(name + " takes no workload file");
+    throw std::runtime_error(name + " takes no workload file; leave out " + settings.files.front());
   }
   const auto stray = std::ranges::find_if_not(settings.given, takes);
-  if (stray != settings.given.end()) throw std::runtime_error(name + " takes no --" + *stray);
+  if (stray != settings.given.end())
+    throw std::runtime_error(name + " takes no --" + *stray + "; leave it out");
   return run_or_skip(*chosen, settings);
 }
 

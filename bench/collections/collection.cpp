@@ -49,8 +49,8 @@ std::vector<std::string> every_tenth(const std::vector<std::string>& items) {
 
 }  // namespace
 
-Material Collection::material(Job job, bool small) const {
-  Material all{{}, cut_into_records(sources->text(records), lines_per_record)};
+JobInput Collection::input(Job job, bool small) const {
+  JobInput all{{}, cut_into_records(sources->text(records), lines_per_record)};
   for_each_json_line(sources->text(rules), "the rules of " + name, [&](const Json& rule) {
     all.rules.push_back(rule.at("pattern").get<std::string>());
   });

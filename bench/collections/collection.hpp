@@ -13,7 +13,7 @@
 namespace brzo::bench {
 
 // What one job works on.
-struct Material {
+struct JobInput {
   Rules rules;
   std::vector<std::string> records;
 };
@@ -26,7 +26,7 @@ struct Collection {
   std::size_t searched_rules = SIZE_MAX;  // The jobs loop and set use only the first so many.
 
   // With `small`, every tenth rule and record. May throw Unavailable.
-  Material material(Job job, bool small) const;
+  JobInput input(Job job, bool small) const;
 };
 
 // Those of the files that the settings name, or else the project's own.

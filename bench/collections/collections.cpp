@@ -2,21 +2,21 @@
 #include <algorithm>
 
 #include "benchmarks.hpp"
-#include "collections/trial.hpp"
+#include "collections/measure_job.hpp"
 #include "support/summary.hpp"
 #include "support/text.hpp"
 
 namespace brzo::bench {
 namespace {
 
-struct Event {
+struct JobDescription {
   Job job;
   std::string name;
   std::vector<std::string_view> peers;  // By their keys.
   std::string explanation;
 };
 
-std::vector<Event> events() {
+std::vector<JobDescription> job_descriptions() {
   return {
       {Job::build,
        "build",
@@ -39,86 +39,89 @@ std::vector<Event> events() {
 // One job's table, with a row for each collection.
 class Section {
  public:
-  Section(const Event& event, Field field)
-      : job_(event.job), field_(narrowed(std::move(field), event)), table_(columns()) {}
+  Section(const JobDescription& description, Engines engines)
+      : job_(description.job),
+        engines_(narrowed(std::move(engines), description)),
+        table_(columns()) {}
 
   // Returns whether brzo was right.
-  bool run(const std::string& row, const Material& material, double seconds) {
-    const Trial trial = run_trial(job_, material, field_, seconds);
-    std::vector<std::string> cells = {row, std::to_string(material.rules.size()),
-                                      std::to_string(material.records.size()),
-                                      trial.matched ? std::to_string(*trial.matched) : absent};
-    add_times(row, trial, job_ == Job::build ? 1 : material.records.size(), cells);
-    if (job_ == Job::build) add_heaps(row, trial, cells);
-    if (job_ != Job::build && trial.brzo.seconds) {
-      cells.insert(cells.end(), {duration(trial.brzo.compile_seconds), heap_of(trial.brzo)});
+  bool run(const std::string& row, const JobInput& input, double seconds) {
+    const JobResult result = measure_job(job_, input, engines_, seconds);
+    std::vector<std::string> cells = {row, std::to_string(input.rules.size()),
+                                      std::to_string(input.records.size()),
+                                      result.matched ? std::to_string(*result.matched) : absent};
+    add_times(row, result, job_ == Job::build ? 1 : input.records.size(), cells);
+    if (job_ == Job::build) add_heaps(row, result, cells);
+    if (job_ != Job::build && result.brzo.seconds) {
+      cells.insert(cells.end(), {duration(result.brzo.compile_seconds), heap_of(result.brzo)});
     }
-    take_notes(row, trial);
-    return table_.add_checked(trial.brzo.excuse.empty(), cells);
+    add_remarks(row, result);
+    return table_.add_checked(result.brzo.failure.empty(), cells);
   }
 
   void skip(const std::string& row, const std::string& reason) {
-    notes_.add("Skipped: " + reason, row);
+    remarks_.add("Skipped: " + reason, row);
   }
 
   void print_summary() const {
     if (!speeds_.empty()) {
-      const Standings standings("Ratio of");
-      standings.add("time", speeds_);
-      standings.add("heap", heaps_);
+      const RatioSummary summary("Ratio of");
+      summary.add("time", speeds_);
+      summary.add("heap", heaps_);
     }
-    notes_.print();
+    remarks_.print();
   }
 
  private:
-  static Field narrowed(Field field, const Event& event) {
-    std::erase_if(field.peers, [&](const Peer& peer) {
-      return std::ranges::find(event.peers, peer.key) == event.peers.end();
+  static Engines narrowed(Engines engines, const JobDescription& description) {
+    std::erase_if(engines.peers, [&](const Peer& peer) {
+      return std::ranges::find(description.peers, peer.key) == description.peers.end();
     });
-    return field;
+    return engines;
   }
 
-  static std::string heap_of(const Showing& showing) {
-    return showing.heap == 0 ? absent : size(showing.heap);
+  static std::string heap_of(const JobMeasurement& measurement) {
+    return measurement.heap == 0 ? absent : size(measurement.heap);
   }
 
-  bool compares() const { return field_.brzo && !field_.peers.empty(); }
+  bool compares() const { return engines_.brzo && !engines_.peers.empty(); }
 
   std::vector<Table::Column> columns() const {
     std::vector<Table::Column> columns = {
         Table::label("Row", 16), {"Rules", 5}, {"Records", 7}, {"Matched", 7}};
     const auto add_engines = [&](const std::string& suffix) {
-      if (field_.brzo) columns.push_back({"brzo" + suffix});
-      for (const Peer& peer : field_.peers) columns.push_back({std::string(peer.name) + suffix});
+      if (engines_.brzo) columns.push_back({"brzo" + suffix});
+      for (const Peer& peer : engines_.peers) columns.push_back({std::string(peer.name) + suffix});
       if (compares()) columns.push_back({"Ratio", 7});
     };
     add_engines("");
     if (job_ == Job::build) add_engines(" heap");
-    if (job_ != Job::build && field_.brzo) columns.insert(columns.end(), {{"Compile"}, {"Heap"}});
+    if (job_ != Job::build && engines_.brzo) columns.insert(columns.end(), {{"Compile"}, {"Heap"}});
     return columns;
   }
 
-  void add_times(const std::string& row, const Trial& trial, std::size_t shares,
+  void add_times(const std::string& row, const JobResult& result, std::size_t shares,
                  std::vector<std::string>& cells) {
-    const auto time = [&](const Showing& showing) {
-      return showing.seconds ? duration(*showing.seconds / static_cast<double>(shares)) : absent;
+    const auto time = [&](const JobMeasurement& measurement) {
+      return measurement.seconds ? duration(*measurement.seconds / static_cast<double>(shares))
+                                 : absent;
     };
-    if (field_.brzo) cells.push_back(time(trial.brzo));
+    if (engines_.brzo) cells.push_back(time(result.brzo));
     std::optional<double> best;
-    for (const Showing& peer : trial.peers) {
+    for (const JobMeasurement& peer : result.peers) {
       cells.push_back(time(peer));
       if (peer.seconds && (!best || *peer.seconds < *best)) best = peer.seconds;
     }
     if (compares())
-      cells.push_back(add_ratio(speeds_, row, best.value_or(0), trial.brzo.seconds.value_or(0)));
+      cells.push_back(add_ratio(speeds_, row, best.value_or(0), result.brzo.seconds.value_or(0)));
   }
 
-  void add_heaps(const std::string& row, const Trial& trial, std::vector<std::string>& cells) {
-    if (field_.brzo) cells.push_back(heap_of(trial.brzo));
-    for (const Showing& peer : trial.peers) cells.push_back(heap_of(peer));
+  void add_heaps(const std::string& row, const JobResult& result, std::vector<std::string>& cells) {
+    if (engines_.brzo) cells.push_back(heap_of(result.brzo));
+    for (const JobMeasurement& peer : result.peers) cells.push_back(heap_of(peer));
     if (!compares()) return;
-    cells.push_back(add_ratio(heaps_, row, static_cast<double>(trial.peers.front().heap),
-                              static_cast<double>(trial.brzo.heap)));
+    cells.push_back(add_ratio(heaps_, row, static_cast<double>(result.peers.front().heap),
+                              static_cast<double>(result.brzo.heap)));
   }
 
   // Returns the ratio's cell. A cost of 0 is one that was not measured.
@@ -129,45 +132,45 @@ class Section {
     return figure(theirs / ours);
   }
 
-  void take_notes(const std::string& row, const Trial& trial) {
-    if (!trial.matched) notes_.add("Unchecked, as no peer gave an answer", row);
-    if (!trial.brzo.excuse.empty()) notes_.add("**brzo failed**: " + trial.brzo.excuse, row);
-    for (std::size_t i = 0; i < trial.peers.size(); ++i) {
-      const std::string name(field_.peers[i].name);
-      const Showing& peer = trial.peers[i];
-      if (!peer.seconds) notes_.add(name + " sat out: " + peer.excuse, row);
+  void add_remarks(const std::string& row, const JobResult& result) {
+    if (!result.matched) remarks_.add("Unchecked, as no peer gave an answer", row);
+    if (!result.brzo.failure.empty()) remarks_.add("**brzo failed**: " + result.brzo.failure, row);
+    for (std::size_t i = 0; i < result.peers.size(); ++i) {
+      const std::string name(engines_.peers[i].name);
+      const JobMeasurement& peer = result.peers[i];
+      if (!peer.seconds) remarks_.add(name + " was left out: " + peer.failure, row);
       if (peer.rules_left_out == 0) continue;
-      notes_.add(name + " ran without the rules that it refuses",
-                 std::to_string(peer.rules_left_out) + " of " + row);
+      remarks_.add(name + " ran without the rules that it refuses",
+                   std::to_string(peer.rules_left_out) + " of " + row);
     }
   }
 
   Job job_;
-  Field field_;
+  Engines engines_;
   Table table_;
   std::vector<Ratio> speeds_, heaps_;
-  Notes notes_;
+  Remarks remarks_;
 };
 
 }  // namespace
 
 bool collections(const Settings& settings) {
-  const Field field = choose_field(settings.engines);
+  const Engines engines = choose_engines(settings.engines);
   const std::vector<Collection> all = open_collections(settings);
   bool right = true;
   bool any = false;
-  for (const Event& event : events()) {
+  for (const JobDescription& description : job_descriptions()) {
     std::optional<Section> section;
     for (const Collection& collection : all) {
-      const std::string row = collection.name + "/" + event.name;
+      const std::string row = collection.name + "/" + description.name;
       if (!settings.wants(row)) continue;
       if (!section) {
-        print_heading("Collections: " + event.name, event.explanation);
-        section.emplace(event, field);
+        print_heading("Collections: " + description.name, description.explanation);
+        section.emplace(description, engines);
       }
       try {
         right &=
-            section->run(row, collection.material(event.job, settings.small), settings.seconds);
+            section->run(row, collection.input(description.job, settings.small), settings.seconds);
       } catch (const Unavailable& missing) {
         section->skip(row, missing.what());
       }

@@ -25,7 +25,7 @@ struct Problem {
   bool matches;
 };
 
-Problem pose(std::string_view family, std::size_t n) {
+Problem make_problem(std::string_view family, std::size_t n) {
   if (family != optional_as) return {std::string(family), std::string(n, 'a') + '!', false};
   const std::string count = '{' + std::to_string(n) + '}';
   return {"(a?)" + count + 'a' + count, std::string(n, 'a'), true};
@@ -79,13 +79,13 @@ int time_match(const Matcher& matcher, const Problem& problem, double limit) {
 }
 
 // Raises n until a match passes the limit. Nothing if the matcher fails in any other way.
-std::optional<Curve> trace(const Matcher& matcher, std::string_view family,
-                           const Settings& settings) {
+std::optional<Curve> time_curve(const Matcher& matcher, std::string_view family,
+                                const Settings& settings) {
   const double limit = time_limit(settings);
   Curve curve{matcher.name, {}};
   for (std::size_t n = 2; n <= last_n; n += settings.small ? 12 : 2) {
     const Outcome outcome =
-        run_in_child([&] { return time_match(matcher, pose(family, n), limit); });
+        run_in_child([&] { return time_match(matcher, make_problem(family, n), limit); });
     if (outcome.end == Outcome::End::timed_out) break;
     if (!outcome.succeeded()) return std::nullopt;
     curve.points.push_back({static_cast<double>(n), std::stod(outcome.output)});
@@ -101,7 +101,7 @@ std::string describe_end(const std::optional<Curve>& curve) {
 }
 
 bool large_count(const Settings& settings) {
-  const Problem problem = pose(optional_as, settings.scaled(10'000));
+  const Problem problem = make_problem(optional_as, settings.scaled(10'000));
   const Stopwatch stopwatch;
   const bool right = settings.compile(problem.pattern).full_match(problem.text);
   print_paragraph("brzo compiles and matches " + code(problem.pattern) + " in " +
@@ -113,13 +113,11 @@ bool large_count(const Settings& settings) {
 
 bool backtracking(const Settings& settings) {
   const auto rows = settings.choose(families);
-  print_heading(
-      "Against backtracking",
-      "The largest n, up to 50, that each matcher finishes within " +
-          duration(time_limit(settings)) +
-          ", and "
-          "the time for that one match. The text is n times `a`, and then, but for the first "
-          "pattern, a `!`.");
+  print_heading("Against backtracking",
+                "The largest n, up to 50, that each matcher finishes within " +
+                    duration(time_limit(settings)) +
+                    ", and the time for that one match. The text is n times `a`. For all patterns "
+                    "but the first, a `!` follows it, so that the match fails.");
   const std::vector<Matcher> all = matchers(settings);
   std::vector<Table::Column> columns = {Table::label("Pattern", 14)};
   for (const Matcher& matcher : all) columns.push_back({matcher.name, 13});
@@ -131,7 +129,7 @@ bool backtracking(const Settings& settings) {
     Panel& panel = panels.emplace_back(Panel{std::string(family), {}});
     std::vector<std::string> cells = {code(family)};
     for (const Matcher& matcher : all) {
-      const std::optional<Curve> curve = trace(matcher, family, settings);
+      const std::optional<Curve> curve = time_curve(matcher, family, settings);
       if (!curve && matcher.name.starts_with("brzo")) right = false;
       cells.push_back(describe_end(curve));
       panel.curves.push_back(curve.value_or(Curve{matcher.name, {}}));

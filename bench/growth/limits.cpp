@@ -20,7 +20,8 @@ struct Problem {
 
 struct Case {
   std::string name;
-  std::function<Problem()> pose;  // Called in the child, so that its memory counts there alone.
+  std::function<Problem()>
+      make_problem;  // Called in the child, so that its memory counts there alone.
   bool must_answer = false;
 };
 
@@ -60,7 +61,7 @@ std::vector<Case> cases(const Settings& settings) {
 
 // Prints what came of it, and returns the exit status.
 int attempt(const Case& row, const Settings& settings) {
-  const auto [pattern, text, matches] = row.pose();
+  const auto [pattern, text, matches] = row.make_problem();
   try {
     const Regex regex = settings.compile(pattern);
     const bool right = regex.full_match(text) == matches && regex.count(text) == (matches ? 1 : 0);

@@ -17,9 +17,9 @@ using derive::Kind;
 using derive::TermId;
 
 // Brzozowski's rules as they stand: two derivatives are one state only if they are written alike.
-class Literal {
+class Unsimplified {
  public:
-  explicit Literal(derive::Terms& terms) : terms_(terms) {}
+  explicit Unsimplified(derive::Terms& terms) : terms_(terms) {}
 
   TermId derivative(TermId id, ClassId symbol) {
     const auto known = memo_.find({id, symbol});
@@ -60,13 +60,13 @@ class Literal {
 std::optional<std::size_t> count_unsimplified(const syntax::Tree& tree,
                                               const derive::Symbols& symbols, std::size_t limit) {
   derive::Terms terms(symbols, false);
-  Literal literal(terms);
+  Unsimplified unsimplified(terms);
   std::vector<TermId> states{derive::lower(terms, tree, 0, {})};
   std::set<TermId> seen{states[0], TermId::nothing};
   for (std::size_t done = 0; done < states.size(); ++done) {
     if (states.size() > limit) return std::nullopt;
     for (std::size_t id = 0; id < symbols.alphabet().size(); ++id) {
-      const TermId next = literal.derivative(states[done], static_cast<ClassId>(id));
+      const TermId next = unsimplified.derivative(states[done], static_cast<ClassId>(id));
       if (seen.insert(next).second) states.push_back(next);
     }
   }

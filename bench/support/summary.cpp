@@ -7,7 +7,7 @@
 
 namespace brzo::bench {
 
-Standings::Standings(const std::string& title)
+RatioSummary::RatioSummary(const std::string& title)
     : table_({Table::label(title, 31),
               {"Rows", 4},
               {"Lost", 4},
@@ -15,7 +15,7 @@ Standings::Standings(const std::string& title)
               {"Worst"},
               Table::label("Worst row", 36)}) {}
 
-void Standings::add(const std::string& label, const std::vector<Ratio>& ratios) const {
+void RatioSummary::add(const std::string& label, const std::vector<Ratio>& ratios) const {
   if (ratios.empty()) return;
   std::vector<double> values(ratios.size());
   std::ranges::transform(ratios, values.begin(), &Ratio::value);
@@ -25,11 +25,11 @@ void Standings::add(const std::string& label, const std::vector<Ratio>& ratios) 
               figure(geometric_mean(values)), figure(worst.value), worst.row});
 }
 
-void Notes::print() const {
+void Remarks::print() const {
   std::vector<std::string> lines;
   lines.reserve(rows_.size());
-  for (const auto& [note, rows] : rows_)
-    lines.push_back("- " + note + " (" + join(rows, ", ") + ")");
+  for (const auto& [remark, rows] : rows_)
+    lines.push_back("- " + remark + " (" + join(rows, ", ") + ")");
   if (!lines.empty()) print_paragraph(join(lines, "\n"));
 }
 

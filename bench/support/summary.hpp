@@ -16,9 +16,9 @@ struct Ratio {
 };
 
 // A table in which each line sums up some rows.
-class Standings {
+class RatioSummary {
  public:
-  explicit Standings(const std::string& title);
+  explicit RatioSummary(const std::string& title);
   // Prints nothing if there are no ratios.
   void add(const std::string& label, const std::vector<Ratio>& ratios) const;
 
@@ -27,9 +27,9 @@ class Standings {
 };
 
 // Remarks, each printed once with the rows that it is about.
-class Notes {
+class Remarks {
  public:
-  void add(const std::string& note, const std::string& row) { rows_[note].push_back(row); }
+  void add(const std::string& remark, const std::string& row) { rows_[remark].push_back(row); }
   void print() const;
 
  private:

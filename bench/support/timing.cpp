@@ -9,7 +9,7 @@ namespace brzo::bench {
 namespace {
 
 constexpr int rounds = 7;
-constexpr double most_shares = 10;
+constexpr double most_overrun = 10;  // How many times `seconds` a slow task may take in all.
 
 struct Sample {
   benchmark::IterationCount calls = 0;
@@ -71,7 +71,7 @@ std::vector<double> median_seconds(const std::vector<Task>& tasks, double second
   for (int round = 0; round < rounds; ++round) {
     for (std::size_t i = 0; i < tasks.size(); ++i) {
       History& history = histories[i];
-      if (history.spent > most_shares * seconds) continue;
+      if (history.spent > most_overrun * seconds) continue;
       const Sample sample = take_sample(tasks[i], history.calls, seconds / rounds, clock);
       // A pause of the process cuts Google Benchmark's search for a count short, and a handful of
       // quick calls would time the clock. So after too short a sample, it searches again.

@@ -28,7 +28,7 @@ enum class Clock {
 
 // The median seconds of one call of each task. The tasks take turns, for seven rounds that come to
 // about `seconds` each, so that a change in the machine's speed falls on all alike. A slow task
-// stops early, once it has had ten times its share.
+// stops early, once it has taken ten times `seconds`.
 std::vector<double> median_seconds(const std::vector<Task>& tasks, double seconds,
                                    Clock clock = Clock::thread);
 

@@ -21,6 +21,7 @@ struct Case {
 std::vector<Case> cases() {
   return {
       {"literal", "-n", "Mark Twain"},
+      {"literal-count", "-c", "Mark Twain"},
       {"any-case", "-i", "sherlock holmes"},
       {"common", "-c", "the"},
       {"word", "-w", "lambda"},

@@ -34,10 +34,10 @@ std::vector<List> all_lists() {
 
 // Each line has a key of the list's kind, and every tenth line has one of the list itself.
 std::string log_for(const List& list, const std::vector<std::string>& keys, std::size_t lines) {
-  const std::vector<std::string> strangers = list.make_keys(lines, 2);
+  const std::vector<std::string> other_keys = list.make_keys(lines, 2);
   std::string log;
   for (std::size_t i = 0; i < lines; ++i) {
-    const std::string& key = i % 10 == 0 ? keys[i * keys.size() / lines] : strangers[i];
+    const std::string& key = i % 10 == 0 ? keys[i * keys.size() / lines] : other_keys[i];
     log.append("worker ").append(std::to_string(i % 64)).append(" fetched item ").append(key);
     log.append(" from the store in ").append(std::to_string(i % 997)).append(" ms\n");
   }

@@ -8,12 +8,12 @@
 
 namespace brzo::bench {
 
-struct Field {
+struct Engines {
   bool brzo = true;
   std::vector<Peer> peers;
 };
 
 // The engines with these keys, or all if there are none. Says which of them this build lacks.
-Field choose_field(const std::vector<std::string>& wanted);
+Engines choose_engines(const std::vector<std::string>& wanted);
 
 }  // namespace brzo::bench

@@ -6,24 +6,19 @@
 #include <string>
 #include <vector>
 
-#include "race/field.hpp"
+#include "race/chosen_engines.hpp"
+#include "race/measurement.hpp"
 #include "race/workload.hpp"
 #include "settings.hpp"
 
 namespace brzo::bench {
 
-struct Entry {
-  std::optional<double> seconds;  // Nothing if the engine sat out.
-  double compile_seconds = 0;     // From a single try.
-  std::string excuse;             // Why it sat out.
-};
-
-struct Heat {
+struct RowResult {
   std::string name;
   std::size_t bytes = 0;
   bool checked = false;  // False if neither the row nor a peer could say what is right.
-  Entry brzo;
-  std::vector<Entry> peers;  // In the order of the field.
+  Measurement brzo;
+  std::vector<Measurement> peers;  // In the order of the engines.
   std::optional<TableInfo> tables;
   std::string plan;
 
@@ -34,7 +29,7 @@ struct Heat {
 };
 
 // Throws Unavailable if the row's text is not on this machine.
-Heat run_heat(WorkloadFile& file, const Workload& row, const Field& field,
-              const Settings& settings);
+RowResult measure_row(WorkloadFile& file, const Workload& row, const Engines& engines,
+                      const Settings& settings);
 
 }  // namespace brzo::bench
