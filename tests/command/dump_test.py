@@ -67,6 +67,11 @@ class Dump(CommandTest):
                           "--table-bytes")
         self.assertEqual(len(self.table("--table-bytes", "20M", "[ab]*a[ab]{11}")["states"]), 4096)
 
+    def test_another_limit_is_not_blamed_on_that_flag(self) -> None:
+        result = self.brzo("dump", "((a{1000}){1000}){1000}")
+        self.assert_error(result, "past the limit")
+        self.assertNotIn("--table-bytes", result.err)
+
     def test_the_plan_depends_on_the_pattern(self) -> None:
         self.assertNotEqual(self.output("dump", "--plan", "Holmes"),
                             self.output("dump", "--plan", "[a-z]+"))
@@ -89,7 +94,7 @@ class Dump(CommandTest):
         pattern = "abcdefghij" * 8
         self.assertIn(f'"0\\n{pattern[:32]}…"', self.output("dump", "--format", "dot", pattern))
         self.assertIn(f" {pattern[:72]}…\n", self.output("dump", pattern))
-        self.assertIn('"0\\n…"', self.output("dump", "--format", "dot", pattern * 20))
+        self.assertIn('"1\\n…"', self.output("dump", "--format", "dot", pattern * 20))
 
     def test_an_alphabet_narrows_the_table_and_stays_out_of_the_regexes(self) -> None:
         self.assertEqual(self.table("--syntax", "textbook", "--alphabet", "10", "~(.*11.*)"),

@@ -49,6 +49,13 @@ class GeneratedC(CommandTest):
             self.assertEqual(got, wanted, f"seed {SEED}: {arguments}")
         self.assertGreater(len(set(answers)), 15)
 
+    def test_lookarounds_and_atomic_groups(self) -> None:
+        cases = [[r"(?=.*\d)(?!.*pw).{3,}"], [".+(?<=ab)c"], [".*(?<!é)1"], ["(?>a|ab)c"],
+                 ["a++[ac]"]]
+        texts = [b"ab1", b"pw1", "aé1".encode(), b"abc", b"ac", b"aa"]
+        self.assertEqual(self.answers(cases, texts),
+                         ["101000", "000100", "110000", "000010", "000010"])
+
     def test_edges_of_the_tables(self) -> None:
         cases = [[r"[^\s\S]"], [""], [r"\0+"], ["a{255}"], ["a{256}"], [r"\x{10FFFF}"]]
         texts = [b"", b"\0\0", b"a" * 255, b"a" * 256, "\U0010ffff".encode()]

@@ -77,6 +77,8 @@ class Alphabet(CommandTest):
     def test_a_character_that_it_lacks_and_a_range_get_warnings(self) -> None:
         self.assertIn('"2" is in the pattern', self.brzo("dump", "--alphabet", "01", "0|1|2").err)
         self.assertIn("not a range", self.brzo("dump", "--alphabet", "a-z", ".").err)
+        self.assertIn("the comma", self.brzo("dump", "--alphabet", "{0,1}", ".").err)
+        self.output("dump", "--alphabet", "01,", ".")
         self.output("dump", "--alphabet", "01", r"\d{2}[^1].")
 
 

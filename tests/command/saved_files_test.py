@@ -122,6 +122,14 @@ class SavedFiles(CommandTest):
         warnings = self.brzo("grep", "é", self.write("good", edges * 3000), *names).err
         self.assertEqual([line.split(": ")[2] for line in warnings.splitlines()], names)
 
+    def test_faults_among_two_byte_characters_are_placed(self) -> None:
+        for size in (0, 1022, 1023, 1024, 1500):
+            for fault, delay in ((b"\x80", 0), (b"\xc0\x80", 0), (b"\xd0", 1), (b"\xd0a", 1)):
+                text = b"a" + "я".encode() * size + fault + "я".encode() * 3000
+                self.assertIn(f"near byte {1 + 2 * size + delay};",
+                              self.brzo("grep", "-c", "я", stdin=text).err)
+        self.assertEqual(self.output("grep", "-c", "я", stdin="\x80я\u07ffa" * 3000), "1\n")
+
     def test_utf16_without_a_mark_gets_a_warning(self) -> None:
         self.assertIn("--encoding UTF-16LE",
                       self.brzo("grep", "caf", stdin=TEXT.encode("utf-16le")).err)

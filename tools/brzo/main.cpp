@@ -15,11 +15,11 @@ int main(int argc, char** argv) {
     const Request request = read_command_line({argv + 1, argv + argc});
     return static_cast<int>(request.run == nullptr ? Status::yes : request.run(request));
   } catch (const WriteError& error) {
-    if (!error.closed_pipe()) complain(error.what());
+    if (!error.closed_pipe()) print_error(error.what());
   } catch (const std::bad_alloc&) {
-    complain("out of memory");
+    print_error("out of memory; try a lower --table-bytes, fewer patterns or a smaller input");
   } catch (const std::exception& error) {
-    complain(error.what());
+    print_error(error.what());
   }
   return static_cast<int>(Status::error);
 }

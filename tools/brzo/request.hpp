@@ -68,7 +68,7 @@ struct Request {
   std::vector<std::string> patterns;
   std::vector<std::string> pattern_files;
   bool fixed_strings = false;
-  std::optional<std::string> stored_regex;
+  std::optional<std::string> saved_regex;
   // The strings or files that are left once the patterns have been taken.
   std::vector<std::string> operands;
   std::string encoding;

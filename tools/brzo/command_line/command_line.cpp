@@ -72,7 +72,7 @@ void parse(CLI::App& app, const Arguments& given) {
 }
 
 bool has_pattern_options(const Request& request) {
-  return request.stored_regex || !request.patterns.empty() || !request.pattern_files.empty();
+  return request.saved_regex || !request.patterns.empty() || !request.pattern_files.empty();
 }
 
 // In grep, -h is an option of the search if there is a pattern to search for.
@@ -84,13 +84,16 @@ bool is_bare_h(const Arguments& given, const Request& request) {
 // Moves the patterns out of the operands, unless an option gave them.
 void take_patterns(const Command& command, Request& request) {
   const std::size_t wanted = has_pattern_options(request) ? 0 : command.patterns;
+  const std::string usage =
+      std::string("`brzo ").append(command.name) + " " + command.help.usage + "`";
   auto& operands = request.operands;
   if (operands.size() < wanted + command.fewest_others) {
-    throw UsageError(std::string("too few arguments: it takes ") + command.help.usage);
+    throw UsageError("too few arguments; write " + usage);
   }
   if (operands.size() > wanted + command.most_others) {
     throw UsageError(quote(operands[wanted + command.most_others]) +
-                     " is one argument too many: it takes " + command.help.usage);
+                     " is one argument too many; write " + usage +
+                     ", and quote an argument that has spaces");
   }
   const auto others = operands.begin() + static_cast<std::ptrdiff_t>(wanted);
   request.patterns.insert(request.patterns.end(), operands.begin(), others);
@@ -106,19 +109,20 @@ void check_conflicts(const CLI::App& app, const Request& request) {
   };
   for (const std::string name :
        {"--syntax", "-i", "--longest", "--bytes", "--table-bytes", "-e", "-f", "-F"}) {
-    if (!request.stored_regex) break;
+    if (!request.saved_regex) break;
     refuse(name, "--load",
-           "a saved regex keeps what it was compiled with; pass " + name + " to `brzo compile`");
+           "a saved regex keeps the patterns and options that it was compiled with; pass " + name +
+               " to `brzo compile`");
   }
   for (const char* const name : {"-E", "-P"}) {
     if (request.fixed_strings) {
-      refuse(name, "-F", "a pattern is either a regex or literal text; leave one out");
+      refuse(name, "-F", "a pattern is either a regex or literal text; leave one of them out");
     } else if (request.options.syntax != Syntax::perl) {
-      refuse(name, "this --syntax", "it names the perl syntax; leave one out");
+      refuse(name, "this --syntax", "it asks for the perl syntax; leave one of them out");
     }
   }
   for (const char* const name : {"--format", "--compact", "--alphabet"}) {
-    if (request.plan) refuse(name, "--plan", "that prints no automaton; leave one out");
+    if (request.plan) refuse(name, "--plan", "--plan prints no automaton; leave one of them out");
   }
   if (request.compact && request.format != Format::dot) {
     throw UsageError("--compact changes only a graph; add --format dot");
@@ -154,7 +158,7 @@ Request read_options(const Command& command, const std::vector<std::string>& arg
     complete(request.grep);
     take_patterns(command, request);
     if (!request.encoding.empty() && request.encoding != no_encoding) {
-      const Decoder known(request.encoding);
+      const Decoder known(request.encoding);  // Throws if iconv does not know it.
     }
     request.run = command.run;
   } catch (const CLI::CallForHelp&) {
@@ -185,8 +189,9 @@ Request read_command_line(const std::vector<std::string>& arguments) {
   } else if (first == "--help" || first == "-h") {
     print(overview());
   } else {
-    std::string message = quote(first) + " is not a command; the first argument is one of";
-    for (const Command& each : commands) message.append(" ").append(each.name);
+    std::string message = quote(first) + " is not a command; start with one of";
+    for (const Command& each : commands) message.append(" ").append(each.name) += ',';
+    message.pop_back();
     throw std::runtime_error(message + "\nSee `brzo --help`.");
   }
   return {};

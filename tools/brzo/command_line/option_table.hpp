@@ -17,13 +17,13 @@ namespace brzo::command {
 
 // CLI11 reads meaning into values such as `[a,b]`, `[[aa]]` and `{}`, in ways that vary with its
 // version. So it sees a value only as `x` and hexadecimal digits, and never sees an operand.
-inline std::string concealed(std::string_view value) {
+inline std::string hex_encoded(std::string_view value) {
   std::string out(1, 'x');
   for (const unsigned char byte : value) out += hexadecimal(byte);
   return out;
 }
 
-inline std::string revealed(const std::string& digits) {
+inline std::string hex_decoded(const std::string& digits) {
   std::string out;
   for (std::size_t at = 1; at < digits.size(); at += 2) {
     out += static_cast<char>(std::stoi(digits.substr(at, 2), nullptr, 16));
@@ -36,7 +36,7 @@ inline CLI::Option* add_option(CLI::App& app, const std::string& name, const std
                                const std::string& description,
                                const std::function<void(const std::string&)>& take) {
   const auto take_each = [take](const CLI::results_t& given) {
-    for (const std::string& value : given) take(revealed(value));
+    for (const std::string& value : given) take(hex_decoded(value));
     return true;
   };
   return app.add_option(name, take_each, description)->option_text(kind);
@@ -111,7 +111,7 @@ inline std::vector<std::string> for_cli11(const CLI::App& app, const Arguments& 
   for (const auto& [name, value] : given.options) {
     out.push_back(name);
     if (kind_of(app, name) != OptionKind::flag) {
-      out.push_back(concealed(*value));
+      out.push_back(hex_encoded(*value));
     } else if (value) {
       out.back().append("=").append(visible(*value));
     }

@@ -56,19 +56,19 @@ inline void add_pattern_options(CLI::App& app, Options& options) {
   app.add_flag_callback(
       "--bytes", [&options] { options.unicode = false; },
       "Take pattern and text as bytes, not as UTF-8");
-  add_option(
-      app, "--table-bytes", "SIZE",
-      "The most that tables take (default: " + std::to_string(options.table_bytes >> 20) + "M)",
-      [&options](const std::string& given) { options.table_bytes = table_size(given); });
+  add_option(app, "--table-bytes", "SIZE",
+             "The most memory for DFA tables (default: " +
+                 std::to_string(options.table_bytes >> 20) + "M)",
+             [&options](const std::string& given) { options.table_bytes = table_size(given); });
 }
 
 inline void add_encoding(CLI::App& app, Request& request) {
   add_text(app, "--encoding", request.encoding, "NAME",
-           "Of files without a byte-order mark: latin1, windows-1252, utf-16...");
+           "Read files as this, not UTF-8: latin1, windows-1252, utf-16...");
 }
 
 inline void add_load(CLI::App& app, Request& request) {
-  add_text(app, "--load", request.stored_regex, "FILE",
+  add_text(app, "--load", request.saved_regex, "FILE",
            "Use what `brzo compile` saved, in place of PATTERN");
 }
 
@@ -96,11 +96,12 @@ inline void add_dump_options(CLI::App& app, Request& request) {
               {"dot", Format::dot},
               {"c", Format::c}},
              "How to print it (default: table)");
-  add_option(app, "--name", "NAME", "Names NAME_full_match in C, or the graph (default: regex)",
+  add_option(app, "--name", "NAME",
+             "Call the C function NAME_full_match, or the graph NAME (default: regex)",
              [&request](const std::string& given) { request.name = c_identifier(given); });
   app.add_flag("--compact", request.compact,
                "In a graph, number the states and omit their regexes");
-  app.add_flag("--plan", request.plan, "Print which scans a search would use and why, instead");
+  app.add_flag("--plan", request.plan, "Print the strategy that a search would use, not the DFA");
   add_alphabet(app, request);
 }
 
@@ -182,7 +183,8 @@ inline void add_grep_options(CLI::App& app, Request& request) {
   add_option(app, "-m,--max-count", "N", "Stop reading a file after N selected lines",
              [&flags](const std::string& given) {
                // As in GNU grep, a negative number is no limit.
-               const bool negative = given.size() > 1 && given[0] == '-';
+               const bool negative = given.size() > 1 && given[0] == '-' &&
+                                     given.find_first_not_of("0123456789", 1) == std::string::npos;
                const std::uint64_t count = line_count("-m", given.substr(negative ? 1 : 0));
                flags.max_count = negative && count > 0 ? std::nullopt : std::optional(count);
              });

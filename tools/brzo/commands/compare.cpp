@@ -1,5 +1,6 @@
-// brzo equiv and brzo subset: how the languages of two patterns lie.
+// brzo equiv and brzo subset: comparing the strings that two patterns match.
 #include <brzo/language.hpp>
+#include <brzo/regex.hpp>
 
 #include "io/output.hpp"
 #include "patterns/alphabet.hpp"
@@ -24,7 +25,7 @@ Status compare(const Request& request, Question question, const std::string& yes
     print(yes + "\n");
     return Status::yes;
   }
-  const bool in_first = first.derivative(*answer.witness).nullable();
+  const bool in_first = first.compile(options).full_match(*answer.witness);
   print(no + ": only the " + (in_first ? "first" : "second") + " pattern matches " +
         quote(*answer.witness, options.unicode) + "\n");
   return Status::no;

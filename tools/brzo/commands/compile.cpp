@@ -1,4 +1,4 @@
-// brzo compile: storing a regex for --load.
+// brzo compile: saving a regex for --load.
 #include "io/output.hpp"
 #include "io/write_file.hpp"
 #include "patterns/patterns.hpp"

@@ -1,4 +1,4 @@
-// brzo match and brzo explain: whether whole strings match, and why.
+// brzo match: whether whole strings match, by any of three engines.
 #include <algorithm>
 #include <brzo/oracle.hpp>
 
@@ -30,16 +30,21 @@ bool backtracks_to_match(const Expression& expression, std::string_view text) {
 // The two slow engines build no table, so they take patterns that the table engine may not.
 Matcher matcher_for(const Request& request) {
   Matcher matcher{request.patterns, request.options, {}};
-  if (request.stored_regex || request.engine == Engine::table) {
+  if (request.saved_regex || request.engine == Engine::table) {
     const Regex regex = regex_for(request);
     matcher = {{regex.patterns().begin(), regex.patterns().end()},
                regex.options(),
                [regex](std::string_view text) { return regex.full_match(text); }};
     if (request.engine == Engine::table) return matcher;
   }
-  const std::vector<Expression> expressions = request.stored_regex
+  const std::vector<Expression> expressions = request.saved_regex
                                                   ? parse_each(matcher.patterns, matcher.options)
                                                   : expressions_for(request);
+  if (request.engine == Engine::derivative && !std::ranges::all_of(expressions, has_derivatives)) {
+    throw std::runtime_error(
+        "--engine derivative cannot follow a lookbehind of more than one character; pass --engine "
+        "table or --engine oracle");
+  }
   matcher.matches = [expressions, engine = request.engine](std::string_view text) {
     return std::ranges::any_of(expressions, [&](const Expression& expression) {
       return engine == Engine::oracle ? backtracks_to_match(expression, text)
@@ -73,25 +78,6 @@ Status match(const Request& request) {
   }
   out.flush();
   return status_of(all);
-}
-
-Status explain(const Request& request) {
-  const Options& options = request.options;
-  Expression derivative = expressions_for(request)[0];
-  const Alphabet alphabet(request);
-  std::vector<std::vector<std::string>> rows{{"read", "accepts", "derivative"}};
-  const auto add_row = [&](const std::string& read) {
-    rows.push_back(
-        {read, derivative.nullable() ? "yes" : "no", spelled(derivative, options.syntax)});
-  };
-  add_row("");
-  for (const std::string_view character : characters(request.operands[0], options.unicode)) {
-    derivative =
-        alphabet.covers(character) ? derivative.derivative(character) : Expression::nothing();
-    add_row(quote(character));
-  }
-  print(aligned(rows));
-  return status_of(derivative.nullable());
 }
 
 }  // namespace brzo::command

@@ -25,7 +25,7 @@ File::File(const std::string& path)
       descriptor_(path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC)),
       owned_(path != "-") {
   if (descriptor_ < 0) throw FileError(path, errno);
-  if (fstat(descriptor_, &facts_) != 0) facts_ = {};
+  if (fstat(descriptor_, &stat_) != 0) stat_ = {};
 }
 
 File::~File() {
@@ -34,11 +34,10 @@ File::~File() {
 
 bool File::is_standard_output() const {
   static const std::optional<struct stat> output = [] {
-    struct stat facts {};
-    return fstat(STDOUT_FILENO, &facts) == 0 ? std::optional(facts) : std::nullopt;
+    struct stat info {};
+    return fstat(STDOUT_FILENO, &info) == 0 ? std::optional(info) : std::nullopt;
   }();
-  return output && !is_stream() && facts_.st_dev == output->st_dev &&
-         facts_.st_ino == output->st_ino;
+  return output && !is_stream() && stat_.st_dev == output->st_dev && stat_.st_ino == output->st_ino;
 }
 
 std::uint64_t File::position() const {

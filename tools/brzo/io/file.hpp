@@ -30,11 +30,11 @@ class File {
   int descriptor() const { return descriptor_; }
   bool is_standard_input() const { return !owned_; }
   // Whether reading may have to wait for another program.
-  bool is_stream() const { return !S_ISREG(facts_.st_mode); }
+  bool is_stream() const { return !S_ISREG(stat_.st_mode); }
   // Whether this is the regular file that standard output goes to.
   bool is_standard_output() const;
   // The size of a regular file when it was opened.
-  std::uint64_t first_size() const { return static_cast<std::uint64_t>(facts_.st_size); }
+  std::uint64_t first_size() const { return static_cast<std::uint64_t>(stat_.st_size); }
 
   // Where the next read starts, in a file that is no stream.
   std::uint64_t position() const;
@@ -48,7 +48,7 @@ class File {
   std::string name_;
   int descriptor_;
   bool owned_;
-  struct stat facts_ {};
+  struct stat stat_ {};
 };
 
 // Writes all the bytes. Returns 0, or the number of the error.

@@ -35,14 +35,14 @@ std::string_view FileWindow::view(std::uint64_t position) {
   if (mapping_ == nullptr || start != start_) {
     unmap();
     // A log may grow or be emptied at any time, so each mapping asks for the size again.
-    struct stat facts {};
-    if (fstat(file_.descriptor(), &facts) != 0) return {};
+    struct stat info {};
+    if (fstat(file_.descriptor(), &info) != 0) return {};
     void* const mapped = mmap(nullptr, mapping_size, PROT_READ, MAP_PRIVATE, file_.descriptor(),
                               static_cast<off_t>(start));
     if (mapped == MAP_FAILED) return {};
     mapping_ = static_cast<char*>(mapped);
     start_ = start;
-    file_size_ = static_cast<std::uint64_t>(facts.st_size);
+    file_size_ = static_cast<std::uint64_t>(info.st_size);
   }
   if (position >= file_size_) return {};
   return {mapping_ + (position - start),

@@ -12,10 +12,11 @@ namespace {
 
 // Large enough that system calls cost little, and small enough to stay in the cache.
 constexpr std::size_t read_size = 256 << 10;
-// Past this, asking whether UTF-8 matters costs less than checking it.
-constexpr std::size_t worth_asking = 4 << 20;
+// So much of a text is checked for UTF-8 in any case. Past it, deciding whether the patterns need
+// the check costs less than the check.
+constexpr std::size_t always_checked_bytes = 4 << 20;
 // Mapping a smaller file costs more than it saves.
-constexpr std::size_t worth_mapping = 1 << 20;
+constexpr std::size_t smallest_mapped_file = 1 << 20;
 constexpr std::size_t cache_line = 64;
 constexpr std::size_t longest_line = std::size_t{1} << 30;
 constexpr std::size_t largest_pattern_file = 64 << 20;
@@ -41,7 +42,9 @@ void Input::reserve(std::size_t capacity) {
   char* const old = buffer_.release();
   char* const grown = static_cast<char*>(std::realloc(old, capacity));
   buffer_.reset(grown == nullptr ? old : grown);
-  if (grown == nullptr) throw FileError(file_.name(), "out of memory for a long line");
+  if (grown == nullptr)
+    throw FileError(file_.name(),
+                    "a line is too long for the memory; cut it up first, as `fold` does");
   capacity_ = capacity;
 }
 
@@ -74,8 +77,9 @@ void Input::start() {
   } else if (const auto suspect = suspect_utf16(bytes())) {
     if (is_plain_utf16(encoding)) encoding = *suspect;
     if (encoding.empty() && settings_.line_end != '\0') {
-      doubt(std::string("looks like UTF-16 without a byte-order mark; if so, pass --encoding ")
-                .append(*suspect));
+      report_misreading(
+          std::string("looks like UTF-16 without a byte-order mark; if so, pass --encoding ")
+              .append(*suspect));
     }
   }
   if (encoding.empty()) return;
@@ -98,8 +102,8 @@ void Input::fill() {
       file_ended_ = !file_.read_more(undecoded_);
     }
     if (check_encoding_ && decoder_->met_invalid()) {
-      doubt("holds bytes that are not " + decoder_->encoding() +
-            "; is the file damaged, or does it need another --encoding?");
+      report_misreading("holds bytes that are not " + decoder_->encoding() +
+                        "; is the file damaged, or does it need another --encoding?");
     }
   }
   end_ += got;
@@ -149,7 +153,8 @@ std::string_view Input::read_lines() {
   return {buffer_.get() + std::exchange(begin_, begin_ + size), size};
 }
 
-// The next whole lines, in the window. Where it shows none, reading takes over for good.
+// The next whole lines, in the mapping. If it has none, because the file ends or a line is too
+// long, the rest of the file is read instead.
 std::string_view Input::mapped_lines() {
   begin_ = end_ = 0;
   const std::string_view view = window_->view(origin_ + offset_);
@@ -180,22 +185,22 @@ void Input::check_line_ends(std::string_view only_line) {
       only_line.find('\0') != std::string_view::npos) {
     return;
   }
-  doubt("has CR but no LF, so it is all one line; to convert it, use tr '\\r' '\\n'");
+  report_misreading("has CR but no LF, so it is all one line; to convert it, use tr '\\r' '\\n'");
 }
 
 void Input::note_nul(std::string_view text) {
   if (!first_nul_ && settings_.line_end != '\0') first_nul_ = offset_ + text.find('\0');
 }
 
-void Input::doubt(const std::string& cause) {
+void Input::report_misreading(const std::string& cause) {
   check_encoding_ = false;
   if (settings_.role == Role::patterns) throw FileError(file_.name(), cause);
   warn(FileError(file_.name(), cause).what());
 }
 
-// Surveys the next block, and reports what casts doubt on its encoding.
+// Surveys the next block, and reports invalid UTF-8 if that could change the answer.
 Survey Input::inspect(std::string_view text) {
-  if (check_encoding_ && !decoder_ && offset_ > worth_asking) {
+  if (check_encoding_ && !decoder_ && offset_ > always_checked_bytes) {
     check_encoding_ = settings_.needs_utf8();
   }
   const Survey found = survey(text, check_encoding_ && !decoder_);
@@ -204,8 +209,8 @@ Survey Input::inspect(std::string_view text) {
     check_encoding_ = false;
     const bool binary = first_nul_ && settings_.role == Role::searched;
     if (!binary && settings_.needs_utf8()) {
-      doubt("not valid UTF-8 near byte " + std::to_string(offset_ + *found.invalid) +
-            "; if it is in another encoding, name that, as in --encoding windows-1252");
+      report_misreading("not valid UTF-8 near byte " + std::to_string(offset_ + *found.invalid) +
+                        "; if it is in another encoding, name that, as in --encoding windows-1252");
     }
   }
   return found;
@@ -223,18 +228,18 @@ std::optional<Block> Input::next() {
   }
   // The first block has settled the encoding.
   if (offset_ == 0 && settings_.role == Role::searched && !decoder_ && !ended_ &&
-      !file_.is_stream() && file_.first_size() > worth_mapping) {
+      !file_.is_stream() && file_.first_size() > smallest_mapped_file) {
     window_.emplace(file_);
   }
   return Block{text, std::exchange(offset_, offset_ + size), returns_};
 }
 
-void Input::give_back(std::uint64_t offset) const {
+void Input::seek_standard_input(std::uint64_t offset) const {
   if (!file_.is_standard_input() || file_.is_stream() || decoder_) return;
   file_.seek(origin_ + std::min(offset, newline_added_ ? offset_ - 1 : offset_));
 }
 
-std::string Input::rest() {
+std::string Input::read_all() {
   std::string text;
   while (const auto block = next()) {
     text += block->text;

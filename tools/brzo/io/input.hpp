@@ -41,9 +41,10 @@ class Input {
  public:
   enum class Role {
     text,
-    // May be large, or binary. In a binary file the encoding does not matter.
+    // A text for grep, which may be large, or binary. A binary one gets no warning about UTF-8.
     searched,
-    // Is not put through `encoding` if it is UTF-8 already, and is refused if misread.
+    // Patterns or rules. If they are valid UTF-8, `encoding` is ignored. Invalid bytes are an
+    // error.
     patterns,
   };
 
@@ -66,9 +67,9 @@ class Input {
   // The next block, which is valid until the next call.
   std::optional<Block> next();
   // All the blocks that are left, joined, but without a last `\n` that the file did not have.
-  std::string rest();
+  std::string read_all();
   // Leaves standard input at this offset of the text for the next program, if it can be moved.
-  void give_back(std::uint64_t offset) const;
+  void seek_standard_input(std::uint64_t offset) const;
 
   const File& file() const { return file_; }
   // The offset of the first NUL, once a block has held one that is no line end.
@@ -85,7 +86,8 @@ class Input {
   std::string_view drop_returns(std::string_view text, char* into);
   void check_line_ends(std::string_view only_line);
   void note_nul(std::string_view text);
-  void doubt(const std::string& cause);
+  // An error for a file of patterns, and a warning for any other.
+  void report_misreading(const std::string& cause);
 
   File file_;
   Settings settings_;
@@ -94,7 +96,7 @@ class Input {
   std::string undecoded_;
   bool started_ = false, file_ended_ = false, ended_ = false;
   bool newline_added_ = false;  // Whether the file's last line had none.
-  bool check_encoding_ = true;  // False once the encoding has been doubted, or does not matter.
+  bool check_encoding_ = true;  // False once the encoding has had its warning, or does not matter.
 
   // Grown by realloc, which moves a long line without copying it.
   std::unique_ptr<char, decltype(&std::free)> buffer_{nullptr, &std::free};

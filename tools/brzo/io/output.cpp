@@ -22,7 +22,7 @@ void print(std::string_view text) {
   if (const int error = write_all(STDOUT_FILENO, text)) throw WriteError(error);
 }
 
-void complain(std::string_view message) {
+void print_error(std::string_view message) {
   std::string shown = "brzo: ";
   for (std::size_t start = 0; start <= message.size();) {
     const std::size_t end = std::min(message.find('\n', start), message.size());
@@ -32,7 +32,7 @@ void complain(std::string_view message) {
   write_all(STDERR_FILENO, shown);
 }
 
-void warn(std::string_view message) { complain(std::string("warning: ").append(message)); }
+void warn(std::string_view message) { print_error(std::string("warning: ").append(message)); }
 
 Output& Output::operator<<(std::uint64_t number) {
   constexpr std::size_t most_digits = 20;

@@ -24,7 +24,7 @@ class WriteError : public std::runtime_error {
 void print(std::string_view text);
 // Writes to standard error, after the command's name. All that could steer a terminal is escaped,
 // but for the newlines that part the message's own lines.
-void complain(std::string_view message);
+void print_error(std::string_view message);
 void warn(std::string_view message);
 
 // Gathers small pieces for `print`. Its owner calls `flush` last, since that may throw.

@@ -50,15 +50,15 @@ fs::path folder_of(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
 
-std::optional<struct stat> facts_of(const fs::path& path) {
-  struct stat facts {};
-  return stat(path.c_str(), &facts) == 0 ? std::optional(facts) : std::nullopt;
+std::optional<struct stat> stat_of(const fs::path& path) {
+  struct stat info {};
+  return stat(path.c_str(), &info) == 0 ? std::optional(info) : std::nullopt;
 }
 
 // Such a link, as /proc/self/fd/1 is, stands for an open file and not for the name that it shows.
 bool is_link_to_open_file(const fs::path& path) {
-  const auto folder = facts_of(folder_of(path));
-  const auto own = facts_of("/proc/self/fd");
+  const auto folder = stat_of(folder_of(path));
+  const auto own = stat_of("/proc/self/fd");
   return folder && own && folder->st_dev == own->st_dev && fs::is_symlink(path);
 }
 
@@ -152,7 +152,7 @@ void write_file(const std::string& path, std::string_view bytes) {
   try {
     const fs::path target = follow_links(path);
     if (is_link_to_open_file(target)) return add_to_open_file(target, bytes);
-    const std::optional<struct stat> old = facts_of(target);
+    const std::optional<struct stat> old = stat_of(target);
     if (old && !S_ISREG(old->st_mode)) return write_to_device(target, bytes);
     replace(target, old, bytes);
   } catch (const std::system_error& error) {

@@ -10,14 +10,11 @@
 #include "text/text.hpp"
 
 namespace brzo::command {
-namespace {
 
-// Under `unicode`, a byte that is not UTF-8 is no character.
-bool is_character(std::string_view character, bool unicode) {
-  return !unicode || character.size() > 1 || code_of(character) < 0x80;
+bool holds(std::span<const CharRange> ranges, char32_t code) {
+  return std::ranges::any_of(
+      ranges, [code](CharRange range) { return range.first <= code && code <= range.last; });
 }
-
-}  // namespace
 
 Expression one_of(std::span<const CharRange> ranges, bool unicode) {
   std::string pattern = "[";
@@ -45,12 +42,19 @@ Alphabet::Alphabet(const Request& request) : unicode_(request.options.unicode) {
     warn("--alphabet: " + quote(range->in(given)) +
          " is three characters, not a range; list every character, and put - last");
   }
-  for (const std::string& pattern : request.patterns) warn_of_outsiders(pattern, request.options);
+  if (Regex("[0-9A-Za-z], ?[0-9A-Za-z]", {.unicode = false}).contains(given)) {
+    warn("--alphabet: the comma in " + quote(given) +
+         " is one of the characters; write them side by side, as in --alphabet 01, and to keep "
+         "the comma, put it last");
+  }
+  for (const std::string& pattern : request.patterns)
+    warn_of_missing_character(pattern, request.options);
 }
 
-// A pattern names a character if its DFA has a class of only such as are written in it or are in
-// the alphabet. That finds the 2 of `0|1|2`, but not that of `\d{2}`.
-void Alphabet::warn_of_outsiders(const std::string& pattern, const Options& options) const {
+// Over the alphabet 01, the 2 of `0|1|2` deserves a warning, but not the 2 of `\d{2}`. To tell them
+// apart, this looks at the character's class in the DFA: it warns only if every member of that
+// class is written in the pattern or is in the alphabet.
+void Alphabet::warn_of_missing_character(const std::string& pattern, const Options& options) const {
   const std::vector<std::string_view> written = characters(pattern, unicode_);
   std::set<char32_t> known = members_;
   for (const std::string_view character : written) known.insert(code_of(character));
@@ -59,17 +63,15 @@ void Alphabet::warn_of_outsiders(const std::string& pattern, const Options& opti
     return range.first > range.last;
   };
   try {
-    const Dfa dfa(Expression::parse(pattern, options), question_bytes);
+    const Dfa dfa(Expression::parse(pattern, options), check_table_bytes);
     for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
       const std::span<const CharRange> ranges = dfa.class_ranges(char_class);
-      const auto outsider = std::ranges::find_if(written, [&](std::string_view character) {
+      const auto missing = std::ranges::find_if(written, [&](std::string_view character) {
         const char32_t code = code_of(character);
-        return !members_.contains(code) && std::ranges::any_of(ranges, [&](CharRange range) {
-          return range.first <= code && code <= range.last;
-        });
+        return !members_.contains(code) && holds(ranges, code);
       });
-      if (outsider == written.end() || !std::ranges::all_of(ranges, is_known)) continue;
-      return warn(quote(*outsider, unicode_) + " is in the pattern " +
+      if (missing == written.end() || !std::ranges::all_of(ranges, is_known)) continue;
+      return warn(quote(*missing, unicode_) + " is in the pattern " +
                   quote(shortened(pattern, 60)) +
                   " but not in --alphabet, so it matches nothing; if it should, add it there");
     }

@@ -12,6 +12,7 @@
 
 namespace brzo::command {
 
+bool holds(std::span<const CharRange> ranges, char32_t code);
 // Matches any one character of these ranges.
 Expression one_of(std::span<const CharRange> ranges, bool unicode);
 
@@ -27,7 +28,7 @@ class Alphabet {
   Expression restricted(const Expression& expression) const;
 
  private:
-  void warn_of_outsiders(const std::string& pattern, const Options& options) const;
+  void warn_of_missing_character(const std::string& pattern, const Options& options) const;
 
   bool unicode_;
   std::set<char32_t> members_;  // Empty for every character.

@@ -37,7 +37,7 @@ void PatternList::add_file(const std::string& path) {
   {
     Input input(path, {Input::Role::patterns, request_.encoding, needs_utf8});
     files_.push_back(input.file().name());
-    text = input.rest();
+    text = input.read_all();
   }
   const auto is_blank = [](std::string_view line) {
     return std::ranges::all_of(
@@ -59,7 +59,7 @@ void PatternList::add_file(const std::string& path) {
   });
 }
 
-std::string PatternList::place(std::size_t pattern) const {
+std::string PatternList::location(std::size_t pattern) const {
   const auto after = std::ranges::upper_bound(runs_, pattern, {}, &Run::first_pattern);
   if (after == runs_.begin()) return "";
   const Run& run = *std::prev(after);

@@ -22,7 +22,7 @@ class PatternList {
 
   std::span<const std::string> patterns() const { return patterns_; }
   // "file:line", or empty for an argument.
-  std::string place(std::size_t pattern) const;
+  std::string location(std::size_t pattern) const;
 
  private:
   // Patterns that stand on consecutive lines of one file.

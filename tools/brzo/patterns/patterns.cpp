@@ -30,8 +30,8 @@ Regex load(const std::string& path) {
   }
 }
 
-// Whether a pattern is plainly one string of ASCII without line ends, as the keys of a long list
-// are, escaped or not. Those are not worth a question each.
+// Whether a pattern is plainly one ASCII string without line ends, escaped or not. A long list is
+// mostly such keys, and this spares each of them the checks below, which build automata.
 bool is_ascii_literal(std::string_view pattern, Syntax syntax) {
   const bool perl_like = syntax == Syntax::perl || syntax == Syntax::boolean;
   const auto is_word = [](char each) {
@@ -55,7 +55,8 @@ Expression texts_that_hold(const std::string& pattern, const Options& options) {
   return any + Expression::parse(pattern, options) + any;
 }
 
-// The offset of the first line end of a pattern that a search by lines could never find for it.
+// If a pattern matches only where there is a newline, a search by lines can never find it. This
+// gives the offset of that newline in the pattern.
 std::optional<std::size_t> needed_line_end(const std::string& pattern, Options options) {
   const std::size_t newline = std::min(pattern.find('\n'), pattern.find("\\n"));
   if (newline == std::string::npos || is_ascii_literal(pattern, options.syntax))
@@ -63,18 +64,18 @@ std::optional<std::size_t> needed_line_end(const std::string& pattern, Options o
   try {
     options.boundary = Boundary::none;
     const auto is_found = [&] {
-      return !is_empty(texts_that_hold(pattern, options), question_bytes);
+      return !is_empty(texts_that_hold(pattern, options), check_table_bytes);
     };
     if (is_found()) return std::nullopt;
     options.within_line = false;
     return is_found() ? std::optional(newline) : std::nullopt;
   } catch (const Error&) {
-    return std::nullopt;  // Compiling reports a fault of the pattern's own.
+    return std::nullopt;  // If the pattern is malformed, compiling it will say so.
   }
 }
 
 Regex compile_patterns(std::span<const std::string> patterns, const Options& options,
-                       const PlaceOf& place_of) {
+                       const LocationOf& location_of) {
   for (std::size_t index = 0; options.within_line && index < patterns.size(); ++index) {
     const std::optional<std::size_t> offset = needed_line_end(patterns[index], options);
     if (!offset) continue;
@@ -83,14 +84,14 @@ Regex compile_patterns(std::span<const std::string> patterns, const Options& opt
               "lines are searched one by one, so nothing can match a line end; to anchor, write $, "
               "and to match across lines, pass -z to `brzo grep`",
               *offset),
-        patterns[index], place_of(index));
+        patterns[index], location_of(index));
   }
   try {
     return patterns.size() == 1 ? Regex(patterns[0], options) : Regex::many(patterns, options);
   } catch (const Error& error) {
     if (patterns.size() != 1 && !error.pattern()) throw;
     const std::size_t index = error.pattern().value_or(0);
-    throw pattern_error(error, patterns[index], place_of(index));
+    throw pattern_error(error, patterns[index], location_of(index));
   }
 }
 
@@ -104,13 +105,13 @@ Options for_line_ends(Options options, const Request& request) {
 }
 
 // Tables that were saved for whole texts cannot search by lines, but their patterns can.
-Regex fitted(const Regex& stored, const Request& request) {
-  Options options = stored.options();
+Regex adapted(const Regex& saved, const Request& request) {
+  Options options = saved.options();
   options.within_line |= request.options.within_line;
   if (request.options.boundary != Boundary::none) options.boundary = request.options.boundary;
   options = for_line_ends(options, request);
-  return options == stored.options() ? stored
-                                     : compile_patterns(stored.patterns(), options, nowhere);
+  return options == saved.options() ? saved
+                                    : compile_patterns(saved.patterns(), options, no_location);
 }
 
 bool holds_any(const std::string& pattern, std::initializer_list<std::string_view> parts) {
@@ -130,7 +131,7 @@ bool sees_non_ascii(const std::string& pattern, const Options& options) {
       options.case_insensitive && pattern.find_first_of("KkSs") != std::string::npos;
   if (!folds_beyond && is_ascii_literal(pattern, options.syntax)) return false;
   try {
-    return overlap(Expression::parse(pattern, options), beyond_ascii, question_bytes).yes;
+    return overlap(Expression::parse(pattern, options), beyond_ascii, check_table_bytes).yes;
   } catch (const Error&) {
     return true;
   }
@@ -162,14 +163,31 @@ std::vector<Expression> expressions_for(const Request& request) {
   return expressions;
 }
 
+bool has_derivatives(const Expression& expression) {
+  try {
+    static_cast<void>(expression.derivative(""));
+    return true;
+  } catch (const Error& error) {
+    return error.kind() != Error::Kind::unsupported;
+  }
+}
+
+void rethrow_with_flag(const Error& error, const Options& options) {
+  if (std::string_view(error.what()).find("table_bytes") == std::string_view::npos) throw error;
+  const std::size_t gigabytes = 1 + 2 * (options.table_bytes >> 30);
+  throw std::runtime_error("the automaton needs more than " + std::to_string(options.table_bytes) +
+                           " bytes; raise that limit, as in --table-bytes " +
+                           std::to_string(gigabytes) + "G");
+}
+
 Regex regex_for(const Request& request) {
-  if (request.stored_regex) return fitted(load(*request.stored_regex), request);
+  if (request.saved_regex) return adapted(load(*request.saved_regex), request);
   PatternList list(request);
   for (const std::string& path : request.pattern_files) list.add_file(path);
-  const PlaceOf place_of = [&](std::size_t pattern) { return list.place(pattern); };
+  const LocationOf location_of = [&](std::size_t pattern) { return list.location(pattern); };
   const Regex regex =
-      compile_patterns(list.patterns(), for_line_ends(request.options, request), place_of);
-  if (!request.fixed_strings) print_warnings(regex, place_of);
+      compile_patterns(list.patterns(), for_line_ends(request.options, request), location_of);
+  if (!request.fixed_strings) print_warnings(regex, location_of);
   return regex;
 }
 
@@ -181,7 +199,7 @@ std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Op
   };
 }
 
-bool seeks_returns(const Regex& regex) {
+bool needs_carriage_return(const Regex& regex) {
   const Options& options = regex.options();
   return std::ranges::all_of(regex.patterns(), [&](const std::string& pattern) {
     if (!holds_any(pattern, {"\r", "\\r", "\\x"})) return false;
@@ -189,14 +207,14 @@ bool seeks_returns(const Regex& regex) {
       const Expression with_return =
           Expression::parse(R"((?s).*\r.*)", {.unicode = options.unicode});
       const Options plain{.syntax = options.syntax, .unicode = options.unicode};
-      return is_subset(texts_that_hold(pattern, plain), with_return, question_bytes).yes;
+      return is_subset(texts_that_hold(pattern, plain), with_return, check_table_bytes).yes;
     } catch (const Error&) {
       return false;
     }
   });
 }
 
-std::string spelled(const Expression& expression, Syntax syntax) {
+std::string as_pattern(const Expression& expression, Syntax syntax) {
   try {
     const std::string pattern = expression.to_string(syntax);
     if (pattern == visible(pattern)) return with_plain_groups(pattern);

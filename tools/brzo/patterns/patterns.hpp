@@ -15,40 +15,44 @@
 
 namespace brzo::command {
 
-// A question that only shapes a message or a default may take this much memory. Past it, the
-// question is left open and gets the cautious answer.
-inline constexpr std::size_t question_bytes = 1 << 20;
+// The table budget of a check that only decides on a message or a default. A check that would pass
+// it is given up, and the cautious answer is assumed.
+inline constexpr std::size_t check_table_bytes = 1 << 20;
 
 // Reads each pattern, or throws `pattern_error`.
 std::vector<Expression> parse_each(std::span<const std::string> patterns, const Options& options);
 // The same for the request's arguments, and prints their warnings.
 std::vector<Expression> expressions_for(const Request& request);
 
-// Runs a job that builds a whole table. If that is too large, the error names the flag.
+// False for an expression with a lookbehind of several characters. What may follow a text then
+// depends on that text, which no derivative holds.
+bool has_derivatives(const Expression& expression);
+
+// Throws an error of the library again. If it is about the table budget, it names --table-bytes.
+[[noreturn]] void rethrow_with_flag(const Error& error, const Options& options);
+
+// Runs a job that builds a whole table.
 template <class Job>
 auto within_table_limit(const Options& options, Job job) {
   try {
     return job();
   } catch (const Error& error) {
-    if (error.kind() != Error::Kind::too_large) throw;
-    throw std::runtime_error(std::string(error.what()) + "\nTo allow more than " +
-                             std::to_string(options.table_bytes) +
-                             " bytes, raise --table-bytes, as in --table-bytes 1G.");
+    rethrow_with_flag(error, options);
   }
 }
 
-// Compiles the request's arguments and pattern files and prints their warnings, or loads its stored
+// Compiles the request's arguments and pattern files and prints their warnings, or loads its saved
 // regex.
 Regex regex_for(const Request& request);
 
-// Says whether the answer of these patterns can depend on what the non-ASCII bytes of a text mean.
-// It works that out on the first call.
+// A function that says whether reading a text in the wrong encoding could change what these
+// patterns match. That may be slow to decide, so it waits for its first call.
 std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Options& options);
 
 // Whether the patterns spell out a carriage return, and match nothing without one.
-bool seeks_returns(const Regex& regex);
+bool needs_carriage_return(const Regex& regex);
 
 // Prints an expression in `syntax` or, if that cannot say it in visible characters, in boolean.
-std::string spelled(const Expression& expression, Syntax syntax);
+std::string as_pattern(const Expression& expression, Syntax syntax);
 
 }  // namespace brzo::command

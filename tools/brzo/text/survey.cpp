@@ -33,6 +33,10 @@ struct Lanes {
     least = other < least ? other : least;
   }
 
+  static void keep_greatest(Vector& greatest, const Vector& other) {
+    greatest = other > greatest ? other : greatest;
+  }
+
   static bool any(const Mask& mask) {
     std::array<std::uint64_t, (Width + 7) / 8> words{};
     std::memcpy(words.data(), &mask, Width);
@@ -58,24 +62,38 @@ struct Lanes {
     return any(found);
   }
 
-  // Notes the NULs and returns of one chunk, and says whether it breaks UTF-8.
+  // The same where no byte is above DF, as in Latin, Greek, Cyrillic or Arabic text. There a
+  // continuation byte must follow just the bytes from C0 up, and C0 and C1 are overlong.
+  static bool any_misplaced_in_pairs(const char* bytes, std::size_t size) {
+    Mask found{};
+    for (const char* at = bytes; at != bytes + size; at += Width) {
+      Vector byte, back1;
+      load(byte, at), load(back1, at - 1);
+      found |= (((back1 & 0xC0) == 0xC0) ^ ((byte & 0xC0) == 0x80)) | ((byte & 0xFE) == 0xC0);
+    }
+    return any(found);
+  }
+
+  // Records whether a chunk has a NUL or a CR, and says whether it breaks UTF-8.
   static bool survey(const char* bytes, bool check_utf8, Survey& result) {
     Vector least = ~Vector{};  // A lane falls to 0 at a NUL or a return.
-    Vector bits;
-    load(bits, bytes - look_back);
+    Vector greatest;
+    load(greatest, bytes - look_back);
     for (const char* at = bytes; at != bytes + chunk; at += 2 * Width) {
       Vector one, two;
       load(one, at), load(two, at + Width);
       __builtin_prefetch(at + prefetch_distance);
       keep_least(least, one), keep_least(least, two);
       keep_least(least, one ^ '\r'), keep_least(least, two ^ '\r');
-      bits |= one | two;
+      keep_greatest(greatest, one), keep_greatest(greatest, two);
     }
     if (any(least == 0)) {
       result.has_nul = result.has_nul || std::memchr(bytes, '\0', chunk) != nullptr;
       result.has_return = result.has_return || std::memchr(bytes, '\r', chunk) != nullptr;
     }
-    return check_utf8 && any(bits >= 0x80) && any_misplaced(bytes, chunk);
+    if (!check_utf8 || !any(greatest >= 0x80)) return false;
+    return any(greatest >= 0xE0) ? any_misplaced(bytes, chunk)
+                                 : any_misplaced_in_pairs(bytes, chunk);
   }
 
   // Each lane counts its own bytes, and is added to the total before it can overflow.

@@ -1,4 +1,4 @@
-// What must be learnt from every byte of a text, at the speed of the cache.
+// Vectorised passes over a text: looking for NUL, CR and invalid UTF-8, and counting a byte.
 #pragma once
 
 #include <cstddef>

@@ -48,6 +48,10 @@ char32_t code_of(std::string_view character) {
   return code;
 }
 
+bool is_character(std::string_view character, bool unicode) {
+  return !unicode || character.size() > 1 || code_of(character) < 0x80;
+}
+
 std::vector<std::string_view> characters(std::string_view text, bool unicode) {
   std::vector<std::string_view> all;
   while (!text.empty()) all.push_back(take_character(text, unicode));

@@ -11,6 +11,8 @@ namespace brzo::command {
 // The characters of a text. A byte that is not UTF-8 is one too, as is every byte without
 // `unicode`.
 std::vector<std::string_view> characters(std::string_view text, bool unicode = true);
+// False for a byte that is not UTF-8, unless `unicode` is off.
+bool is_character(std::string_view character, bool unicode);
 // The number of one of those characters.
 char32_t code_of(std::string_view character);
 

@@ -12,7 +12,7 @@
 namespace brzo::command {
 namespace {
 using Row = std::vector<std::string>;
-// For each state, the derivative that it stands for, unless that is too large to work out.
+// For each state, the derivative that it stands for, unless there is none or it is too large.
 using Regexes = std::vector<std::optional<std::string>>;
 
 // Shortest in the notation of a perl class: `a`, `[0-9]`, `\w`, `[^"]`.
@@ -36,25 +36,25 @@ std::string class_name(std::span<const CharRange> ranges, bool unicode) {
   return name;
 }
 
-Regexes state_regexes(const Dfa& dfa, Syntax syntax) {
+Regexes regexes_from_dfa(const Dfa& dfa, Syntax syntax) {
   Regexes regexes(dfa.state_count());
   for (std::size_t state = 0; state < regexes.size(); ++state) {
     if (const auto expression = dfa.expression(state))
-      regexes[state] = spelled(*expression, syntax);
+      regexes[state] = as_pattern(*expression, syntax);
   }
   return regexes;
 }
 
 // Under --alphabet each of the DFA's own derivatives ends in `&Σ*`, so these are taken from the
 // pattern as it was written. States are numbered breadth first, so one pass reaches them all.
-Regexes state_regexes(const Dfa& dfa, Syntax syntax, const Expression& written) {
+Regexes regexes_from_pattern(const Dfa& dfa, Syntax syntax, const Expression& written) {
   constexpr std::size_t longest_derived = 10'000;
   Regexes regexes(dfa.state_count());
   std::vector<std::optional<Expression>> derivatives(dfa.state_count());
-  derivatives[0] = written;
+  if (has_derivatives(written)) derivatives[0] = written;
   for (std::size_t state = 0; state < regexes.size(); ++state) {
     if (!derivatives[state]) continue;
-    regexes[state] = spelled(*derivatives[state], syntax);
+    regexes[state] = as_pattern(*derivatives[state], syntax);
     if (regexes[state]->size() > longest_derived) continue;
     for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
       const auto next = dfa.next(state, char_class);
@@ -223,7 +223,10 @@ std::string as_dot(const Dfa& dfa, const Regexes& regexes, const std::string& na
 
 std::string formatted(const Dfa& dfa, const Expression& written, const Request& request) {
   const auto regexes = [&, syntax = request.options.syntax] {
-    return request.alphabet ? state_regexes(dfa, syntax, written) : state_regexes(dfa, syntax);
+    Regexes all = request.alphabet ? regexes_from_pattern(dfa, syntax, written)
+                                   : regexes_from_dfa(dfa, syntax);
+    if (!all[0]) all[0] = as_pattern(written, syntax);
+    return all;
   };
   switch (request.format) {
     case Format::json:

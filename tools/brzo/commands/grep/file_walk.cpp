@@ -76,8 +76,8 @@ class Walk {
   using Identity = std::pair<dev_t, ino_t>;
 
   static Identity identity_of(const std::string& path) {
-    struct stat facts {};
-    return stat(path.c_str(), &facts) == 0 ? Identity(facts.st_dev, facts.st_ino) : Identity();
+    struct stat info {};
+    return stat(path.c_str(), &info) == 0 ? Identity(info.st_dev, info.st_ino) : Identity();
   }
 
   const std::vector<Glob>& globs(bool is_directory) const {

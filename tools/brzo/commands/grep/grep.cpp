@@ -14,7 +14,7 @@ Input::Settings input_settings(const Request& request, const Regex& regex) {
   return {.role = Input::Role::searched,
           .encoding = request.encoding,
           .needs_utf8 = needs_utf8(regex.patterns(), regex.options()),
-          .keeps_returns = flags.null_data || seeks_returns(regex),
+          .keeps_returns = flags.null_data || needs_carriage_return(regex),
           .cuts_at_nul = !flags.null_data && flags.binary != Binary::text,
           .line_end = flags.line_end()};
 }
@@ -40,22 +40,22 @@ class Search {
     if (flags_.max_count == 0 && flags_.listing != Listing::lacking) return Status::no;
     const auto search = [this](const std::string& path, bool in_directory) {
       file(path, flags_.with_filename.value_or(in_directory || request_.operands.size() > 1));
-      return !is_settled();
+      return !has_quiet_answer();
     };
     walk_files(request_.operands, flags_,
                {search, [this](const FileError& error) { report(error); }});
     printer_.flush();
-    return failed_ && !is_settled() ? Status::error : status_of(selected_);
+    return failed_ && !has_quiet_answer() ? Status::error : status_of(selected_);
   }
 
  private:
-  bool is_settled() const { return flags_.quiet && selected_; }
+  bool has_quiet_answer() const { return flags_.quiet && selected_; }
 
   void report(const FileError& error) {
     failed_ = true;
     if (flags_.no_messages) return;
     printer_.flush();
-    complain(error.what());
+    print_error(error.what());
   }
 
   void file(const std::string& path, bool with_name) {
@@ -100,7 +100,7 @@ class Search {
     std::uint64_t count = 0;
     while (const auto block = input.next()) {
       count = is_skipped(input) ? 0 : count + selector.count(block->text);
-      if (selector.is_full()) input.give_back(offset_of(*block, selector.last_end()));
+      if (selector.is_full()) input.seek_standard_input(offset_of(*block, selector.last_end()));
       if (selector.is_full() || is_skipped(input)) break;
     }
     printer_.count(count);
@@ -127,7 +127,7 @@ class Search {
         return true;
       }
     }
-    if (stop) input.give_back(*stop);
+    if (stop) input.seek_standard_input(*stop);
     return found;
   }
 

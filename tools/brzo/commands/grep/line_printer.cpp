@@ -31,14 +31,14 @@ LinePrinter::LinePrinter(const Regex& regex, const GrepFlags& flags)
     : regex_(regex),
       flags_(flags),
       colour_(wants_colour(flags.colour)),
-      marks_matches_(!flags.invert && (colour_ || flags.replacement || flags.only_matching)) {
+      needs_spans_(!flags.invert && (colour_ || flags.replacement || flags.only_matching)) {
   if (!flags.replacement) return;
   try {
     static_cast<void>(regex.replace_all("", *flags.replacement));
   } catch (const Error& error) {
     throw pattern_error(error, *flags.replacement, "--replace");
   }
-  fenced_format_ = flags.line_end() + *flags.replacement + flags.line_end();
+  delimited_format_ = flags.line_end() + *flags.replacement + flags.line_end();
 }
 
 void LinePrinter::start_file(std::string_view name, bool with_name) {
@@ -78,23 +78,23 @@ void LinePrinter::highlighted(std::string_view text) {
   }
 }
 
-// Returns the line as it is to be printed, and leaves the places of its matches in `marks_`.
-std::string_view LinePrinter::mark_matches(std::string_view line) {
-  marks_.clear();
+// Returns the line as it is to be printed, and leaves the places of its matches in `spans_`.
+std::string_view LinePrinter::locate_matches(std::string_view line) {
+  spans_.clear();
   if (!flags_.replacement) {
-    for (const Match& found : regex_.find_all(line)) marks_.push_back({found.start, found.end});
+    for (const Match& found : regex_.find_all(line)) spans_.push_back({found.start, found.end});
     return line;
   }
-  // A line holds no line end, so those of the fenced format show where each replacement lies.
-  const char fence = flags_.line_end();
-  const std::size_t per_replacement = count_byte(fenced_format_, fence);
+  // A line holds no line end, so those of the delimited format show where each replacement lies.
+  const char delimiter = flags_.line_end();
+  const std::size_t per_replacement = count_byte(delimited_format_, delimiter);
   std::size_t seen = 0;
   replaced_.clear();
-  for (const char byte : regex_.replace_all(line, fenced_format_)) {
-    if (byte == fence && ++seen == 1) {
-      marks_.push_back({replaced_.size(), 0});
-    } else if (byte == fence && seen == per_replacement) {
-      marks_.back().end = replaced_.size();
+  for (const char byte : regex_.replace_all(line, delimited_format_)) {
+    if (byte == delimiter && ++seen == 1) {
+      spans_.push_back({replaced_.size(), 0});
+    } else if (byte == delimiter && seen == per_replacement) {
+      spans_.back().end = replaced_.size();
       seen = 0;
     } else {
       replaced_ += byte;
@@ -104,18 +104,18 @@ std::string_view LinePrinter::mark_matches(std::string_view line) {
 }
 
 void LinePrinter::selected(const Line& line) {
-  const std::string_view text = marks_matches_ ? mark_matches(line.text) : line.text;
+  const std::string_view text = needs_spans_ ? locate_matches(line.text) : line.text;
   if (flags_.wants_matches()) {
-    for (const Span& mark : marks_)
-      match({mark.in(text), line.number, line.offset + mark.start, false});
+    for (const Span& span : spans_)
+      match({span.in(text), line.number, line.offset + span.start, false});
     return;
   }
   prefix(line, ':');
   std::size_t printed = 0;
-  for (std::size_t index = 0; colour_ && index < marks_.size(); ++index) {
-    Span run = marks_[index];
-    while (index + 1 < marks_.size() && marks_[index + 1].start == run.end) {
-      run.end = marks_[++index].end;
+  for (std::size_t index = 0; colour_ && index < spans_.size(); ++index) {
+    Span run = spans_[index];
+    while (index + 1 < spans_.size() && spans_[index + 1].start == run.end) {
+      run.end = spans_[++index].end;
     }
     out_ << text.substr(printed, run.start - printed);
     highlighted(run.in(text));
@@ -140,7 +140,7 @@ void LinePrinter::match(const Line& part) {
 }
 
 bool LinePrinter::prints_verbatim() const {
-  return !marks_matches_ && !with_name_ && !flags_.line_number && !flags_.byte_offset;
+  return !needs_spans_ && !with_name_ && !flags_.line_number && !flags_.byte_offset;
 }
 
 void LinePrinter::count(std::uint64_t count) {

@@ -40,7 +40,7 @@ class LinePrinter {
   void flush() { out_.flush(); }
 
  private:
-  std::string_view mark_matches(std::string_view line);
+  std::string_view locate_matches(std::string_view line);
   void prefix(const Line& line, char divider);
   void highlighted(std::string_view text);
   void end_line(bool with_return);
@@ -49,14 +49,14 @@ class LinePrinter {
   const Regex& regex_;
   const GrepFlags& flags_;
   bool colour_;
-  bool marks_matches_;  // Whether printing a line takes knowing where its matches are.
-  std::string fenced_format_;
+  bool needs_spans_;  // Whether printing a line takes knowing where its matches are.
+  std::string delimited_format_;
   Output out_;
 
   std::string name_;  // With its colour.
   bool with_name_ = false;
   std::string replaced_;
-  std::vector<Span> marks_;
+  std::vector<Span> spans_;
 };
 
 }  // namespace brzo::command

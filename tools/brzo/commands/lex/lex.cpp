@@ -149,7 +149,7 @@ Status lex(const Request& request) {
   const Lexer lexer = read_rules(request);
   Input input(request.operands.size() > 1 ? request.operands[1] : "-",
               {Input::Role::text, request.encoding, needs_utf8(lexer.patterns, request.options)});
-  const std::string text = input.rest();
+  const std::string text = input.read_all();
   Scanner(request, lexer, input.file().name(), text).run();
   return Status::yes;
 }
