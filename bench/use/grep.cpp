@@ -21,6 +21,7 @@ struct Case {
 std::vector<Case> cases() {
   return {
       {"literal", "-n", "Mark Twain"},
+      {"literal-lines", "", "Mark Twain"},
       {"literal-count", "-c", "Mark Twain"},
       {"any-case", "-i", "sherlock holmes"},
       {"common", "-c", "the"},
@@ -90,7 +91,8 @@ Outcome search(const Program& program, const Case& row, const Target& target) {
   std::vector<std::string> words = program.words;
   if (target.is_tree)
     words.insert(words.end(), program.tree_flags.begin(), program.tree_flags.end());
-  words.insert(words.end(), {row.flags, "-e", row.pattern, target.path});
+  if (!row.flags.empty()) words.push_back(row.flags);
+  words.insert(words.end(), {"-e", row.pattern, target.path});
   return run_program(words, row.locale);
 }
 
@@ -124,7 +126,8 @@ bool compare(const std::vector<Program>& programs, const std::vector<Case>& rows
       tasks.emplace_back([&] { return search(program, row, target).output.size(); });
     }
     const std::vector<double> seconds = median_seconds(tasks, settings.seconds, Clock::wall);
-    std::vector<std::string> cells = {row.name, code(row.flags + " '" + row.pattern + "'")};
+    std::vector<std::string> cells = {
+        row.name, code(row.flags + (row.flags.empty() ? "'" : " '") + row.pattern + "'")};
     for (const double time : seconds) cells.push_back(duration(time));
     for (std::size_t i = 1; i < programs.size(); ++i) {
       cells.push_back(figure(ratios[i].emplace_back(seconds[i] / seconds[0])));

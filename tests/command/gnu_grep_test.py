@@ -152,6 +152,14 @@ class BeyondGnuGrep(CommandTest):
         self.output("compile", "--lines", "-x", "a|ab", "-o", "saved")
         self.assertEqual(self.output("grep", "-zo", "--load", "saved", stdin=text), "ab\0")
 
+    def test_crlf_and_nul_far_into_a_file_change_only_what_they_should(self) -> None:
+        self.write("text", "a line of text\n" * 400_000 + "key\r\n\0\nkey\r\n")
+        for flags, pattern, wanted in (("-c", "key", "2"), ("-cx", "key", "2"), ("-c", "y$", "2"),
+                                       ("-cv", "key", "400001"), ("-cI", "key", "0"),
+                                       ("-l", "key", "text")):
+            self.assertEqual(self.brzo("grep", flags, pattern, "text").out, wanted + "\n", flags)
+        self.assertIn("binary file matches", self.output("grep", "key", "text"))
+
     def test_m_with_c_and_o_counts_the_matches_of_those_lines(self) -> None:
         self.assertEqual(self.output("grep", "-co", "-m2", "a", stdin="aa\nb\na\naaa\n"), "3\n")
 

@@ -203,7 +203,9 @@ Survey Input::inspect(std::string_view text) {
   if (check_encoding_ && !decoder_ && offset_ > always_checked_bytes) {
     check_encoding_ = settings_.needs_utf8();
   }
-  const Survey found = survey(text, check_encoding_ && !decoder_);
+  const bool check_utf8 = check_encoding_ && !decoder_;
+  if (!check_utf8 && settings_.ignores_nul_and_returns) return {};
+  const Survey found = survey(text, check_utf8);
   if (found.has_nul) note_nul(text);
   if (found.invalid) {
     check_encoding_ = false;

@@ -58,6 +58,9 @@ class Input {
     bool keeps_returns = false;
     // Whether a NUL may end a long line, so that a binary file need not fit into memory.
     bool cuts_at_nul = false;
+    // Whether it makes no difference where NUL and `\r` are, so that a block need not be searched
+    // for them. It may then keep the `\r` of `\r\n`, and `first_nul` may miss a NUL.
+    bool ignores_nul_and_returns = false;
     char line_end = '\n';
   };
 

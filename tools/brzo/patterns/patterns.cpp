@@ -214,6 +214,14 @@ bool needs_carriage_return(const Regex& regex) {
   });
 }
 
+bool ignores_carriage_return(const Regex& regex) {
+  const Options& options = regex.options();
+  return options.boundary != Boundary::line &&
+         std::ranges::all_of(regex.patterns(), [&](const std::string& pattern) {
+           return is_ascii_literal(pattern, options.syntax);
+         });
+}
+
 std::string as_pattern(const Expression& expression, Syntax syntax) {
   try {
     const std::string pattern = expression.to_string(syntax);

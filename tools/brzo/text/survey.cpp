@@ -12,6 +12,7 @@ namespace {
 using Byte = std::uint8_t;
 
 constexpr std::size_t chunk = 2048;
+constexpr std::size_t cache_line = 64;
 constexpr std::size_t look_back = 3;
 // The survey is the first to touch a mapped file, and the processor does not look past a page.
 constexpr std::size_t prefetch_distance = 1024;
@@ -75,23 +76,24 @@ struct Lanes {
   }
 
   // Records whether a chunk has a NUL or a CR, and says whether it breaks UTF-8.
-  static bool survey(const char* bytes, bool check_utf8, Survey& result) {
-    Vector least = ~Vector{};  // A lane falls to 0 at a NUL or a return.
+  template <bool CheckUtf8>
+  static bool survey(const char* bytes, Survey& result) {
+    Vector least = ~Vector{};  // A lane falls to 0 at a NUL or a CR.
     Vector greatest;
     load(greatest, bytes - look_back);
     for (const char* at = bytes; at != bytes + chunk; at += 2 * Width) {
       Vector one, two;
       load(one, at), load(two, at + Width);
       __builtin_prefetch(at + prefetch_distance);
-      keep_least(least, one), keep_least(least, two);
-      keep_least(least, one ^ '\r'), keep_least(least, two ^ '\r');
-      keep_greatest(greatest, one), keep_greatest(greatest, two);
+      if (CheckUtf8) keep_greatest(greatest, one), keep_greatest(greatest, two);
+      keep_least(one, one ^ '\r'), keep_least(two, two ^ '\r');
+      keep_least(one, two), keep_least(least, one);
     }
     if (any(least == 0)) {
       result.has_nul = result.has_nul || std::memchr(bytes, '\0', chunk) != nullptr;
       result.has_return = result.has_return || std::memchr(bytes, '\r', chunk) != nullptr;
     }
-    if (!check_utf8 || !any(greatest >= 0x80)) return false;
+    if (!CheckUtf8 || !any(greatest >= 0x80)) return false;
     return any(greatest >= 0xE0) ? any_misplaced(bytes, chunk)
                                  : any_misplaced_in_pairs(bytes, chunk);
   }
@@ -151,13 +153,18 @@ Survey survey(std::string_view text, bool check_utf8) {
   return with_widest_lanes([&](auto lanes) {
     Survey result;
     std::array<char, look_back + chunk> edge;
-    for (std::size_t from = 0; from < text.size(); from += chunk) {
+    // The second chunk overlaps the first a little, so that from there on every load is aligned.
+    const std::size_t overlap = reinterpret_cast<std::uintptr_t>(text.data()) % cache_line;
+    for (std::size_t from = 0; from < text.size(); from += from == 0 ? chunk - overlap : chunk) {
       const char* bytes = text.data() + from;
       if (from == 0 || text.size() - from < chunk) {
         copy_padded(text, from, chunk, edge.data());
         bytes = edge.data() + look_back;
       }
-      if (!lanes.survey(bytes, check_utf8 && !result.invalid, result)) continue;
+      const bool invalid = check_utf8 && !result.invalid
+                               ? lanes.template survey<true>(bytes, result)
+                               : lanes.template survey<false>(bytes, result);
+      if (!invalid) continue;
       result.invalid = from;
       while (!is_misplaced(text, *result.invalid)) ++*result.invalid;
     }

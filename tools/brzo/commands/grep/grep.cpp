@@ -11,11 +11,15 @@ namespace {
 
 Input::Settings input_settings(const Request& request, const Regex& regex) {
   const GrepFlags& flags = request.grep;
+  const bool prints_no_lines = flags.quiet || flags.count || flags.listing != Listing::none;
   return {.role = Input::Role::searched,
           .encoding = request.encoding,
           .needs_utf8 = needs_utf8(regex.patterns(), regex.options()),
           .keeps_returns = flags.null_data || needs_carriage_return(regex),
           .cuts_at_nul = !flags.null_data && flags.binary != Binary::text,
+          .ignores_nul_and_returns = prints_no_lines && !flags.only_matching &&
+                                     flags.binary != Binary::skipped &&
+                                     ignores_carriage_return(regex),
           .line_end = flags.line_end()};
 }
 
