@@ -20,8 +20,8 @@ struct Problem {
 
 struct Case {
   std::string name;
-  std::function<Problem()>
-      make_problem;  // Called in the child, so that its memory counts there alone.
+  // Called in the child, so that its memory counts there alone.
+  std::function<Problem()> make_problem;
   bool must_answer = false;
 };
 

@@ -33,7 +33,7 @@ struct BrzoEngine {
   std::uint64_t matched_groups(std::string_view text) const {
     std::uint64_t groups = 0;
     for (const Captures& captures : regex.captures_all(text)) {
-      for (std::size_t i = 0; i < captures.size(); ++i) groups += captures[i].has_value();
+      for (const auto& group : captures) groups += group.has_value();
     }
     return groups;
   }

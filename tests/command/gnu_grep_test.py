@@ -156,7 +156,7 @@ class BeyondGnuGrep(CommandTest):
         self.write("text", "a line of text\n" * 400_000 + "key\r\n\0\nkey\r\n")
         for flags, pattern, wanted in (("-c", "key", "2"), ("-cx", "key", "2"), ("-c", "y$", "2"),
                                        ("-cv", "key", "400001"), ("-cI", "key", "0"),
-                                       ("-l", "key", "text")):
+                                       ("-l", "key", "text"), ("-c", "key|lock", "2")):
             self.assertEqual(self.brzo("grep", flags, pattern, "text").out, wanted + "\n", flags)
         self.assertIn("binary file matches", self.output("grep", "key", "text"))
 

@@ -28,7 +28,7 @@ Status print_derivatives(Expression derivative, const Alphabet& alphabet, const 
   return status_of(derivative.nullable());
 }
 
-// Nothing stands for the dead state.
+// Returns nothing for the dead state.
 std::optional<std::size_t> next_state(const Dfa& dfa, std::size_t state,
                                       std::string_view character) {
   if (!is_character(character, dfa.unicode())) return std::nullopt;

@@ -43,8 +43,7 @@ class Input {
     text,
     // A text for grep, which may be large, or binary. A binary one gets no warning about UTF-8.
     searched,
-    // Patterns or rules. If they are valid UTF-8, `encoding` is ignored. Invalid bytes are an
-    // error.
+    // Patterns or rules. Valid UTF-8 overrides `encoding`, and invalid bytes are an error.
     patterns,
   };
 

@@ -90,6 +90,7 @@ bool Alphabet::covers(std::string_view text) const {
 Expression Alphabet::restricted(const Expression& expression) const {
   if (members_.empty()) return expression;
   std::vector<CharRange> ranges;
+  ranges.reserve(members_.size());
   for (const char32_t member : members_) ranges.push_back({member, member});
   return expression & one_of(ranges, unicode_).star();
 }

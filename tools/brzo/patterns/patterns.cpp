@@ -30,9 +30,9 @@ Regex load(const std::string& path) {
   }
 }
 
-// Whether a pattern is plainly one ASCII string without line ends, escaped or not. A long list is
-// mostly such keys, and this spares each of them the checks below, which build automata.
-bool is_ascii_literal(std::string_view pattern, Syntax syntax) {
+// Whether a pattern is plainly an ASCII string without line ends, or several joined by `|`. A long
+// list is mostly such keys, and this spares each of them the checks below, which build automata.
+bool is_ascii_strings(std::string_view pattern, Syntax syntax) {
   const bool perl_like = syntax == Syntax::perl || syntax == Syntax::boolean;
   const auto is_word = [](char each) {
     return (each >= '0' && each <= '9') || ((each | 0x20) >= 'a' && (each | 0x20) <= 'z');
@@ -40,7 +40,7 @@ bool is_ascii_literal(std::string_view pattern, Syntax syntax) {
   for (std::size_t at = 0; at < pattern.size(); ++at) {
     if (is_word(pattern[at]) || pattern[at] == ' ') continue;
     if (!perl_like) return false;
-    if (std::string_view("!\"#%',-/:;<=>@_`\t").find(pattern[at]) != std::string_view::npos)
+    if (std::string_view("!\"#%',-/:;<=>@_`|\t").find(pattern[at]) != std::string_view::npos)
       continue;
     if (pattern[at] != '\\' || ++at == pattern.size()) return false;
     const bool is_sign = pattern[at] >= ' ' && pattern[at] <= '~' && !is_word(pattern[at]);
@@ -59,7 +59,7 @@ Expression texts_that_hold(const std::string& pattern, const Options& options) {
 // gives the offset of that newline in the pattern.
 std::optional<std::size_t> needed_line_end(const std::string& pattern, Options options) {
   const std::size_t newline = std::min(pattern.find('\n'), pattern.find("\\n"));
-  if (newline == std::string::npos || is_ascii_literal(pattern, options.syntax))
+  if (newline == std::string::npos || is_ascii_strings(pattern, options.syntax))
     return std::nullopt;
   try {
     options.boundary = Boundary::none;
@@ -129,7 +129,7 @@ bool sees_non_ascii(const std::string& pattern, const Options& options) {
   // Of ASCII, only k and s have a case beyond it: the Kelvin sign and the long s.
   const bool folds_beyond =
       options.case_insensitive && pattern.find_first_of("KkSs") != std::string::npos;
-  if (!folds_beyond && is_ascii_literal(pattern, options.syntax)) return false;
+  if (!folds_beyond && is_ascii_strings(pattern, options.syntax)) return false;
   try {
     return overlap(Expression::parse(pattern, options), beyond_ascii, check_table_bytes).yes;
   } catch (const Error&) {
@@ -218,7 +218,7 @@ bool ignores_carriage_return(const Regex& regex) {
   const Options& options = regex.options();
   return options.boundary != Boundary::line &&
          std::ranges::all_of(regex.patterns(), [&](const std::string& pattern) {
-           return is_ascii_literal(pattern, options.syntax);
+           return is_ascii_strings(pattern, options.syntax);
          });
 }
 

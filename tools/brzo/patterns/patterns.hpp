@@ -52,7 +52,7 @@ std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Op
 // Whether the patterns spell out a carriage return, and match nothing without one.
 bool needs_carriage_return(const Regex& regex);
 
-// Whether a line plainly holds a match with a `\r` at its end just if it does without.
+// Whether it is plain that a `\r` at the end of a line cannot change whether the line has a match.
 bool ignores_carriage_return(const Regex& regex);
 
 // Prints an expression in `syntax` or, if that cannot say it in visible characters, in boolean.
