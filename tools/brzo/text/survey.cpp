@@ -12,6 +12,7 @@ namespace {
 using Byte = std::uint8_t;
 
 constexpr std::size_t chunk = 2048;
+constexpr std::size_t cache_line = 64;
 constexpr std::size_t look_back = 3;
 // The survey is the first to touch a mapped file, and the processor does not look past a page.
 constexpr std::size_t prefetch_distance = 1024;
@@ -31,6 +32,10 @@ struct Lanes {
 
   static void keep_least(Vector& least, const Vector& other) {
     least = other < least ? other : least;
+  }
+
+  static void keep_greatest(Vector& greatest, const Vector& other) {
+    greatest = other > greatest ? other : greatest;
   }
 
   static bool any(const Mask& mask) {
@@ -58,24 +63,39 @@ struct Lanes {
     return any(found);
   }
 
-  // Notes the NULs and returns of one chunk, and says whether it breaks UTF-8.
-  static bool survey(const char* bytes, bool check_utf8, Survey& result) {
-    Vector least = ~Vector{};  // A lane falls to 0 at a NUL or a return.
-    Vector bits;
-    load(bits, bytes - look_back);
+  // The same where no byte is above DF, as in Latin, Greek, Cyrillic or Arabic text. There a
+  // continuation byte must follow just the bytes from C0 up, and C0 and C1 are overlong.
+  static bool any_misplaced_in_pairs(const char* bytes, std::size_t size) {
+    Mask found{};
+    for (const char* at = bytes; at != bytes + size; at += Width) {
+      Vector byte, back1;
+      load(byte, at), load(back1, at - 1);
+      found |= (((back1 & 0xC0) == 0xC0) ^ ((byte & 0xC0) == 0x80)) | ((byte & 0xFE) == 0xC0);
+    }
+    return any(found);
+  }
+
+  // Records whether a chunk has a NUL or a CR, and says whether it breaks UTF-8.
+  template <bool CheckUtf8>
+  static bool survey(const char* bytes, Survey& result) {
+    Vector least = ~Vector{};  // A lane falls to 0 at a NUL or a CR.
+    Vector greatest;
+    load(greatest, bytes - look_back);
     for (const char* at = bytes; at != bytes + chunk; at += 2 * Width) {
       Vector one, two;
       load(one, at), load(two, at + Width);
       __builtin_prefetch(at + prefetch_distance);
-      keep_least(least, one), keep_least(least, two);
-      keep_least(least, one ^ '\r'), keep_least(least, two ^ '\r');
-      bits |= one | two;
+      if (CheckUtf8) keep_greatest(greatest, one), keep_greatest(greatest, two);
+      keep_least(one, one ^ '\r'), keep_least(two, two ^ '\r');
+      keep_least(one, two), keep_least(least, one);
     }
     if (any(least == 0)) {
       result.has_nul = result.has_nul || std::memchr(bytes, '\0', chunk) != nullptr;
       result.has_return = result.has_return || std::memchr(bytes, '\r', chunk) != nullptr;
     }
-    return check_utf8 && any(bits >= 0x80) && any_misplaced(bytes, chunk);
+    if (!CheckUtf8 || !any(greatest >= 0x80)) return false;
+    return any(greatest >= 0xE0) ? any_misplaced(bytes, chunk)
+                                 : any_misplaced_in_pairs(bytes, chunk);
   }
 
   // Each lane counts its own bytes, and is added to the total before it can overflow.
@@ -133,13 +153,18 @@ Survey survey(std::string_view text, bool check_utf8) {
   return with_widest_lanes([&](auto lanes) {
     Survey result;
     std::array<char, look_back + chunk> edge;
-    for (std::size_t from = 0; from < text.size(); from += chunk) {
+    // The second chunk overlaps the first a little, so that from there on every load is aligned.
+    const std::size_t overlap = reinterpret_cast<std::uintptr_t>(text.data()) % cache_line;
+    for (std::size_t from = 0; from < text.size(); from += from == 0 ? chunk - overlap : chunk) {
       const char* bytes = text.data() + from;
       if (from == 0 || text.size() - from < chunk) {
         copy_padded(text, from, chunk, edge.data());
         bytes = edge.data() + look_back;
       }
-      if (!lanes.survey(bytes, check_utf8 && !result.invalid, result)) continue;
+      const bool invalid = check_utf8 && !result.invalid
+                               ? lanes.template survey<true>(bytes, result)
+                               : lanes.template survey<false>(bytes, result);
+      if (!invalid) continue;
       result.invalid = from;
       while (!is_misplaced(text, *result.invalid)) ++*result.invalid;
     }
