@@ -36,9 +36,8 @@ if(BUILD_SHARED_LIBS)
 endif()
 
 # g++ leaves the standard library's templates visible, even over hidden enumerations.
-set(hiding_flag "")
 if(NOT BUILD_SHARED_LIBS AND gnu_flags AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
-  set(hiding_flag " -Wl,--exclude-libs,libbrzo.a")
+  set(hiding_flag " -Wl,--exclude-libs,libbrzo.a" PARENT_SCOPE)
   target_link_options(brzo INTERFACE LINKER:--exclude-libs,libbrzo.a)
 endif()
 

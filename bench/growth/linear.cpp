@@ -1,5 +1,6 @@
 // Ten times the text should cost ten times the time, on patterns made to defeat each fast path.
 #include <algorithm>
+#include <brzo/stream.hpp>
 
 #include "benchmarks.hpp"
 #include "support/process.hpp"
@@ -83,6 +84,25 @@ std::vector<Case> cases() {
       // One rule reads to the end of the text each time that it is woken, or that another beats it.
       {"rules/overshoot", "needle.*thread", "needle ", 1, 0, {}, 100'000, rules_and("needle")},
       {"rules/rivals", "eedle.*z", "needle ", 1, 0, {}, 100'000, rules_and("needle"), "z"},
+      // Each match needs a lookaround that reads to an end of the text.
+      {"look/ahead", "A(?=.*z)", "A", 0},
+      {"look/ahead-z", "A(?=.*z)", "A", 1, 0, {}, 100'000, {}, "z"},
+      {"look/behind", "(?<!z.*)A", "A", 1},
+      {"look/behind-z", "(?<!z.*)A", "A", 1, 0, {}, 100'000, {}, "z"},
+      {"look/behind-end", "A(?<!z.*)", "A", 1},
+      {"look/possessive", "A++z|A", "A", 1},
+      {"look/possessive-z", "A++z|A", "A", 0, 1, {}, 100'000, {}, "z"},
+      {"look/atomic", "(?>A+|z)z|A", "A", 1},
+      {"look/atomic-z", "(?>A+|z)z|A", "A", 0, 1, {}, 100'000, {}, "z"},
+      // No vector skips the run, and no byte ends the lookaround's reach.
+      {"look/phases", "(?s)A(?!(?:.{7})*z)", "A", 1},
+      {"look/nested", "(?s)A(?<=^(?:(?!(?:..)*z).)*)(?=(?:(?<!z.*)A)*$)", "A", 1},
+      {"look/groups", "(?s)(A)(?=(?:..)*.?z)", "A", 1, 0, {}, 100'000, {}, "z"},
+      {"look/longest", "A(?!(?:AA)*z)|A+B", "A", 1, 0, longest},
+      {"look/growing", "a(?![ab]*a[ab]{20}c)", coins, heads, 0, {.table_bytes = 1 << 20}, 20'000},
+      {"look/rules", "needle(?!(?:..)*thread)", "needle ", 1, 0, {}, 100'000, rules},
+      // A stream learns only at the tail that none of the lookaheads holds.
+      {"look/stream", "(?s)A(?=(?:[^z]{3})*zy)", "A", 0, 0, {}, 100'000, {}, "zx."},
       // No masks can stand for it, and its table keeps refilling.
       {"rests/overshoot",
        "(a.{18}b&~(.*aaa.*))*.*a.{20}c|a",
@@ -100,6 +120,14 @@ std::uint64_t count_captures(const Regex& regex, std::string_view text) {
   return matches;
 }
 
+std::uint64_t count_streamed(const Regex& regex, std::string_view text) {
+  StreamSearch search(regex, text.size() + 1);
+  std::uint64_t matches = 0;
+  for (std::size_t at = 0; at < text.size(); at += 4096)
+    matches += search.feed(text.substr(at, 4096)).size();
+  return matches + search.finish().size();
+}
+
 bool measure(const Case& row, const Table& table, const Settings& settings) {
   std::vector<std::string> patterns{row.pattern};
   patterns.insert(patterns.end(), row.others.begin(), row.others.end());
@@ -113,15 +141,17 @@ bool measure(const Case& row, const Table& table, const Settings& settings) {
         std::string_view(long_text).substr((10 * units - taken) * row.unit.size());
     const Task count = [&regex, text] { return regex.count(text); };
     const Task captures = [&regex, text] { return count_captures(regex, text); };
+    const Task stream = [&regex, text] { return count_streamed(regex, text); };
     const std::size_t expected = row.each * taken + row.extra;
-    right = right && count() == expected && captures() == expected;
-    tasks.insert(tasks.end(), {count, captures});
+    right = right && count() == expected && captures() == expected && stream() == expected;
+    tasks.insert(tasks.end(), {count, captures, stream});
   }
   const std::vector<double> seconds = median_seconds(tasks, settings.seconds);
   return table.add_checked(
       right, {row.name, code(row.pattern) + (row.others.empty() ? "" : " and others"),
-              size(long_text.size()), duration(seconds[2]), figure(seconds[2] / seconds[0]),
-              duration(seconds[3]), figure(seconds[3] / seconds[1])});
+              size(long_text.size()), duration(seconds[3]), figure(seconds[3] / seconds[0]),
+              duration(seconds[4]), figure(seconds[4] / seconds[1]), duration(seconds[5]),
+              figure(seconds[5] / seconds[2])});
 }
 
 }  // namespace
@@ -137,6 +167,8 @@ bool linear(const Settings& settings) {
                      {"count", 8},
                      {"Growth", 6},
                      {"captures_all"},
+                     {"Growth", 6},
+                     {"A stream", 8},
                      {"Growth", 6}});
   bool right = true;
   for (const Case& row : rows) {

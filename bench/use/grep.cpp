@@ -46,7 +46,7 @@ struct Program {
 std::vector<Program> installed_programs() {
   std::vector<Program> programs = {{"brzo", {brzo_command(), "grep"}, {"-r"}}};
   for (const Program& peer :
-       {Program{"ripgrep", {"rg", "--no-config"}, {"-j1", "--no-ignore", "--include-zero"}},
+       {Program{"ripgrep", {"rg", "--no-config", "--include-zero"}, {"-j1", "--no-ignore"}},
         Program{"GNU grep", {"grep", "-E"}, {"-r"}}}) {
     if (run_program({peer.words.front(), "--version"}).succeeded()) {
       programs.push_back(peer);

@@ -68,6 +68,20 @@ TEST_CASE("a search whose table keeps refilling goes on by stepping its rests") 
   check_property(400, generate, check_with_stream);
 }
 
+TEST_CASE("a long pattern grows a table, and changes to masks once that is full") {
+  std::string pattern = "(a.{20}b)(?:";
+  for (char letter = 'c'; letter <= 'z'; ++letter) pattern += std::string(12, letter) + "|";
+  pattern += "(.))";
+  CHECK(strategy_of(Regex(pattern)) == Strategy::search_table);
+  const auto generate = [&](Random& random) {
+    Case subject{.patterns = {pattern},
+                 .options = {.table_bytes = random.pick({30'000U, 1U << 24})}};
+    while (subject.text.size() < 3000) subject.text += random.pick({"a", "b", "cccccc"});
+    return subject;
+  };
+  check_property(4, generate, check_with_stream);
+}
+
 TEST_CASE("a long count of one class passes over runs that are too short") {
   const Regex regex("[a-z]{48,50}");
   const std::string text = repeated(" " + std::string(47, 'a'), 3) + "aa";

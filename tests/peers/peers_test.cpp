@@ -174,18 +174,17 @@ std::vector<std::string> real_rules() {
   return rules;
 }
 
-TEST_CASE("real rules parse, and give PCRE2's spans and captures") {
+TEST_CASE("real rules compile, and give PCRE2's spans and captures") {
   const std::vector<std::string> rules = real_rules();
   if (rules.empty()) return;
-  const std::size_t one_in = std::getenv("BRZO_TEST_SECONDS") != nullptr ? 1 : 40;
+  const std::size_t one_in = std::getenv("BRZO_TEST_PERCENT") != nullptr ? 100 : 1;
   std::size_t tried = 0;
   std::size_t matched = 0;
   for (std::size_t number = 0; number < rules.size(); ++number) {
-    CHECK_MESSAGE(
-        fault_of({}, [&](const Case&) { return Expression::parse(rules[number]), Fault(); }) == "",
-        rules[number]);
     Random random(number);
     if (random.below(one_in) != 0) continue;
+    CHECK_MESSAGE(fault_of({}, [&](const Case&) { return Regex(rules[number]), Fault(); }) == "",
+                  rules[number]);
     Case subject{{unambiguous(rules[number])}};
     const Case ascii = with_ascii_classes(subject);
     const Fault fault = fault_of(subject, [&](const Case&) {

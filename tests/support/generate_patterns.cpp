@@ -238,7 +238,8 @@ std::string PatternWriter::awkward() {
   const std::string_view looking = random_.pick(
       {"A(?=.*B)"sv, "(?<!B.*)A"sv, "A++B|A"sv, "(?>A+|B)B|A"sv, "(?=(L*))A"sv, "(?<=(L*))B"sv,
        "((?!AB).)*"sv, "(?=.{N}A).(?<!B.{N})"sv, "(?<=(?=.*B)A)L"sv, "(?=.*(?<!A.*)B)L+"sv,
-       "(?=.*A)(?!.*BB).{N,}"sv, "(?>(A|AB|L)*)B"sv, "(?>L*|A){N}+B"sv});
+       "(?=.*A)(?!.*BB).{N,}"sv, "(?>(A|AB|L)*)B"sv, "(?>L*|A){N}+B"sv, "A(?=((?<!B.*)L)*$)"sv,
+       "(?=((?!AB).)*B)L"sv, "L(?<=^((?!.*BB).)*)"sv});
   std::string out;
   for (const char sign :
        looks_ ? looking

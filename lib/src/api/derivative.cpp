@@ -34,7 +34,8 @@ Expression derive_by(const syntax::Tree& written, std::u32string_view characters
     term = exists ? derivatives.derivative(term, context, id) : derive::TermId::nothing;
     before = symbols.side(id);
   }
-  const syntax::Limit limit{1'000'000 + 4 * tree.edges.size(), "operands in a derivative"};
+  const syntax::Limit limit{1'000'000 + 4 * tree.edges.size(), "operands in a derivative",
+                            "use a Dfa or an IncrementalMatch"};
   std::optional<syntax::Tree> result = standalone(derivatives.terms(), term, before, limit.most);
   if (!result) limit.fail();
   return detail::Access::expression(std::make_shared<const syntax::Tree>(std::move(*result)));

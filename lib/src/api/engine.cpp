@@ -45,6 +45,9 @@ Engine::Engine(plan::Recipe recipe) : search::Engine(std::move(recipe)) {
       guesser_ = &analysis().prefilter();
     guesses_ = guesser_ != nullptr || chosen == plan::Strategy::from_start;
   }
+  groups_ask_ = most_groups() > 1 && looks() && !analysis().facts().groups_lie_ahead &&
+                (analysis().tables_so_far() == nullptr || analysis().facts().look_groups ||
+                 !analysis().tables().symbols().lookarounds().all_near());
   const auto has_names = [](const syntax::Tree& tree) {
     return !std::ranges::all_of(tree.group_names, &std::string::empty);
   };

@@ -30,6 +30,9 @@ class Engine : public search::Engine, public std::enable_shared_from_this<Engine
   // Whether it guesses where a match starts, and so mostly finds it and its groups with no search.
   bool guesses() const { return guesses_; }
 
+  // Whether finding groups may ask about lookarounds.
+  bool groups_ask() const { return groups_ask_; }
+
   // The same patterns, each between the start and the end of the text. There must be at least one.
   const Engine& whole() const;
   std::span<const std::string> group_names(std::size_t pattern) const {
@@ -50,7 +53,7 @@ class Engine : public search::Engine, public std::enable_shared_from_this<Engine
   std::optional<Shares<std::vector<GroupNames>>> names_;  // By pattern, if any group has one.
   plan::Lazy<Engine> whole_;
   std::string no_name_;
-  bool guesses_ = false;
+  bool guesses_ = false, groups_ask_ = false;
   const plan::Prefilter* guesser_ =
       nullptr;  // If there is none, the guess is the start of the text.
 };

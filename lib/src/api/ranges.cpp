@@ -105,7 +105,7 @@ void CapturesCursor::find_next() {
   }
   matches_.advance();
   if (done()) return;
-  if (!engine.looks() || !matches_.batch_)
+  if (!engine.groups_ask() || !matches_.batch_)
     return engine.capture(engine, matches_.text_, match(), captures_);
   std::unique_ptr<search::Answers> answers = matches_.batch_->take_answers();
   if (!answers) answers = std::make_unique<search::Answers>(engine.analysis(), matches_.text_);

@@ -64,7 +64,7 @@ Format::Format(std::string_view format, std::size_t groups,
         piece.name = group;
         exists = has_name(group);
       }
-      if (!exists) fail("there is no group `" + std::string(group) + "`", dollar);
+      if (!exists) fail("there is no group `" + std::string(group) + "` in the pattern", dollar);
     };
     const std::string_view rest = format.substr(dollar + 1);
     std::size_t length = std::min(rest.find_first_not_of(digits), rest.size());

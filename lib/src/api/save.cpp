@@ -54,7 +54,9 @@ Options get_options(Input& in) {
 // What lies between the version and the checksum.
 std::string_view body_of(std::string_view bytes) {
   Input in(bytes);
-  if (!magic.starts_with(bytes.substr(0, magic.size()))) bad_table("it does not begin as one does");
+  if (!magic.starts_with(bytes.substr(0, magic.size())))
+    bad_table(
+        "it lacks the signature that a saved regex starts with, so it is another kind of data");
   in.take(magic.size());
   const auto version = in.get<std::uint32_t>();
   if (version != format_version) {

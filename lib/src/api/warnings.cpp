@@ -36,10 +36,12 @@ std::vector<Tokenizer::Warning> Tokenizer::warnings() const {
     }
     if (wins[rule]) continue;
     const bool is_shadowed = table::winning_rules(trees.subspan(rule, 1), options)[0];
-    result.push_back({is_shadowed ? Warning::Kind::shadowed : Warning::Kind::only_empty, rule,
-                      "rule " + rules()[rule].name +
-                          (is_shadowed ? " never wins: earlier rules match all that it does"
-                                       : " can match nothing but the empty string")});
+    result.push_back(
+        {is_shadowed ? Warning::Kind::shadowed : Warning::Kind::only_empty, rule,
+         "rule " + rules()[rule].name +
+             (is_shadowed ? " never wins: earlier rules match all that it does; move it above "
+                            "them, or remove it"
+                          : " can match nothing but the empty string, so it never makes a token")});
   }
   return result;
 }

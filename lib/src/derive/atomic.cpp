@@ -28,9 +28,11 @@ using syntax::NodeId;
 using syntax::unbounded;
 using Nodes = std::vector<NodeId>;
 
-constexpr syntax::Limit most_work{400'000, "steps in writing out atomic groups"};
+constexpr syntax::Limit most_work{400'000, "steps in writing out atomic groups",
+                                  "simplify the group, or write a plain one"};
 // Each level is a few levels of recursion here.
-constexpr syntax::Limit deepest{150, "nested operators in an atomic group"};
+constexpr syntax::Limit deepest{150, "nested operators in an atomic group",
+                                "simplify the group, or write a plain one"};
 
 // The rest of a group. Only whether it can match matters, so what always can is left off its end.
 struct Rest {

@@ -97,7 +97,9 @@ Carrying choose_carrying(std::span<const syntax::Tree> trees, const Symbols& sym
   // Whether & or ~ is decided may depend on how it was simplified, which differs among tables.
   if (looks.all_near() || symbols.has_boolean()) return none;
   Carrying tried = none;
-  tried.carried.flip();
+  // A question inside a lookahead would hide from the survey what is pending behind it.
+  for (std::size_t id = 0; id < tried.carried.size(); ++id)
+    tried.carried[id] = !looks.all()[id].holds_far;
   try {
     for (int round = 0; round < most_rounds; ++round) {
       std::optional<Carrying> found = Survey(trees, symbols, tried).run();

@@ -7,7 +7,8 @@
 namespace brzo::derive {
 namespace {
 
-constexpr syntax::Limit most_ways{100'000, "combinations of undecided lookaheads at one place"};
+constexpr syntax::Limit most_ways{100'000, "combinations of undecided lookaheads at one place",
+                                  "use fewer lookaheads, or shorter ones"};
 
 }  // namespace
 

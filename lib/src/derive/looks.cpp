@@ -15,7 +15,7 @@ using syntax::NodeId;
 
 struct Shape {
   std::uint32_t number;  // The same for equal subtrees.
-  bool near;
+  bool near, holds_far;
   std::uint32_t first_group, last_group;
 };
 
@@ -37,7 +37,7 @@ Looks::Looks(std::span<const syntax::Tree> trees) {
     for (const Node& node : tree.nodes) {
       const bool is_set = node.kind == Kind::set;
       const bool is_group = node.kind == Kind::group;
-      Shape shape{0, node.child_count == 0 || node.kind == Kind::alternate || is_group,
+      Shape shape{0, node.child_count == 0 || node.kind == Kind::alternate || is_group, false,
                   is_group ? node.value : syntax::unbounded, is_group ? node.value : 0};
       words = {static_cast<std::uint32_t>(node.kind), is_set ? 0 : node.value, node.min, node.max,
                is_group ? number : node.lazy};
@@ -48,6 +48,8 @@ Looks::Looks(std::span<const syntax::Tree> trees) {
         const Shape& below = shapes[static_cast<std::size_t>(child)];
         words.push_back(below.number);
         shape.near = shape.near && below.near;
+        shape.holds_far =
+            shape.holds_far || below.holds_far || (node.kind == Kind::look && !below.near);
         shape.first_group = std::min(shape.first_group, below.first_group);
         shape.last_group = std::max(shape.last_group, below.last_group);
       }
@@ -60,8 +62,8 @@ Looks::Looks(std::span<const syntax::Tree> trees) {
       const auto [known, is_new] = by_body.try_emplace(
           std::uint64_t{body.number} << 1 | (behind ? 1 : 0), static_cast<LookId>(looks_.size()));
       if (is_new)
-        looks_.push_back(
-            {number, tree.child(node), behind, body.near, body.first_group, body.last_group});
+        looks_.push_back({number, tree.child(node), behind, body.near, body.holds_far,
+                          body.first_group, body.last_group});
       all_near_ = all_near_ && body.near;
       ids_[key(number, static_cast<NodeId>(shapes.size() - 1))] = known->second;
     }

@@ -18,7 +18,8 @@ struct Look {
   std::uint32_t tree;
   syntax::NodeId body;
   bool behind;
-  bool near;  // The characters on the two sides of a place always settle it.
+  bool near;       // The characters on the two sides of a place always settle it.
+  bool holds_far;  // Its body has a lookaround that is not near.
   std::uint32_t first_group, last_group;  // Those that it holds lie between these.
 
   bool captures() const { return last_group != 0; }

@@ -12,15 +12,18 @@ using syntax::Node;
 using syntax::unbounded;
 
 // A state may hold a rest for each place in the pattern with its counts written out.
-constexpr syntax::Limit expansion{2'000'000, "characters that counted repeats add to a pattern"};
+constexpr syntax::Limit expansion{2'000'000, "characters that counted repeats add to a pattern",
+                                  "lower the nested counts"};
 // If the repeated part can be empty, one step passes all of those places.
 constexpr syntax::Limit empty_expansion{
-    200'000, "characters that a counted repeat of what may be empty adds to a pattern"};
+    200'000, "characters that a counted repeat of what may be empty adds to a pattern",
+    "lower the count, or repeat a part that cannot be empty"};
 // Each level is one level of recursion in a derivative.
-constexpr syntax::Limit boolean_depth{100, "nested & and ~"};
+constexpr syntax::Limit boolean_depth{100, "nested & and ~", "make the pattern flatter"};
 
 constexpr syntax::Limit most_looks{
-    10'000, "lookarounds in a pattern, with those that its atomic groups stand for"};
+    10'000, "lookarounds in a pattern, with those that its atomic groups stand for",
+    "split the pattern, or write plain groups"};
 
 // Any term, seen as body{min,max}.
 struct Count {

@@ -14,8 +14,9 @@ using syntax::Kind;
 using syntax::Node;
 using syntax::NodeId;
 
-constexpr syntax::Limit path_depth{4'000'000, "steps on one path of the oracle"};
-constexpr syntax::Limit boolean_depth{64, "nested & and ~ in the oracle"};
+constexpr syntax::Limit path_depth{4'000'000, "steps on one path of the oracle",
+                                   "use a shorter text, or a Regex"};
+constexpr syntax::Limit boolean_depth{64, "nested & and ~ in the oracle", "use a Regex"};
 
 }  // namespace
 
@@ -56,7 +57,9 @@ bool holds(syntax::Assertion assertion, std::string_view text, std::size_t at) {
   return false;
 }
 
-void Budget::spend() { syntax::Limit{limit, "steps of the oracle"}.check(++spent); }
+void Budget::spend() {
+  syntax::Limit{limit, "steps of the oracle", "allow more steps, or use a Regex"}.check(++spent);
+}
 
 bool Backtracker::match(NodeId node, std::size_t at, const Accept& accept) {
   tasks_.clear();

@@ -104,7 +104,8 @@ void BucketFilter::fill_allowed(const Sequences& sequences) {
 
 std::string BucketFilter::describe() const {
   constexpr std::array<const char*, test_count> tests{"values", "low nibbles", "nibbles"};
-  std::string text = std::string("the ") + tests[static_cast<std::size_t>(plan_.test)] + " at";
+  std::string text = std::string("the ") + tests[static_cast<std::size_t>(plan_.test)] +
+                     " of the bytes at offsets";
   for (const std::uint8_t offset : std::span(plan_.offsets).first(plan_.count)) {
     text += (offset == plan_.offsets[0] ? " " : ", ") + std::to_string(offset);
   }

@@ -2,6 +2,8 @@
 #include "search/answers.hpp"
 
 #include <algorithm>
+#include <map>
+#include <optional>
 #include <unordered_map>
 
 #include "scan/reader.hpp"
@@ -18,7 +20,9 @@ using table::StateId;
 namespace flag = table::flag;
 
 // Costs are in steps of a table.
-constexpr std::size_t question_cost = 6;
+constexpr std::size_t question_cost = 3;
+// In a stream, walks leave word of their answers at places this far apart.
+constexpr std::size_t milestone_gap = 256;
 constexpr std::size_t free_steps = 1024;
 
 Kind kind_for_asking(bool behind) { return behind ? Kind::reverse : Kind::anchored; }
@@ -63,9 +67,17 @@ struct Answers::Record {
   std::size_t spent = 0, lowest = nowhere, highest = 0;
   std::size_t effort = 0;  // What walks and passes have cost in all.
   std::size_t next_try = 0;
+  // Once a lookbehind has needed a pass, that pass is kept going.
+  std::optional<Lease> pass;
+  Place passed_to{};
   // The walk that was left undecided, and its question's place.
   Place waiting{};
   std::size_t waiting_for = nowhere;
+  // In a stream: the answers of walks, by the milestones and states that they came through; and
+  // those of the last walk. They hold until the table starts afresh.
+  std::map<std::pair<std::size_t, StateId>, Answer> milestones;
+  std::vector<std::pair<std::size_t, StateId>> trail;
+  std::size_t flushes = 0;
 };
 
 struct Answers::Memory {
@@ -113,18 +125,21 @@ Answers::Place Answers::start(const table::Table& table, bool behind, std::size_
 }
 
 template <bool Behind>
-Answers::Answer Answers::read(Lease& lease, Place& place, std::size_t& cost) {
+Answers::Answer Answers::read(Lease& lease, Place& place, std::size_t& cost, std::size_t pause) {
   const scan::Reader in(lease.table(), analysis_.tables().first_wide());
   const std::uint8_t* const begin = charset::bytes_of(text_);
   const std::uint8_t* const end = begin + text_.size();
+  const std::uint8_t* const last = Behind ? begin : begin + std::min(pause, text_.size());
   const std::uint8_t* at = begin + place.at;
   StateId state = place.state;
   Answer result = Answer::undecided;
   std::size_t steps = question_cost;
   for (;; ++steps) {
     scan::Symbol symbol{lease.table().end_column(), 0};
-    if (at != (Behind ? begin : end)) {
+    if (at != last) {
       symbol = Behind ? in.before(begin, at) : in.at(at, end);
+    } else if (!Behind && at != end) {
+      break;
     } else if (!Behind && open_) {
       place.state = state;
       if (is_certain(lease, place.state)) result = Answer::yes;
@@ -146,7 +161,7 @@ Answers::Answer Answers::read(Lease& lease, Place& place, std::size_t& cost) {
       }
       if (!Behind && (cell & flag::loops) != 0) {
         const std::uint8_t* const from = at;
-        in.skip(analysis_.kernels(), state, begin, at, end, symbol);
+        in.skip(analysis_.kernels(), state, begin, at, last, symbol);
         steps += 4 + static_cast<std::size_t>(at - from) / 32;
       }
     }
@@ -155,6 +170,29 @@ Answers::Answer Answers::read(Lease& lease, Place& place, std::size_t& cost) {
   }
   place = {static_cast<std::size_t>(at - begin), state};
   cost += steps;
+  return result;
+}
+
+// A pass cannot say no where more text might say yes. So in a stream, a walk ends once it comes to
+// a milestone in the same state as an earlier one did.
+Answers::Answer Answers::read_by_milestones(Record& record, Place& place, std::size_t& cost) {
+  Answer result = Answer::undecided;
+  for (bool goes_on = true; goes_on;) {
+    std::size_t pause = (place.at / milestone_gap + 1) * milestone_gap;
+    if (pause < text_.size() && analysis_.tables().first_wide() == 0x80)
+      pause = charset::next_boundary(text_, pause);
+    result = read<false>(record.lease, place, cost, pause);
+    if (std::exchange(record.flushes, record.lease.flushes()) != record.lease.flushes()) {
+      record.milestones.clear();
+      record.trail.clear();
+    }
+    if (result != Answer::undecided || place.at != pause || pause == text_.size()) break;
+    const auto known = record.milestones.find(record.trail.emplace_back(pause, place.state));
+    goes_on = known == record.milestones.end();
+    if (!goes_on) result = known->second;
+  }
+  if (result == Answer::undecided) return result;
+  for (const auto& milestone : record.trail) record.milestones.emplace(milestone, result);
   return result;
 }
 
@@ -184,13 +222,26 @@ Answers::Answer Answers::ask_by_record(LookId look, std::size_t at) {
 
   if (behind && open_ && at == text_.size() && !starts_alike(record.lease.table()))
     return Answer::undecided;
+  if (record.pass && at >= record.end) {
+    pass_forward(*record.pass, record.passed_to, record, record.end, at + free_steps);
+    record.end = record.passed_to.at;
+    if (at < record.end) return record.has(at) ? Answer::yes : Answer::no;
+    // The input so far ends here, and the answer does not depend on what follows.
+    if (at == record.end && at == text_.size()) {
+      const Cell cell =
+          record.pass->step(record.passed_to.state, record.pass->table().symbols().end());
+      if (!table::is_question(cell)) return (cell & flag::match) != 0 ? Answer::yes : Answer::no;
+    }
+  }
   // A table that grows may have forgotten the state that waits.
   const bool resumes = record.waiting_for == at;
   if (resumes || record.lease.grows()) record.waiting_for = nowhere;
   Place place = resumes ? record.waiting : start(record.lease.table(), behind, at);
   std::size_t cost = 0;
-  const Answer result =
-      behind ? read<true>(record.lease, place, cost) : read<false>(record.lease, place, cost);
+  if (!resumes) record.trail.clear();
+  const Answer result = behind  ? read<true>(record.lease, place, cost)
+                        : open_ ? read_by_milestones(record, place, cost)
+                                : read<false>(record.lease, place, cost);
   if (result == Answer::undecided) {
     record.waiting = place;
     record.waiting_for = at;
@@ -223,8 +274,9 @@ void Answers::try_pass(LookId look, Record& record, std::size_t at) {
     const auto byte = static_cast<std::uint8_t>(text_[place]);
     return byte < 0x80 && !body.bytes.contains(byte);
   };
-  if (record.first == record.end) record.first = record.end = at;
+  if (record.first == record.end && !record.pass) record.first = record.end = at;
   const bool goes_back = at < record.first;
+  if (!goes_back && record.pass) return;
   const std::size_t first = goes_back ? boundary(at - std::min(at, reach)) : record.end;
   const std::size_t last = goes_back ? record.first : boundary(at + reach + 4);
   std::size_t from = behind ? boundary(first) : last;
@@ -235,8 +287,8 @@ void Answers::try_pass(LookId look, Record& record, std::size_t at) {
   if (extra > 4 * reach || last - first > 8 * reach) return;
 
   from = boundary(behind ? from - extra : from + extra);
-  record.make_room(first, std::max(from, last));
-  const bool is_sure = behind ? pass_forward(look, record, from, first, last)
+
+  const bool is_sure = behind ? start_pass_forward(look, record, from, first, last)
                               : pass_backward(look, record, first, from);
   record.effort += last - first + extra;
   record.spent = record.highest = 0;
@@ -244,11 +296,12 @@ void Answers::try_pass(LookId look, Record& record, std::size_t at) {
   if (!is_sure) return;
   record.next_try = 0;
   record.first = std::min(record.first, first);
-  record.end = std::max(record.end, last == size && !open_ ? size + 1 : last);
+  if (!behind) record.end = std::max(record.end, last == size && !open_ ? size + 1 : last);
 }
 
 // Marks where matches of a lookahead's body start. False if more text might mark more.
 bool Answers::pass_backward(LookId look, Record& record, std::size_t first, std::size_t end) {
+  record.make_room(first, end);
   Lease lease = analysis_.tables(look).lease(Kind::starts);
   const scan::Reader in(lease.table(), analysis_.tables().first_wide());
   const std::uint8_t* const begin = charset::bytes_of(text_);
@@ -275,30 +328,44 @@ bool Answers::pass_backward(LookId look, Record& record, std::size_t first, std:
   return is_sure;
 }
 
-// Marks where matches of a lookbehind's body end, from `first` to `last`. False if it met a
-// question that is undecided.
-bool Answers::pass_forward(LookId look, Record& record, std::size_t from, std::size_t first,
-                           std::size_t last) {
+// Marks where matches of a lookbehind's body end, from `first` to `last`. False if it got less far.
+bool Answers::start_pass_forward(LookId look, Record& record, std::size_t from, std::size_t first,
+                                 std::size_t last) {
   Lease lease = analysis_.tables(look).lease(Kind::overlaps);
+  const scan::Reader in(lease.table(), analysis_.tables().first_wide());
+  Place place{from, in.start(charset::bytes_of(text_), charset::bytes_of(text_) + from)};
+  pass_forward(lease, place, record, first, last);
+  if (first < record.end || place.at < first) return place.at >= last;
+  record.pass = std::move(lease);
+  record.passed_to = place;
+  record.end = place.at;
+  return true;
+}
+
+// It stops early at a question that is undecided, and at the end of an open text.
+void Answers::pass_forward(Lease& lease, Place& place, Record& record, std::size_t first,
+                           std::size_t last) {
   const scan::Reader in(lease.table(), analysis_.tables().first_wide());
   const std::uint8_t* const begin = charset::bytes_of(text_);
   const std::size_t size = text_.size();
-  StateId state = in.start(begin, begin + from);
-  for (std::size_t at = from; at <= last;) {
-    if (at == size && open_) break;
+  last = std::min(last, size);
+  record.make_room(first, last + 4);
+  auto [at, state] = place;
+  while (at <= last && (at < size || !open_)) {
     const scan::Symbol symbol =
         at == size ? scan::Symbol{lease.table().end_column(), 1} : in.at(begin + at, begin + size);
     Cell cell = table::cell_at(symbol.column, state);
     if (table::is_undecided(cell)) {
-      StateId own = state;
-      cell = step(lease, own, in.class_of(symbol.column), at);
-      if (table::is_question(cell)) return false;
+      place.state = state;
+      cell = step(lease, place.state, in.class_of(symbol.column), at);
+      state = place.state;
+      if (table::is_question(cell)) break;
     }
     if (at >= first) record.set(at, (cell & flag::match) != 0);
     state = table::target(cell);
     at += symbol.length;
   }
-  return true;
+  place = {at, state};
 }
 
 }  // namespace brzo::search

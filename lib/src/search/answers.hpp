@@ -63,13 +63,18 @@ class Answers final : public scan::masks::Asker {
 
   Memory& memory();
   Place start(const table::Table& table, bool behind, std::size_t at) const;
+  // A walk forward is left undecided at the boundary `pause`.
   template <bool Behind>
-  Answer read(table::Lease& lease, Place& place, std::size_t& cost);
+  Answer read(table::Lease& lease, Place& place, std::size_t& cost,
+              std::size_t pause = ~std::size_t{0});
+  Answer read_by_milestones(Record& record, Place& place, std::size_t& cost);
   Answer ask_by_record(derive::LookId look, std::size_t at);
   void try_pass(derive::LookId look, Record& record, std::size_t at);
   bool pass_backward(derive::LookId look, Record& record, std::size_t first, std::size_t end);
-  bool pass_forward(derive::LookId look, Record& record, std::size_t from, std::size_t first,
-                    std::size_t end);
+  bool start_pass_forward(derive::LookId look, Record& record, std::size_t from, std::size_t first,
+                          std::size_t last);
+  void pass_forward(table::Lease& lease, Place& place, Record& record, std::size_t first,
+                    std::size_t last);
 
   const plan::Analysis& analysis_;
   std::string_view text_;

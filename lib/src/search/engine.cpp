@@ -121,8 +121,8 @@ std::string Engine::describe() const {
             (tables->first_wide() == 0x80 ? "by code point\n" : "by byte\n");
     if (looks_) {
       text += "lookarounds: " + std::to_string(tables->symbols().lookarounds().all().size()) +
-              (tables->asks() ? ", of which a table may ask about some\n"
-                              : ", all decided within a table\n");
+              (tables->asks() ? ", some of them tested by a separate scan\n"
+                              : ", all built into the tables\n");
     }
     for (std::size_t number = 0; number < table::kind_count; ++number) {
       if (!tables->settled(Kind(number))) continue;

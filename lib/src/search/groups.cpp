@@ -20,7 +20,8 @@ namespace flag = table::flag;
 namespace groups = table::groups;
 
 constexpr syntax::Limit most_slots{32'000'000,
-                                   "group bounds held at once for a match's rival paths"};
+                                   "group bounds held at once for a match's rival paths",
+                                   "write the groups that are not needed as (?:...)"};
 
 void write_packed(std::uint32_t marks, std::size_t at, std::size_t* slots) {
   constexpr std::uint32_t mask = (1U << groups::slot_bits) - 1;
@@ -270,6 +271,19 @@ Place place_at(const scan::Reader& in, std::string_view text, std::size_t start,
   return walk(analysis, lease.table(), &lease, text, start, limit, slots, answers);
 }
 
+// If all the groups are in a lookahead at the match's start, only its body need be walked.
+bool find_groups_ahead(const plan::Analysis& analysis, std::string_view text, std::size_t start,
+                       std::span<std::size_t> slots) {
+  const table::Table* const table =
+      analysis.tables(derive::LookId{0}).finished(table::Kind::groups);
+  if (table == nullptr || !analysis.tuning().direct_groups) return false;
+  if (walk(analysis, *table, nullptr, text, start, text.size(), slots, nullptr).outcome ==
+      Attempt::Outcome::matched)
+    return true;
+  std::ranges::fill(slots, nowhere);
+  return false;
+}
+
 }  // namespace
 
 bool masks_tell_groups(const plan::Analysis& analysis) {
@@ -299,6 +313,8 @@ Attempt match_with_groups(const plan::Analysis& analysis, std::string_view text,
 bool find_groups(const plan::Analysis& analysis, std::string_view text, const Match& match,
                  std::span<std::size_t> slots, Answers* answers) {
   if (analysis.facts().looks) {
+    if (analysis.facts().groups_lie_ahead && find_groups_ahead(analysis, text, match.start, slots))
+      return true;
     Answers own(analysis, text);
     if (answers == nullptr) return find_groups(analysis, text, match, slots, &own);
     if (analysis.facts().look_groups)

@@ -158,7 +158,7 @@ CharSet ClassReader::property(std::size_t start, bool negated) {
     negated ^= in_.take("^");
     name = in_.rest().substr(0, in_.rest().find('}'));
     in_.skip(name.size());
-    if (!in_.take("}")) malformed(start, "this property's { is never closed");
+    if (!in_.take("}")) malformed(start, "this property's { is never closed; end it with }");
   } else {
     in_.skip(name.size());
   }

@@ -55,7 +55,7 @@ class PerlParser {
       const char32_t next = in_.peek();
       if (next == '(' && in_.peek(1) == '?' && in_.peek(2) == '#') {
         const std::size_t start = in_.offset();
-        if (!skip_past(')')) malformed(start, "this comment is never closed");
+        if (!skip_past(')')) malformed(start, "this comment is never closed; end it with )");
       } else if (flags_.extended && next == '#') {
         skip_past('\n');
       } else if (flags_.extended && in_.at_pattern_space()) {
@@ -300,7 +300,7 @@ class PerlParser {
     bool doubled = false;
     for (bool needs_flag = false;; in_.skip()) {
       const char32_t next = in_.peek();
-      if (in_.done()) malformed(start, "this ( is never closed");
+      if (in_.done()) malformed(start, "this ( is never closed; end it with )");
       if (!needs_flag && (next == ':' || next == ')')) return in_.character();
       needs_flag = next == '-' && on;
       if (needs_flag) {
@@ -310,7 +310,9 @@ class PerlParser {
       const auto* flag =
           std::ranges::find_if(flag_letters, [&](auto f) { return f.first == next; });
       if (flag == std::end(flag_letters)) {
-        malformed(in_.offset(), "expected a flag: one of i, m, s, x, n, J, U and a");
+        malformed(in_.offset(),
+                  "expected a flag here, one of i, m, s, x, n, J, U and a; for a plain group, "
+                  "write (?:...)");
       }
       flags_.*flag->second = on;
       // An x, on or off, ends an xx that an earlier group began.

@@ -141,6 +141,7 @@ void Explorer::flush(std::span<StateId> kept) {
   if (automaton_->grown_bytes() > budget_ / 4 + 4 * automaton_->base_bytes()) {
     automaton_.emplace(source_, kind_);
   }
+  ++flushes_;
   states_.clear();
   askers_.clear();
   table_.clear();

@@ -45,6 +45,7 @@ class Explorer {
   void mark_loop(StateId state, unsigned first_wide);
   // Starts afresh. Every StateId is then void but `kept`, which are changed in place.
   void flush(std::span<StateId> kept);
+  std::size_t flushes() const { return flushes_; }
 
   StateId add(State state);
   Snapshot snapshot(StateId id) const { return automaton_->snapshot(state(id)); }
@@ -62,7 +63,7 @@ class Explorer {
   std::optional<Automaton> automaton_;
   charset::ListTable states_;  // By row.
   Table table_;
-  std::size_t explored_ = 0;
+  std::size_t explored_ = 0, flushes_ = 0;
   // For the state of an answer, the state that asked and the row of its question.
   std::unordered_map<StateId, std::pair<StateId, StateId>> askers_;
 };

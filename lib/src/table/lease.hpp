@@ -28,6 +28,7 @@ class Lease {
 
   const Table& table() const { return *table_; }
   bool grows() const { return explorer_ != nullptr; }
+  std::size_t flushes() const { return grows() ? explorer_->flushes() : 0; }
   // Whether the next `fill` starts the table afresh.
   bool full() const { return explorer_->full(); }
 

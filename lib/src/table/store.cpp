@@ -64,7 +64,8 @@ void for_each_match(const Table& table, Visit visit) {
 }  // namespace
 
 void bad_table(const std::string& why) {
-  throw Error(Error::Kind::bad_table, "not a usable saved regex: " + why);
+  throw Error(Error::Kind::bad_table,
+              "not a usable saved regex: " + why + "; compile the pattern and save it again");
 }
 
 std::string_view Input::take(std::uint64_t size) {

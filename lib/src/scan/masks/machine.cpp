@@ -229,7 +229,21 @@ void Machine::ask(const Item& item, std::size_t word) {
   const uint64_t inside = places_ - first < 64 ? ones >> (64 - (places_ - first)) : ones;
   uint64_t& asked = row(item.other_row + 1)[word];
   uint64_t left = row(item.from_row)[word] & inside & ~asked;
-  for (asked |= left; left != 0; left &= left - 1) {
+  asked |= left;
+  const std::vector<Program::Test>& tests = program_.lookbehinds[item.value];
+  if (left != 0 && !tests.empty() && places_ - first > tests.back().distance + 1) {
+    // Only the places whose tests run past the block are left to ask about.
+    const std::size_t sure = std::min<std::size_t>(places_ - first - tests.back().distance - 1, 64);
+    const uint64_t tested = left & ones >> (64 - sure);
+    uint64_t holds = ones;
+    for (const auto [number, distance] : tests) {
+      const uint64_t farther = word < words_ ? row(number)[word + 1] : 0;
+      holds &= row(number)[word] >> distance | farther << 1 << (63 - distance);
+    }
+    row(item.other_row)[word] |= tested & (item.lazy ? ~holds : holds);
+    left &= ~tested;
+  }
+  for (; left != 0; left &= left - 1) {
     const auto place = static_cast<std::size_t>(std::countr_zero(left));
     const bool passes =
         asker_.holds(derive::LookId{item.value}, offset(first + place)) != item.lazy;

@@ -33,6 +33,7 @@ class Writer {
       : source_(source), symbols_(*source.symbols) {
     out_.direction = direction;
     out_.reads_ahead = reads_ahead;
+    out_.lookbehinds.resize(symbols_.lookarounds().all().size());
     out_.alphabet = &symbols_.alphabet();
     out_.first_wide = first_wide;
   }
@@ -170,13 +171,46 @@ class Writer {
     const derive::LookId look = symbols_.lookarounds().id(number_, id);
     if (out_.reads_ahead && lookaheads_[index(look)])
       return {negative ? Op::without : Op::both, false, from, *lookaheads_[index(look)]};
-    if (body.kind != Kind::set || tree_->set(body).empty())
+    if (body.kind != Kind::set || tree_->set(body).empty()) {
+      if (symbols_.lookarounds()[look].behind && !is_forward())
+        add_tests(look, tree_->child(node), from);
       return {Op::question, negative, from, 0, static_cast<std::uint32_t>(look)};
+    }
     const Neighbour neighbour{symbols_.set(number_, body.value), node.value};
     const auto number = std::ranges::find(neighbours_, neighbour) - neighbours_.begin();
     if (number == std::ssize(neighbours_)) neighbours_.push_back(neighbour);
     return {Op::assertion, false, from, 0,
             syntax::assertion_count + static_cast<std::uint32_t>(number)};
+  }
+
+  // Of a lookbehind that is a row of classes and assertions. An assertion has a row only if it has
+  // an item.
+  void add_tests(derive::LookId look, NodeId body, std::uint32_t from) {
+    if (!out_.lookbehinds[index(look)].empty()) return;
+    std::vector<Program::Test> tests;
+    std::vector<std::size_t> assertions;
+    std::uint32_t distance = 0;
+    for (std::vector<NodeId> todo{body}; !todo.empty();) {
+      const Node& node = (*tree_)[todo.back()];
+      todo.pop_back();
+      const std::span<const NodeId> children = tree_->children(node);
+      if (++visits_ > 8 * most_items || todo.size() + tests.size() >= longest_count) return;
+      if (node.kind == Kind::set) {
+        tests.push_back({class_row(node), distance++});
+      } else if (node.kind == Kind::assertion) {
+        assertions.push_back(tests.size());
+        tests.push_back({add({.op = Op::assertion, .from = from, .value = node.value}), distance});
+      } else if (node.kind == Kind::concat || node.kind == Kind::group) {
+        todo.insert(todo.end(), children.begin(), children.end());
+      } else if (node.kind == Kind::repeat && node.min == node.max && node.max < longest_count) {
+        todo.insert(todo.end(), node.max, children[0]);
+      } else {
+        return;
+      }
+    }
+    out_.lookbehinds[index(look)] = std::move(tests);
+    for (const std::size_t each : assertions)
+      tests_of_items_.push_back(&out_.lookbehinds[index(look)][each]);
   }
 
   // x{m,n} = x{m}·x{0,n-m}. A backward reading meets the second part first.
@@ -311,6 +345,7 @@ class Writer {
         add_conditions(neighbours_[number].second, row = out_.rows++, any + 1 + number, any);
       item.other = row;
     }
+    for (Program::Test* const test : tests_of_items_) test->row = out_.items[test->row].other;
     out_.first_item_row = out_.rows;
     for (Item& item : out_.items) {
       item.from_row = out_.items[item.from].row;
@@ -352,6 +387,7 @@ class Writer {
   const syntax::Tree* tree_ = nullptr;
   std::vector<ClassId> class_of_code_;
   std::vector<Neighbour> neighbours_;
+  std::vector<Program::Test*> tests_of_items_;            // They name an item until it has a row.
   std::vector<std::optional<std::uint32_t>> lookaheads_;  // By LookId, the last item of its body.
   boost::container::flat_map<std::optional<charset::SetId>, std::uint32_t> class_rows_;
 };

@@ -57,6 +57,10 @@ struct Program {
     std::uint32_t row, ahead;
     std::vector<std::uint32_t> behind;
   };
+  // A lookbehind of fixed length holds at a place if each row has the bit so many places farther.
+  struct Test {
+    std::uint32_t row, distance;
+  };
   // The items of an intersection, and among them those of one operand.
   struct Operand {
     std::uint32_t outer_first, first, last, outer_last;
@@ -85,6 +89,7 @@ struct Program {
   std::vector<CodeSet> classes;
   std::vector<Condition> conditions;
   std::vector<Operand> operands;
+  std::vector<std::vector<Test>> lookbehinds;  // By LookId; empty where it must be asked about.
   std::vector<Item> items;
   std::uint32_t last = 0;  // The item whose markers have passed a whole pattern.
   std::uint32_t first_item_row = 0;

@@ -162,7 +162,10 @@ bool TableRun::try_lanes(Sink& sink) {
   const std::size_t room = text_.size() - at - std::min<std::size_t>(text_.size() - at, 4);
   const bool are_of_use =
       setting_.analysis.tuning().lanes && (setting_.tokens || !setting_.anchored);
-  if (!are_of_use || walk_.remembers_failures() || at < lanes_from_ ||
+  // A lane goes astray at each question.
+  const bool asks_often =
+      setting_.looks && 32 * walk_.answers().questions() > walk_.distance() + 1024;
+  if (!are_of_use || asks_often || walk_.remembers_failures() || at < lanes_from_ ||
       room < lane_count * scan::short_lane)
     return false;
   // Blocks are short at first, so that an early match costs little.
