@@ -6,6 +6,17 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX /scan/vector/)
 add_library(brzo ${sources})
 add_library(brzo::brzo ALIAS brzo)
+# Most of a build goes into the system's headers, so checks compile several files at once. Those of
+# different folders have different namespaces, so their private names never clash.
+if(BRZO_JOIN_SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER ${folder} files_in_folder)
+    math(EXPR ${files_in_folder} "${${files_in_folder}} + 1")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${${files_in_folder}})
+  endforeach()
+  set_target_properties(brzo PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endif()
 # Symbols are hidden but for those that a shared library marks with BRZO_API.
 set(object_properties POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                       VISIBILITY_INLINES_HIDDEN ON)

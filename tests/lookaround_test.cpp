@@ -76,6 +76,50 @@ TEST_CASE("lookarounds and atomic groups have limits, which the error names") {
   CHECK(says(refusal("(?>(?:a|ab){50000}c)"), "atomic groups"));
 }
 
+// A pattern over two letters, in which most operators are lookarounds, atomic groups and repeats.
+std::string tangle(Random& random, std::size_t size, bool is_boolean) {
+  if (size <= 1)
+    return random.pick({"a", "a", "b", "b", ".", ".", ".*", "a*", "^", "$", "\\b", "ab", ""});
+  if (random.percent(45)) {
+    const std::size_t first = random.between(1, size - 1);
+    const std::string left = tangle(random, first, is_boolean);
+    const std::string right = tangle(random, size - first, is_boolean);
+    if (random.percent(70)) return left + right;
+    return "(?:" + left + (is_boolean && random.percent(50) ? "&" : "|") + right + ")";
+  }
+  const std::string_view form = random.pick<std::string_view>(
+      {"(?=#)", "(?=#)", "(?!#)", "(?<=#)", "(?<!#)", "(#)", "(?:#)*", "(?:#)+", "(?:#){1,2}",
+       is_boolean ? "~(#)" : "(?>#)", is_boolean ? "(#)" : "(?:#)*+",
+       is_boolean ? "(?:#)?" : "(?:#)*?"});
+  return std::string(form).replace(form.find('#'), 1, tangle(random, size - 1, is_boolean));
+}
+
+TEST_CASE("tangles of lookarounds have the right answers, in a stream and as a DFA too") {
+  const auto generate = [](Random& random) {
+    Case subject{.options = random.percent(15) ? boolean : Options{}};
+    if (random.percent(15)) subject.options.match_kind = MatchKind::leftmost_longest;
+    subject.patterns.resize(random.pick({1, 1, 1, 2}));
+    for (std::string& pattern : subject.patterns)
+      pattern = tangle(random, random.between(3, 12), subject.options.syntax == Syntax::boolean);
+    if (random.percent(50)) retune(random, subject);
+    for (std::size_t size = random.pick({3, 6, 12, 90}); size > 0; --size)
+      subject.text += random.pick({"a", "a", "a", "b", "b", " ", "\n"});
+    return subject;
+  };
+  check_property(2000, generate, [](const Case& subject) {
+    const std::optional<Answers> answers = oracle_answers(subject);
+    const std::optional<Regex> regex = within_limits([&] { return subject.compile(); });
+    if (!answers || !regex) return Fault();
+    StreamSearch search(*regex);
+    const bool is_whole =
+        IncrementalMatch(*regex).feed(subject.text) == IncrementalMatch::Status::matches;
+    return difference(*regex, subject.text, *answers) +
+           unless_equal("an incremental match", is_whole, answers->full_match) +
+           unless_equal("a stream", streamed(search, subject.text, {1, 2, 30}),
+                        matches_of(*answers));
+  });
+}
+
 // Each way of answering takes over only after many questions.
 TEST_CASE("patterns that ask at most places have the right answers on long texts") {
   constexpr std::string_view patterns[] = {

@@ -70,7 +70,8 @@ std::vector<WorkloadFile> open_workloads(const Settings& settings) {
   std::vector<std::string> paths = settings.files;
   if (paths.empty()) {
     paths = {BRZO_SOURCE_DIR "/bench/workloads/everyday.jsonl",
-             BRZO_SOURCE_DIR "/bench/workloads/demanding.jsonl"};
+             BRZO_SOURCE_DIR "/bench/workloads/demanding.jsonl",
+             BRZO_SOURCE_DIR "/bench/workloads/lookarounds.jsonl"};
   }
   std::vector<WorkloadFile> files;
   files.reserve(paths.size());

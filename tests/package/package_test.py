@@ -104,7 +104,7 @@ class Fetched(PackageTest):
         self.call(*git, "add", ".")
         self.call(*git, "commit", "--no-gpg-sign", "--message=brzo")
         self.assertEqual(self.build_and_run(f"-DBRZO_URL={repository.as_uri()}",
-                                            "-DBUILD_SHARED_LIBS=ON",
+                                            "-DBUILD_SHARED_LIBS=ON", "-DBRZO_JOIN_SOURCES=ON",
                                             f"-DBRZO_COMMAND={BUILD}/bin/brzo"), "3 10 1110\n")
         self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", self.call(CMAKE, "-N", "-L", "build"))
 

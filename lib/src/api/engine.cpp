@@ -41,9 +41,11 @@ Engine::Engine(plan::Recipe recipe) : search::Engine(std::move(recipe)) {
       !analysis().facts().look_groups) {
     const plan::Strategy chosen = plan().strategy;
     const bool scans = chosen == plan::Strategy::search_table || chosen == plan::Strategy::literal;
-    if (scans && analysis().facts().match.least > 0 && analysis().prefilter().on())
+    const plan::Facts& facts = analysis().facts();
+    if (scans && !facts.at_start && facts.match.least > 0 && analysis().prefilter().on())
       guesser_ = &analysis().prefilter();
-    guesses_ = guesser_ != nullptr || chosen == plan::Strategy::from_start;
+    guesses_ =
+        guesser_ != nullptr || (facts.at_start && (scans || chosen == plan::Strategy::from_start));
   }
   groups_ask_ = most_groups() > 1 && looks() && !analysis().facts().groups_lie_ahead &&
                 (analysis().tables_so_far() == nullptr || analysis().facts().look_groups ||

@@ -54,8 +54,8 @@ class Engine : public search::Engine, public std::enable_shared_from_this<Engine
   plan::Lazy<Engine> whole_;
   std::string no_name_;
   bool guesses_ = false, groups_ask_ = false;
-  const plan::Prefilter* guesser_ =
-      nullptr;  // If there is none, the guess is the start of the text.
+  // If there is none, the guess is the start of the text.
+  const plan::Prefilter* guesser_ = nullptr;
 };
 
 // The pointer that a Regex holds.

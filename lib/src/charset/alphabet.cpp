@@ -17,7 +17,8 @@ constexpr std::uint32_t none = ~std::uint32_t{0};
 
 void limit(std::size_t amount, std::size_t most, const char* what) {
   if (amount <= most) return;
-  throw Error(Error::Kind::too_large, "past the limit of " + std::to_string(most) + " " + what);
+  throw Error(Error::Kind::too_large, "this is past the limit of " + std::to_string(most) + " " +
+                                          what + "; split the patterns into several lists");
 }
 
 }  // namespace

@@ -317,7 +317,8 @@ class Committer {
 }  // namespace
 
 syntax::Tree without_atomic_groups(syntax::Tree tree) {
-  const bool has_any = std::ranges::find(tree.nodes, Kind::atomic, &Node::kind) != tree.nodes.end();
+  const bool has_any =
+      std::ranges::find(tree.nodes, syntax::Kind::atomic, &Node::kind) != tree.nodes.end();
   return has_any ? Committer(tree).run() : std::move(tree);
 }
 

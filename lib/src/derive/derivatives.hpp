@@ -123,8 +123,8 @@ class Derivatives {
   std::uint32_t passes_ = 0;
   struct Pass {
     std::uint32_t number = 0;
-    std::unordered_set<std::uint64_t>
-        inside_loops;  // Terms met inside such loops, or with something pending.
+    // Terms met inside such loops, or with something pending.
+    std::unordered_set<std::uint64_t> inside_loops;
   }* pass_ = nullptr;
   std::size_t work_ = 0;
 };

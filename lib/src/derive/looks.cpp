@@ -9,7 +9,6 @@
 
 namespace brzo::derive {
 namespace {
-using syntax::Kind;
 using syntax::Node;
 using syntax::NodeId;
 
@@ -22,7 +21,7 @@ struct Shape {
 }  // namespace
 
 bool has_looks(const syntax::Tree& tree) {
-  return std::ranges::find(tree.nodes, Kind::look, &Node::kind) != tree.nodes.end();
+  return std::ranges::find(tree.nodes, syntax::Kind::look, &Node::kind) != tree.nodes.end();
 }
 
 Looks::Looks(std::span<const syntax::Tree> trees) {
@@ -35,10 +34,10 @@ Looks::Looks(std::span<const syntax::Tree> trees) {
     if (!subtrees) subtrees.emplace();
     std::vector<Shape> shapes;
     for (const Node& node : tree.nodes) {
-      const bool is_set = node.kind == Kind::set;
-      const bool is_group = node.kind == Kind::group;
-      Shape shape{0, node.child_count == 0 || node.kind == Kind::alternate || is_group, false,
-                  is_group ? node.value : syntax::unbounded, is_group ? node.value : 0};
+      const bool is_set = node.kind == syntax::Kind::set;
+      const bool is_group = node.kind == syntax::Kind::group;
+      Shape shape{0, node.child_count == 0 || node.kind == syntax::Kind::alternate || is_group,
+                  false, is_group ? node.value : syntax::unbounded, is_group ? node.value : 0};
       words = {static_cast<std::uint32_t>(node.kind), is_set ? 0 : node.value, node.min, node.max,
                is_group ? number : node.lazy};
       for (const auto [first, last] :
@@ -49,13 +48,13 @@ Looks::Looks(std::span<const syntax::Tree> trees) {
         words.push_back(below.number);
         shape.near = shape.near && below.near;
         shape.holds_far =
-            shape.holds_far || below.holds_far || (node.kind == Kind::look && !below.near);
+            shape.holds_far || below.holds_far || (node.kind == syntax::Kind::look && !below.near);
         shape.first_group = std::min(shape.first_group, below.first_group);
         shape.last_group = std::max(shape.last_group, below.last_group);
       }
       shape.number = subtrees->intern(words);
       shapes.push_back(shape);
-      if (node.kind != Kind::look) continue;
+      if (node.kind != syntax::Kind::look) continue;
 
       const Shape& body = shapes[static_cast<std::size_t>(tree.child(node))];
       const bool behind = (node.value & syntax::look_behind) != 0;
@@ -74,7 +73,7 @@ std::vector<NodeId> nodes_under(const syntax::Tree& tree, NodeId root) {
   std::vector<NodeId> nodes{root};
   std::unordered_set<NodeId> met;
   for (std::size_t done = 0; done < nodes.size(); ++done) {
-    if (tree[nodes[done]].kind == Kind::look) continue;
+    if (tree[nodes[done]].kind == syntax::Kind::look) continue;
     for (const NodeId child : tree.children(tree[nodes[done]])) {
       if (met.insert(child).second) nodes.push_back(child);
     }

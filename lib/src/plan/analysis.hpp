@@ -75,7 +75,6 @@ class Analysis {
   // These make nothing.
   bool is_parsed() const { return !recipe_.trees.empty() || trees_.peek() != nullptr; }
   const table::Tables* tables_so_far() const { return tables_.peek(); }
-  const Prefilter* prefilter_so_far() const { return prefilter_.peek(); }
 
   // Ends the use of `Recipe::adopt`, which may refer to what is about to go.
   void stop_adopting() { recipe_.adopt = nullptr; }

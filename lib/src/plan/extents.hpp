@@ -28,6 +28,11 @@ struct Extent {
     bytes |= other.bytes;
   }
 
+  // A barrier is a byte that no string holds, and that is a character by itself.
+  bool is_barrier(char byte) const {
+    const auto code = static_cast<std::uint8_t>(byte);
+    return code < 0x80 && !bytes.contains(code);
+  }
   friend bool operator==(const Extent&, const Extent&) = default;
 
   std::size_t least = 0, most = 0;

@@ -4,10 +4,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scan/probes.hpp"
+
 namespace brzo::scan {
 namespace {
 
-constexpr std::size_t bucket_count = 8;
 // Of the second byte only the low five bits count, so that the table stays in the first cache.
 constexpr unsigned slots = 1 << 13;
 

@@ -270,10 +270,6 @@ void Answers::try_pass(LookId look, Record& record, std::size_t at) {
                ? charset::unit_start(text_, 0, place)
                : std::min(place, size);
   };
-  const auto is_barrier = [&](std::size_t place) {
-    const auto byte = static_cast<std::uint8_t>(text_[place]);
-    return byte < 0x80 && !body.bytes.contains(byte);
-  };
   if (record.first == record.end && !record.pass) record.first = record.end = at;
   const bool goes_back = at < record.first;
   if (!goes_back && record.pass) return;
@@ -282,7 +278,7 @@ void Answers::try_pass(LookId look, Record& record, std::size_t at) {
   std::size_t from = behind ? boundary(first) : last;
   const std::size_t room = std::min({behind ? from : size - from, body.most + 8, 4 * reach + 1});
   std::size_t extra = 0;
-  while (extra < room && !is_barrier(behind ? from - extra - 1 : from + extra)) ++extra;
+  while (extra < room && !body.is_barrier(text_[behind ? from - extra - 1 : from + extra])) ++extra;
   record.next_try = 2 * record.effort;
   if (extra > 4 * reach || last - first > 8 * reach) return;
 

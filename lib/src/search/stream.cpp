@@ -13,11 +13,6 @@ namespace {
 // Pending text is first looked into, to see if less would do, at this size.
 constexpr std::size_t first_probe = 64 << 10;
 
-bool is_barrier(const plan::Extent& extent, char byte) {
-  return static_cast<std::uint8_t>(byte) < 0x80 &&
-         !extent.bytes.contains(static_cast<std::uint8_t>(byte));
-}
-
 class ChunkStream final : public Stream {
  public:
   ChunkStream(const Engine& engine, std::size_t limit, bool for_groups)
@@ -176,7 +171,7 @@ std::size_t Retention::needed_from(std::string_view text, std::uint64_t base, st
   const std::size_t first = std::max(at - std::min(at, behind_.most),
                                      static_cast<std::size_t>(scanned_ - std::min(scanned_, base)));
   std::size_t place = at;
-  while (place > first && !is_barrier(behind_, text[place - 1])) --place;
+  while (place > first && !behind_.is_barrier(text[place - 1])) --place;
   if (place > first) barrier_ = base + place;
   scanned_ = base + at;
   const std::size_t reach = std::max(at - std::min(at, behind_.most),
@@ -189,7 +184,7 @@ std::size_t decided_before(const Engine& engine, std::string_view text, std::siz
   const std::size_t by_length = text.size() - std::min(text.size(), ahead.most + stream_context);
   floor = std::max(floor, by_length);
   std::size_t place = text.size();
-  while (place > floor && !is_barrier(ahead, text[place - 1])) --place;
+  while (place > floor && !ahead.is_barrier(text[place - 1])) --place;
   return place > floor ? place : by_length;
 }
 

@@ -44,9 +44,7 @@ class StreamRun final : public OpenRun {
     const plan::Extent& match = setting_.analysis.facts().match;
     const std::size_t by_length = text_.size() - std::min(text_.size(), match.most + 4);
     std::size_t at = text_.size();
-    while (at > std::max(floor, by_length) &&
-           (bytes()[at - 1] >= 0x80 || match.bytes.contains(bytes()[at - 1])))
-      --at;
+    while (at > std::max(floor, by_length) && !match.is_barrier(text_[at - 1])) --at;
     return setting_.boundary(text_, 0, at);
   }
 

@@ -6,9 +6,6 @@ if(BRZO_URL)
   include(FetchContent)
   FetchContent_Declare(brzo GIT_REPOSITORY ${BRZO_URL} GIT_TAG main)
   FetchContent_MakeAvailable(brzo)
-  # Only to shorten the test.
-  target_precompile_headers(brzo PRIVATE <algorithm> <functional> <memory> <mutex> <optional> <span>
-                            <string> <unordered_map> <vector> <boost/container/small_vector.hpp>)
 else()
   find_package(brzo 1 REQUIRED)
 endif()
