@@ -23,6 +23,12 @@ TEST_CASE("a lookahead may pass a lookbehind at each character that it reads") {
   CHECK(found("a(?=(?:(?<!za)a)*$)", "aaaa").size() == 4);
 }
 
+TEST_CASE("a possessive loop may have very many empty paths") {
+  CHECK(found(R"((?:(?:\b|a|$|){3}(?:^|$|){40})*+b)", "ab") ==
+        collect(Oracle(R"((?:(?:\b|a|$|){3}(?:^|$|){40})*+b)").find_all("ab")));
+  CHECK(Regex("((((?!)|){6}){4})*+").full_match(""));
+}
+
 TEST_CASE("a rule with lookaheads is proved equivalent to one with & and ~") {
   const auto parse = [](std::string_view pattern) { return Expression::parse(pattern, boolean); };
   const Expression looking = Expression::parse(R"((?=.*\d)(?!.*pw).{8,})");

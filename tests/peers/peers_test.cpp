@@ -60,6 +60,7 @@ class Peers {
   explicit Peers(const Case& subject)
       : pattern_(subject.patterns[0]),
         folds_(subject.options.case_insensitive || has("(?i")),
+        folds_bytes_(folds_ && !subject.options.unicode),
         pcre2_(with_plain_scripts(pattern_), subject.options),
         first_(pattern_, subject.options, false),
         usable_(pcre2_.ok() && (!subject.options.unicode || is_portable(subject.text))) {
@@ -80,6 +81,9 @@ class Peers {
     for (const std::string_view odd : {"\v", "\u212A", "\u017F"}) {
       if (text.find(odd) != npos) return std::nullopt;
     }
+    // In Latin-1 it folds letters beyond ASCII too.
+    if (folds_bytes_ && std::ranges::any_of(text, [](unsigned char byte) { return byte >= 0x80; }))
+      return std::nullopt;
     return whole(longest_->captures(text, from));
   }
 
@@ -89,7 +93,7 @@ class Peers {
   bool has(std::string_view sign) const { return pattern_.find(sign) != npos; }
 
   std::string pattern_;
-  bool folds_;
+  bool folds_, folds_bytes_;
   Pcre2 pcre2_;
   Re2 first_;
   std::optional<Re2> longest_;

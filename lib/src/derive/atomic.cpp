@@ -250,13 +250,16 @@ class Committer {
     return parts;
   }
 
-  // After an empty path that always matches, no other empty one can be the first.
+  // After an empty path that always matches, no other empty one can be the first. Empty paths in a
+  // row are joined.
   void add(std::vector<Part>& parts, Part part) {
     spend(1 + parts.size() / 16);
     const auto is_sure = [&](const Part& each) {
       return each.is_empty && outline(each.node).always();
     };
-    if (!part.is_empty || std::ranges::none_of(parts, is_sure)) parts.push_back(part);
+    if (part.is_empty && std::ranges::any_of(parts, is_sure)) return;
+    if (!part.is_empty || parts.empty() || !parts.back().is_empty) return parts.push_back(part);
+    parts.back().node = out_.alternate(std::array{parts.back().node, part.node});
   }
 
   // The paths of a node, in order.

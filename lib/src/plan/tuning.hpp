@@ -18,8 +18,8 @@ struct Tuning {
   bool direct_groups = true;  // Write groups while walking, as long as all paths agree.
   bool rest_sets = true;  // Step rests one by one, where a growing table is seldom of use twice.
   bool carrying = true;   // Keep lookaheads in the states, where they are decided in time.
-  bool passes = true;     // Answer many questions about a lookaround in one pass.
-  bool growing = true;    // Grow a table for a long pattern, before taking to masks.
+
+  bool growing = true;  // Grow a table for a long pattern, before taking to masks.
   // The strategies other than the search table.
   bool literals = true;
   bool counters = true;
@@ -39,7 +39,7 @@ struct Tuning {
   static Tuning plain();
 };
 
-inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 15> fast_paths{{
+inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 14> fast_paths{{
     {"prefilters", &Tuning::prefilters},
     {"lanes", &Tuning::lanes},
     {"skips", &Tuning::skips},
@@ -48,7 +48,7 @@ inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 15> fas
     {"direct_groups", &Tuning::direct_groups},
     {"rest_sets", &Tuning::rest_sets},
     {"carrying", &Tuning::carrying},
-    {"passes", &Tuning::passes},
+
     {"growing", &Tuning::growing},
     {"literals", &Tuning::literals},
     {"counters", &Tuning::counters},

@@ -252,8 +252,7 @@ Answers::Answer Answers::ask_by_record(LookId look, std::size_t at) {
   record.lowest = std::min(record.lowest, at);
   record.highest = std::max(record.highest, at);
   const bool is_dear = record.spent > free_steps / 4 + (record.highest - record.lowest);
-  if ((is_dear && record.effort >= record.next_try && analysis_.tuning().passes) ||
-      analysis_.tuning().no_table_fits)
+  if ((is_dear && record.effort >= record.next_try) || analysis_.tuning().no_table_fits)
     try_pass(look, record, at);
   return result;
 }

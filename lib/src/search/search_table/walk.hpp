@@ -55,6 +55,7 @@ class Walk {
 
   // Counts text that was read beyond a match, up to `furthest`.
   void note_overshoot(std::size_t match_end, std::size_t furthest);
+  std::size_t overshoot() const { return overshoot_; }
   std::size_t furthest() const { return std::max(furthest_, here_.at); }
   std::size_t distance() const { return furthest() - origin_; }
   bool grows() const { return lease_.grows(); }
