@@ -49,13 +49,26 @@ constexpr std::array<float, 256> byte_chances() {
 
 constexpr std::array<float, 256> chances = byte_chances();
 
+constexpr std::array<double, 4> word_chances = [] {
+  std::array<double, 4> sums{};
+  for (unsigned byte = 0; byte < 256; ++byte) sums[byte / 64] += chances[byte];
+  return sums;
+}();
+
 }  // namespace
 
 double chance_of(unsigned byte) { return chances[byte]; }
 
 double ByteSet::chance() const {
   double sum = 0;
-  for_each([&](unsigned byte) { sum += chances[byte]; });
+  for (unsigned word = 0; word < 4; ++word) {
+    // Of a word that is nearly full, the bytes that it lacks are the fewer.
+    const bool is_dense = std::popcount(words_[word]) > 32;
+    double part = 0;
+    for (std::uint64_t left = is_dense ? ~words_[word] : words_[word]; left != 0; left &= left - 1)
+      part += chances[64 * word + static_cast<unsigned>(std::countr_zero(left))];
+    sum += is_dense ? word_chances[word] - part : part;
+  }
   return std::min(sum, 1.0);
 }
 

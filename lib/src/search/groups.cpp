@@ -103,7 +103,7 @@ class Log {
   };
 
   // Goes on until the limit, a full log, or a cell with `stop`, which it returns and does not take.
-  [[gnu::noinline]] Cell log_steps(const scan::Reader in, Place& place) {
+  Cell log_steps(const scan::Reader& in, Place& place) {
     const std::size_t payloads = lease_.table().payload_offset();
     const std::uint8_t* at = place.at;
     StateId state = place.state;
