@@ -137,7 +137,11 @@ bool backtracking(const Settings& settings) {
     table.add(cells);
   }
   if (!settings.chart.empty()) {
-    write_file(settings.chart, time_chart("Time to match a text of n letters", panels));
+    write_file(
+        settings.chart,
+        time_chart(
+            "Time to match a text of n times a, which ends in ! for all patterns but the first",
+            panels));
   }
   return large_count(settings) && right;
 }

@@ -159,9 +159,11 @@ Options options_of(const brzo_options* own) {
 
 bool write_groups(const Captures& found, brzo_span* groups, std::size_t room,
                   std::size_t* pattern) {
+  static_assert(detail::Access::unset == BRZO_NONE);
+  const std::size_t* const slots = detail::Access::slots(found);
   for (std::size_t group = 0; groups != nullptr && group < room; ++group) {
-    const Span span = found[group].value_or(Span{BRZO_NONE, BRZO_NONE});
-    groups[group] = {span.start, span.end};
+    groups[group] = group < found.size() ? brzo_span{slots[2 * group], slots[2 * group + 1]}
+                                         : brzo_span{BRZO_NONE, BRZO_NONE};
   }
   store(pattern, found.pattern());
   return true;
