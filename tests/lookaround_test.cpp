@@ -29,6 +29,12 @@ TEST_CASE("a possessive loop may have very many empty paths") {
   CHECK(Regex("((((?!)|){6}){4})*+").full_match(""));
 }
 
+TEST_CASE("a group in a lookahead is unset if another branch has the match") {
+  const Case subject{
+      {"(?=())|."}, {.match_kind = MatchKind::leftmost_longest}, "b", {.no_table_fits = true}};
+  CHECK(check_every_call(subject) == "");
+}
+
 TEST_CASE("a rule with lookaheads is proved equivalent to one with & and ~") {
   const auto parse = [](std::string_view pattern) { return Expression::parse(pattern, boolean); };
   const Expression looking = Expression::parse(R"((?=.*\d)(?!.*pw).{8,})");

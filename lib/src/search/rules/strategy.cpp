@@ -1,6 +1,7 @@
 // The strategy of rules, for many patterns whose joint table would not fit.
 #include "search/strategy.hpp"
 
+#include "search/anchored.hpp"
 #include "search/overlaps.hpp"
 #include "search/rules/rules_run.hpp"
 
@@ -43,6 +44,11 @@ class Rules final : public StrategyWith<Rules, RulesRun>, public RuleSet {
                    Answers* answers) const override {
     const auto by_rule = [&](std::size_t rule) {
       const Engine& own = engine(rule);
+      // Groups that lie in a lookahead are found without checking that the branch has the match.
+      if (analysis().pattern_count() == 1 && own.looks() &&
+          own.analysis().facts().groups_lie_ahead &&
+          match_at(own.analysis(), text, match.start).end != match.end)
+        return false;
       const std::span<std::size_t> own_slots = slots.first(2 * own.most_groups());
       Answers* const kept =
           answers != nullptr && own.looks() ? &answers->of_part(rule, own.analysis()) : nullptr;
