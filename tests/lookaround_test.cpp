@@ -35,6 +35,13 @@ TEST_CASE("a group in a lookahead is unset if another branch has the match") {
   CHECK(check_every_call(subject) == "");
 }
 
+TEST_CASE("the lookarounds of a rule see all that a stream of replacements has been fed") {
+  const Regex regex = Case{{"((?<=x.*))y|y"}, {}, "", {.no_table_fits = true}}.compile();
+  StreamReplace replace(
+      regex, [](const Captures& groups, std::string_view) { return groups[1] ? "1" : "0"; });
+  CHECK(streamed(replace, "yxyyyyyyyyy", {1}) == "0x111111111");
+}
+
 TEST_CASE("a rule with lookaheads is proved equivalent to one with & and ~") {
   const auto parse = [](std::string_view pattern) { return Expression::parse(pattern, boolean); };
   const Expression looking = Expression::parse(R"((?=.*\d)(?!.*pw).{8,})");

@@ -135,6 +135,11 @@ Fault check_bounds(const Regex& regex, std::string_view text) {
   IncrementalMatch(regex).feed(text);
   StreamSearch search(regex);
   streamed(search, text, {5, 90});
+  StreamReplace replace(regex, [](const Captures& found, std::string_view searched) {
+    return std::string(found.text(0, searched));
+  });
+  if (streamed(replace, text, {5, 90}) != text)
+    return "replacing each match by itself changed the text";
   if (regex.count(text) > text.size() + 1) return "there are more matches than places";
   std::size_t reached = 0;
   for (const Captures& captures : regex.captures_all(text)) {

@@ -93,7 +93,9 @@ Answers::Memory& Answers::memory() {
 }
 
 Answers& Answers::of_part(std::size_t number, const plan::Analysis& part) {
-  return memory().parts.try_emplace(number, part, text_).first->second;
+  Answers& own = memory().parts.try_emplace(number, part, text_).first->second;
+  own.set_text(text_, 0, open_);
+  return own;
 }
 
 void Answers::set_text(std::string_view text, std::size_t dropped, bool open) {

@@ -114,8 +114,10 @@ class ChunkStream final : public Stream {
     if (!run_->progress().finished()) run_->narrow(false);
     note_need(text);
     const std::size_t first = found_.size();
-    const std::size_t given = std::min(ahead_, sink.count);
+    std::size_t given = std::min(ahead_, sink.count);
     ahead_ -= given;
+    // Only a forged table has a match where the tail has found none.
+    while (tail_ && given < sink.count && base_ + matches_[given].start < tail_->start()) ++given;
     found_.resize(first + sink.count - given);
     std::ranges::transform(
         std::span(matches_).first(sink.count).subspan(given), found_.data() + first,
