@@ -78,14 +78,14 @@ StateId Explorer::add_question(StateId asker) {
 // A state for an answer takes only the steps that asked its question. No walk steps from the row of
 // a question, but a lane does, and finds its way soonest by starting afresh.
 void Explorer::fill_row_of_question(StateId id) {
-  const auto asker = askers_.find(id);
-  const std::optional<std::pair<StateId, StateId>> asked =
-      asker != askers_.end() ? std::optional(asker->second) : std::nullopt;
+  const auto known = askers_.find(id);
+  const bool asked = known != askers_.end();
+  const auto [asker, question] = asked ? known->second : std::pair<StateId, StateId>{};
   const StateId start = table_.start(Automaton::side(state(id)));
   if (asked) automaton_->open(state(id));
   for (std::size_t at = 0; at < table_.steps(); ++at) {
     const auto symbol = static_cast<ClassId>(at);
-    if (asked && target(table_.cell(asked->first, symbol)) == asked->second) {
+    if (asked && target(table_.cell(asker, symbol)) == question) {
       fill_open(id, symbol);
     } else if (!asked && traits_of(kind_).restarts) {
       table_.set(id, symbol, table_.cell(start, symbol), {});
