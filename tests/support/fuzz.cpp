@@ -145,10 +145,10 @@ Fault check_bounds(const Regex& regex, std::string_view text) {
   for (const Captures& captures : regex.captures_all(text)) {
     const Groups groups = groups_of(captures);
     const auto inside = [&](const std::optional<Span>& span) {
-      return !span ||
-             (reached <= span->start && span->start <= span->end && span->end <= text.size());
+      return !span || (span->start <= span->end && span->end <= text.size());
     };
-    if (!captures[0] || groups.pattern >= regex.patterns().size() ||
+    // A group in a lookbehind may lie before the last match.
+    if (!captures[0] || captures[0]->start < reached || groups.pattern >= regex.patterns().size() ||
         !std::ranges::all_of(groups.spans, inside)) {
       return "the groups " + show(groups) + " are out of bounds";
     }
