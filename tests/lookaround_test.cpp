@@ -85,7 +85,7 @@ TEST_CASE("& and ~ may stand in a lookaround, but not in an atomic group") {
 
 TEST_CASE("lookarounds and atomic groups have limits, which the error names") {
   const auto refusal = [](const std::string& pattern) {
-    const Error error = error_of([&] { Regex{pattern}; });
+    Error error = error_of([&] { Regex{pattern}; });
     CHECK(error.kind() == Error::Kind::too_large);
     return error;
   };

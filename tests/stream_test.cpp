@@ -177,7 +177,7 @@ TEST_CASE("a stream search needs no byte after a match that nothing can change")
         for (const StreamMatch& match : search.feed(input.substr(at, size)))
           matches.push_back({match.start, match.end, match.pattern});
       }
-      const std::string row = pattern + " on " + input + ": ";
+      const std::string row = std::string(pattern).append(" on ").append(input).append(": ");
       CHECK(row + show(matches) + show(search.settled()) == row + wanted + show(settled));
     }
   }

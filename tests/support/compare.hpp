@@ -48,6 +48,7 @@ Fault unless_equal(std::string_view call, const Value& got, const Value& wanted)
 template <class Range>
 auto collect(const Range& range) {
   std::vector<std::remove_cvref_t<decltype(*range.begin())>> values;
+  if constexpr (requires { range.size(); }) values.reserve(range.size());
   for (const auto& value : range) values.push_back(value);
   return values;
 }

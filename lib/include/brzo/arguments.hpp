@@ -32,6 +32,7 @@ concept OtherPatterns =
 template <class Range>
 std::vector<std::string> strings_of(Range& range) {
   std::vector<std::string> strings;
+  if constexpr (requires { range.size(); }) strings.reserve(range.size());
   for (auto&& each : range) strings.emplace_back(std::string_view(each));
   return strings;
 }

@@ -199,7 +199,7 @@ class Committer {
   void commit_optional_rounds(NodeId body, std::uint32_t count, bool lazy, const Rest& rest,
                               Nodes& rounds) {
     const NodeId nothing = out_.epsilon();
-    for (; count > 0 && !(lazy && &rest == &end_); --count) {
+    for (; count > 0 && (!lazy || &rest != &end_); --count) {
       std::array<Choice, 2> choices{
           {{body, &then(out_.repeat(body, 0, count - 1), rest)}, {nothing, &rest}}};
       if (lazy) std::swap(choices[0], choices[1]);
@@ -223,6 +223,7 @@ class Committer {
     parts.insert(out_[star].lazy ? parts.begin() : parts.end(), {out_.epsilon(), true});
     const Rest& again = then(star, rest);
     std::vector<Choice> choices;
+    choices.reserve(parts.size());
     for (const Part& part : parts) choices.push_back({part.node, part.is_empty ? &rest : &again});
     const Nodes ways = guarded(choices);
     Nodes onward;

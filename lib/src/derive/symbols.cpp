@@ -51,6 +51,7 @@ std::vector<syntax::NodeId> last_nodes(const syntax::Tree& tree, syntax::NodeId 
 
 void Sides::refine(const charset::Alphabet& alphabet, std::span<const SetId> sets) {
   std::vector<std::uint32_t> parts;
+  parts.reserve(of_class_.size());
   for (const Side side : of_class_) parts.push_back(static_cast<std::uint32_t>(side));
   std::uint32_t count = named_sides;
   for (const SetId set : sets) {
