@@ -8,9 +8,7 @@ namespace brzo::search {
 Match walk_slowly(const plan::Analysis& analysis, std::string_view text, std::size_t start,
                   bool any_will_do) {
   namespace flag = table::flag;
-  const table::Table* const finished = anchored_table(analysis);
-  table::Lease lease = finished != nullptr ? table::Lease(*finished)
-                                           : analysis.tables().growing(table::Kind::anchored);
+  table::Lease lease = lease_anchored(analysis);
   const scan::Reader in(lease.table(), analysis.tables().first_wide());
   const std::uint8_t* const begin = charset::bytes_of(text);
   const std::uint8_t* const end = begin + text.size();

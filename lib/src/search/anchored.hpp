@@ -58,6 +58,13 @@ inline const table::Table* anchored_table(const plan::Analysis& analysis) {
              : nullptr;
 }
 
+// That table, or else one that grows.
+inline table::Lease lease_anchored(const plan::Analysis& analysis) {
+  const table::Table* const finished = anchored_table(analysis);
+  return finished != nullptr ? table::Lease(*finished)
+                             : analysis.tables().growing(table::Kind::anchored);
+}
+
 // The match that starts at a boundary between characters, or `no_match`, whatever the strategy.
 // A tokenizer's is the longest, and is empty only if there is no token.
 Match match_at(const plan::Analysis& analysis, std::string_view text, std::size_t start);

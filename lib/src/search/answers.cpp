@@ -105,8 +105,7 @@ void Answers::set_text(std::string_view text, std::size_t dropped, bool open) {
 }
 
 bool Answers::answer(const table::Table& table, Cell cell, std::size_t at, StateId& state) {
-  table::Question question{};
-  std::memcpy(&question, table.exits(table::target(cell)), sizeof question);
+  const table::Question question = *table.question(table::target(cell));
   const Answer given = ask(question.look, at);
   if (given == Answer::undecided) return false;
   state = given == Answer::yes ? question.if_so : question.if_not;

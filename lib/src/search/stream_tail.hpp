@@ -18,9 +18,7 @@ class StreamTail {
  public:
   StreamTail(const Engine& engine, bool for_groups)
       : engine_(engine),
-        lease_(anchored_table(engine.analysis()) != nullptr
-                   ? engine.analysis().tables().lease(table::Kind::anchored)
-                   : engine.analysis().tables().growing(table::Kind::anchored)),
+        lease_(lease_anchored(engine.analysis())),
         checks_groups_(for_groups && engine.most_groups() > 1 && lease_.table().symbols().looks()),
         answers_(engine.analysis(), "") {}
 
@@ -120,7 +118,7 @@ class StreamTail {
   // Of a match that ends with the text. `(a)\b|(a)` is sure of its match before it is of its
   // groups.
   bool are_groups_decided(std::string_view text, std::size_t start, std::size_t pattern) const {
-    const std::size_t before = std::min(start, std::size_t{4});
+    const std::size_t before = std::min(start, stream_context);
     text.remove_prefix(start - before);
     const auto groups_before = [&](std::string_view next) {
       std::vector<std::size_t> slots(2 * engine_.most_groups(), nowhere);
