@@ -137,11 +137,6 @@ Fault fault_of(const Case& subject, const Property& property) {
   try {
     return property(subject);
   } catch (const std::exception& error) {
-    // About one random pattern in 300,000 has nested counts in an atomic group that pass a limit.
-    const std::string_view message = error.what();
-    if (message.starts_with("this is past the limit") &&
-        message.find("atomic groups") != message.npos)
-      return "";
     return std::string("threw: ") + error.what();
   }
 }
