@@ -3,6 +3,8 @@
 #if defined(_WIN32)
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
+#undef near
+#undef far
 #else
 #include <sys/mman.h>
 #include <unistd.h>

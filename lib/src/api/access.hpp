@@ -32,7 +32,6 @@ struct Access {
   static bool has_name(const Captures& captures, std::string_view name) {
     return captures.names_ && !name.empty() && std::ranges::count(captures.names_->names, name) > 0;
   }
-  static const std::size_t* slots(const Captures& captures) { return captures.slots(); }
   // Makes room for `groups` groups, and returns their slots: start and end for each, all unset.
   static std::span<std::size_t> reset(Captures& captures, std::size_t groups, std::size_t pattern) {
     captures.size_ = groups;

@@ -4,7 +4,6 @@
 
 #include "api/engine.hpp"
 #include "charset/utf8.hpp"
-#include "derive/atomic.hpp"
 #include "derive/derivatives.hpp"
 #include "derive/lower.hpp"
 #include "derive/standalone.hpp"
@@ -15,8 +14,7 @@ namespace brzo {
 namespace {
 
 Expression derive_by(const syntax::Tree& written, std::u32string_view characters) {
-  const syntax::Tree tree = derive::without_atomic_groups(written);
-  derive::check_limits({&tree, 1});
+  const syntax::Tree tree = derive::lowerable(written);
   const derive::Symbols symbols({&tree, 1}, tree.unicode);
   derive::Derivatives derivatives({symbols, false});
   derive::TermId term = derive::lower(derivatives.terms(), tree, 0, {});

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "api/access.hpp"
-#include "derive/atomic.hpp"
 #include "derive/lower.hpp"
 #include "derive/standalone.hpp"
 #include "table/explorer.hpp"
@@ -62,10 +61,9 @@ struct Dfa::Data {
 
 Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
     : expression(source),
-      tree(derive::without_atomic_groups(detail::Access::tree(source))),
+      tree(derive::lowerable(detail::Access::tree(source))),
       symbols({&tree, 1}, source.unicode()) {
   const std::span<const syntax::Tree> trees(&tree, 1);
-  derive::check_limits(trees);
   table::Explorer explorer({.trees = trees, .symbols = &symbols}, table::Kind::whole, table_bytes);
   while (explorer.explore()) explorer.check_budget("the table");
   const table::Minimal minimal = table::minimise(explorer.table(), table::Kind::whole);

@@ -5,7 +5,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include "api/tuned.hpp"
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 
 namespace brzo::detail {
 using search::nowhere;

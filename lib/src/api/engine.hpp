@@ -8,7 +8,7 @@
 #include "api/access.hpp"
 #include "api/shares.hpp"
 #include "search/engine.hpp"
-#include "search/groups.hpp"
+#include "search/groups/groups.hpp"
 
 namespace brzo::detail {
 

@@ -5,7 +5,6 @@
 
 #include "api/access.hpp"
 #include "charset/utf8.hpp"
-#include "derive/atomic.hpp"
 #include "derive/lower.hpp"
 #include "table/explorer.hpp"
 
@@ -25,9 +24,8 @@ std::pair<std::size_t, char32_t> plainest(const charset::CharSet& set) {
 }
 
 std::optional<std::string> shortest_member(const Expression& expression, std::size_t table_bytes) {
-  const syntax::Tree tree = derive::without_atomic_groups(detail::Access::tree(expression));
+  const syntax::Tree tree = derive::lowerable(detail::Access::tree(expression));
   const std::span<const syntax::Tree> trees(&tree, 1);
-  derive::check_limits(trees);
   const derive::Symbols symbols(trees, expression.unicode());
   std::vector<std::pair<std::pair<std::size_t, char32_t>, ClassId>> letters;
   for (const charset::CharSet& members : symbols.alphabet().members()) {

@@ -4,7 +4,7 @@
 #include <brzo/tokenizer.hpp>
 
 #include "api/engine.hpp"
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 
 namespace brzo::detail {
 using search::nowhere;

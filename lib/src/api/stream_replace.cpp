@@ -6,7 +6,7 @@
 
 #include "api/engine.hpp"
 #include "api/format.hpp"
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 #include "search/stream.hpp"
 
 namespace brzo {

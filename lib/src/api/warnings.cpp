@@ -3,7 +3,7 @@
 #include <brzo/tokenizer.hpp>
 
 #include "api/access.hpp"
-#include "derive/atomic.hpp"
+#include "derive/lower.hpp"
 #include "syntax/parse.hpp"
 #include "table/token_rules.hpp"
 
@@ -23,8 +23,7 @@ std::vector<Tokenizer::Warning> Tokenizer::warnings() const {
   const Options options = detail::Access::regex(engine_).options();
   std::vector<std::string> patterns;
   for (const Rule& rule : rules()) patterns.push_back(rule.pattern);
-  const std::vector<syntax::Tree> parsed =
-      derive::without_atomic_groups(syntax::parse_many(patterns, options));
+  const std::vector<syntax::Tree> parsed = derive::lowerable(syntax::parse_many(patterns, options));
   const std::span<const syntax::Tree> trees = parsed;
   const std::vector<bool> wins = table::winning_rules(trees, options);
   std::vector<Warning> result;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "derive/atomic.hpp"
 #include "syntax/fold.hpp"
 #include "syntax/limits.hpp"
 
@@ -159,8 +160,6 @@ class Lowerer {
   Bodies& bodies_;
 };
 
-}  // namespace
-
 void check_limits(std::span<const syntax::Tree> trees) {
   struct Extent {
     std::size_t places, depth;
@@ -202,6 +201,20 @@ void check_limits(std::span<const syntax::Tree> trees) {
     const std::size_t places = syntax::fold<Extent>(tree, step).places;
     added += places - std::min(places, written);
   }
+}
+
+}  // namespace
+
+std::vector<syntax::Tree> lowerable(std::vector<syntax::Tree> trees) {
+  for (syntax::Tree& tree : trees) tree = without_atomic_groups(std::move(tree));
+  check_limits(trees);
+  return trees;
+}
+
+syntax::Tree lowerable(syntax::Tree tree) {
+  tree = without_atomic_groups(std::move(tree));
+  check_limits({&tree, 1});
+  return tree;
 }
 
 TermId lower(Terms& terms, const syntax::Tree& tree, std::size_t number, Lowering lowering) {

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <optional>
-#include <span>
+#include <vector>
 
 #include "derive/terms.hpp"
 #include "syntax/tree.hpp"
@@ -21,8 +21,10 @@ struct Lowering {
 // here.
 inline constexpr std::uint32_t first_look_slot = 1U << 28;
 
-// Throws `too_large` if derivatives of the trees could be too wide or too deep to take.
-void check_limits(std::span<const syntax::Tree> trees);
+// What `lower` takes: the same patterns, with no atomic group. Throws `too_large` if their
+// derivatives could be too wide or too deep to take.
+std::vector<syntax::Tree> lowerable(std::vector<syntax::Tree> trees);
+syntax::Tree lowerable(syntax::Tree tree);
 
 // The term of tree `number` of those that the terms' Symbols were made from.
 TermId lower(Terms& terms, const syntax::Tree& tree, std::size_t number, Lowering lowering);

@@ -1,7 +1,6 @@
 // How each part is made.
 #include "plan/analysis.hpp"
 
-#include "derive/atomic.hpp"
 #include "derive/lower.hpp"
 #include "syntax/parse.hpp"
 
@@ -11,8 +10,7 @@ using scan::masks::Program;
 
 Analysis::Analysis(Recipe recipe)
     : recipe_(std::move(recipe)), kernels_(scan::kernels_for(recipe_.tuning.instruction_set)) {
-  recipe_.trees = derive::without_atomic_groups(std::move(recipe_.trees));
-  derive::check_limits(recipe_.trees);
+  recipe_.trees = derive::lowerable(std::move(recipe_.trees));
 }
 
 bool Analysis::longest() const { return syntax::takes_longest(options()); }
@@ -26,8 +24,7 @@ std::span<const syntax::Tree> Analysis::trees() const {
     } else {
       parsed->push_back(syntax::parse(recipe_.patterns[0], options()));
     }
-    *parsed = derive::without_atomic_groups(std::move(*parsed));
-    derive::check_limits(*parsed);
+    *parsed = derive::lowerable(std::move(*parsed));
     return parsed;
   });
 }

@@ -3,31 +3,17 @@
 #include "plan/factors.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "derive/looks.hpp"
+#include "plan/beginnings.hpp"
 
 namespace brzo::plan {
 namespace {
-using syntax::Assertion;
 using syntax::Kind;
 using syntax::Node;
 using syntax::NodeId;
 
-constexpr std::size_t deepest = 24;        // Nesting past this is not looked into.
-constexpr std::size_t most_variants = 64;  // Of one beginning, unless its pattern spells them out.
 constexpr std::size_t most_parts = 8;
-constexpr std::size_t most_work = 4'000'000;
-constexpr double rare = 1e-6;  // A sequence this rare gains nothing by branching.
-
-struct Beginning {
-  scan::Sequence sequence;
-  double chance = 1;
-  unsigned plain_bytes = 0;  // Those that are spelled out, rather than of a class.
-  bool open = true;          // It is all that the nodes so far have matched.
-  bool overhangs = false;
-};
-using Beginnings = std::vector<Beginning>;
 
 struct Factor {
   Beginnings beginnings;
@@ -46,14 +32,6 @@ struct Factor {
   }
 };
 
-void close(Beginnings& beginnings) {
-  for (Beginning& each : beginnings) each.open = false;
-}
-
-bool any_open(const Beginnings& beginnings) {
-  return std::ranges::any_of(beginnings, &Beginning::open);
-}
-
 class Finder {
  public:
   explicit Finder(Finding finding) : finding_(finding) {}
@@ -62,14 +40,13 @@ class Finder {
     Factor all{{}, {}, 0};
     bool exact = true;
     for (std::uint32_t number = 0; number < trees.size(); ++number) {
-      tree_ = &trees[number];
-      extents_.measure(*tree_);
+      take(trees[number]);
       result_.match.unite(extents_[tree_->root]);
-      exact_ = exact;
+      extender_.set_exact(exact);
       Factor factor = beginning_of({&tree_->root, 1}, {}, 0);
-      exact = exact_ && all.beginnings.size() + factor.beginnings.size() <= 8 &&
+      exact = extender_.is_exact() && all.beginnings.size() + factor.beginnings.size() <= 8 &&
               std::ranges::all_of(factor.beginnings, &Beginning::open);
-      exact_ = false;
+      extender_.set_exact(false);
       if (!exact) factor.keep_cheaper(inside(tree_->root, {}, 0));
       if (trees.size() == 1 && finding_ == Finding::sequences) consider_lookbehind(factor);
       for (Beginning& each : factor.beginnings) each.sequence.pattern = number;
@@ -79,9 +56,7 @@ class Finder {
   }
 
   std::vector<Factors> run_on_parts(const syntax::Tree& tree) && {
-    tree_ = &tree;
-    extents_.measure(tree);
-    exact_ = false;
+    take(tree);
     const std::vector<NodeId> nodes = in_a_row();
     const auto is_gap = [&](NodeId id) {
       return tree[id].kind == Kind::repeat && tree[id].max > tree[id].min;
@@ -97,6 +72,12 @@ class Finder {
   }
 
  private:
+  void take(const syntax::Tree& tree) {
+    tree_ = &tree;
+    extents_.measure(tree);
+    extender_.set_tree(tree);
+  }
+
   // The operands of the concatenations and groups at the top of the tree.
   std::vector<NodeId> in_a_row() const {
     std::vector<NodeId> nodes;
@@ -153,135 +134,6 @@ class Finder {
     return result;
   }
 
-  // What a positive lookahead reads is in the text too, but a key must lie in the match.
-  bool looks_into(const Node& look) const { return look.value == 0 && finding_ != Finding::keys; }
-
-  // Lengthens the open beginnings by the ways that a node can match.
-  void extend(Beginnings& beginnings, NodeId id, std::size_t depth) {
-    const Node& node = (*tree_)[id];
-    work_ += beginnings.size();
-    if (depth > deepest || work_ > most_work) return close(beginnings);
-    const std::span<const NodeId> children = tree_->children(node);
-    switch (node.kind) {
-      case Kind::epsilon:
-        return;
-      case Kind::assertion:
-        exact_ = false;
-        return extend_by_assertion(beginnings, static_cast<Assertion>(node.value));
-      case Kind::set:
-        return extend_by_set(beginnings, extents_.spelling(node));
-      case Kind::group:
-      case Kind::concat:
-        return extend_by_all(beginnings, children, depth + 1);
-      case Kind::alternate:
-        return branch(beginnings, children.size(), [&](Beginnings& each, std::size_t choice) {
-          extend(each, children[choice], depth + 1);
-        });
-      case Kind::repeat:
-        return extend_by_repeat(beginnings, node, depth + 1);
-      case Kind::intersect:
-        extend(beginnings, children[0], depth + 1);
-        return close(beginnings);
-      case Kind::look:
-        exact_ = false;
-        if (!looks_into(node)) return;
-        extend(beginnings, children[0], depth + 1);
-        return close(beginnings);
-      case Kind::atomic:
-      case Kind::complement:
-        return close(beginnings);
-    }
-  }
-
-  void extend_by_all(Beginnings& beginnings, std::span<const NodeId> nodes, std::size_t depth) {
-    for (const NodeId id : nodes) {
-      if (!any_open(beginnings)) return;
-      extend(beginnings, id, depth);
-    }
-  }
-
-  void extend_by_least(Beginnings& beginnings, const Node& repeat, std::size_t depth) {
-    for (std::uint32_t round = 0; round < repeat.min && any_open(beginnings); ++round) {
-      if (round == scan::max_sequence) return close(beginnings);
-      extend(beginnings, tree_->child(repeat), depth);
-    }
-  }
-
-  void extend_by_repeat(Beginnings& beginnings, const Node& node, std::size_t depth) {
-    extend_by_least(beginnings, node, depth);
-    if (node.max == node.min) return;
-    if (node.max != node.min + 1) return close(beginnings);
-    branch(beginnings, 2, [&](Beginnings& each, std::size_t choice) {
-      if ((choice == 0) != node.lazy) extend(each, tree_->child(node), depth);
-    });
-  }
-
-  // A beginning that is not rare yet takes in the line end that must follow it.
-  void extend_by_assertion(Beginnings& beginnings, Assertion assertion) {
-    if (assertion != Assertion::line_end && assertion != Assertion::crlf_line_end) return;
-    if (!line_end_) {
-      line_end_ =
-          extents_.spell(charset::CharSet('\n') | charset::CharSet('\r'), false).variants[0];
-    }
-    for (Beginning& each : beginnings) {
-      if (!each.open || each.chance < rare) continue;
-      add(each, *line_end_);
-      each.overhangs = true;
-      each.open = false;
-    }
-  }
-
-  void add(Beginning& beginning, const scan::Sequence& more) const {
-    scan::Sequence& sequence = beginning.sequence;
-    beginning.open = beginning.open && sequence.length + more.length <= scan::max_sequence;
-    for (std::size_t at = 0; at < more.length && beginning.open; ++at) {
-      sequence.sets[sequence.length++] = more.sets[at];
-      const bool is_plain = result_.sequences.sets[more.sets[at]].is_plain();
-      const double chance = result_.sequences.chances[more.sets[at]];
-      beginning.chance *=
-          is_plain || finding_ == Finding::sequences ? chance : std::max(chance, 0.9);
-      beginning.plain_bytes += is_plain ? 1 : 0;
-    }
-  }
-
-  void extend_by_set(Beginnings& beginnings, const Spelling& spelling) {
-    exact_ = exact_ && spelling.exact;
-    const auto add_variant = [&](Beginnings& all, std::size_t choice) {
-      for (Beginning& each : all) add(each, spelling.variants[choice]);
-    };
-    if (spelling.variants.size() == 1) return add_variant(beginnings, 0);
-    // A wide class in all its lengths of encoding takes many sequences, and its first byte tells
-    // most.
-    if (spelling.variants.size() > 2 && spelling.extent.bytes.size() > 64) {
-      for (Beginning& each : beginnings) add(each, spelling.first_byte);
-      return close(beginnings);
-    }
-    branch(beginnings, spelling.variants.size(), add_variant);
-  }
-
-  // Replaces each open beginning by what each of some choices makes of it, in order of priority.
-  template <class Choose>
-  void branch(Beginnings& beginnings, std::size_t choices, Choose choose) {
-    const bool is_first = beginnings.size() == 1 && beginnings[0].sequence.length == 0;
-    Beginnings result;
-    Beginnings each;
-    for (const Beginning& old : beginnings) {
-      const bool pays = old.chance > rare || (exact_ && beginnings.size() * choices <= 8);
-      if (!old.open || !pays) {
-        result.push_back(old);
-        result.back().open = false;
-        continue;
-      }
-      for (std::size_t choice = 0; choice < choices; ++choice) {
-        each.assign(1, old);
-        choose(each, choice);
-        result.insert(result.end(), each.begin(), each.end());
-        if (!is_first && result.size() > most_variants) return close(beginnings);
-      }
-    }
-    beginnings = std::move(result);
-  }
-
   // The cost of a factor is that of walking from where a match could start to each occurrence.
   static Factor priced(Beginnings beginnings, const Reach& before) {
     Factor factor{std::move(beginnings), before, 0, before.least()};
@@ -296,15 +148,15 @@ class Finder {
 
   Factor beginning_of(std::span<const NodeId> nodes, const Reach& before, std::size_t depth) {
     Beginnings beginnings(1);
-    extend_by_all(beginnings, nodes, depth);
+    extender_.extend_by_all(beginnings, nodes, depth);
     return priced(std::move(beginnings), before);
   }
 
   // The last rounds of a repeat, which is the first of the nodes, and what follows it.
   Factor ending_of_repeat(std::span<const NodeId> nodes, Reach before, std::size_t depth) {
     Beginnings beginnings(1);
-    extend_by_least(beginnings, (*tree_)[nodes[0]], depth);
-    extend_by_all(beginnings, nodes.subspan(1), depth);
+    extender_.extend_by_least(beginnings, (*tree_)[nodes[0]], depth);
+    extender_.extend_by_all(beginnings, nodes.subspan(1), depth);
     before.append(extents_[nodes[0]]);
     return priced(std::move(beginnings), before);
   }
@@ -314,9 +166,8 @@ class Finder {
     const Node& node = (*tree_)[id];
     const std::span<const NodeId> children = tree_->children(node);
     const bool is_optional = node.kind == Kind::repeat && node.min == 0;
-    if (depth > deepest || ++work_ > most_work || children.empty() ||
-        node.kind == Kind::complement || (node.kind == Kind::look && !looks_into(node)) ||
-        is_optional) {
+    if (!extender_.may_go_on(depth, 1) || children.empty() || node.kind == Kind::complement ||
+        (node.kind == Kind::look && !extender_.looks_into(node)) || is_optional) {
       return {};
     }
     Factor best;
@@ -352,9 +203,7 @@ class Finder {
   Factors result_;
   Extents extents_{result_.sequences};
   const syntax::Tree* tree_ = nullptr;
-  std::optional<scan::Sequence> line_end_;
-  bool exact_ = true;
-  std::size_t work_ = 0;
+  Extender extender_{finding_, result_.sequences, extents_};
 };
 
 }  // namespace

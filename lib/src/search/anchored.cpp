@@ -1,7 +1,7 @@
 // The match that starts at one place.
 #include "search/anchored.hpp"
 
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 
 namespace brzo::search {
 

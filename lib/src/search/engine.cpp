@@ -3,6 +3,8 @@
 
 #include <brzo/error.hpp>
 
+#include "search/looks/answers.hpp"
+
 namespace brzo::search {
 namespace {
 using table::Kind;
@@ -68,8 +70,7 @@ void Engine::finish_every_table() const {
   const std::span<const derive::Look> looks = tables.symbols().lookarounds().all();
   for (std::size_t id = 0; id < looks.size(); ++id) {
     if (looks[id].near ||
-        analysis_.tables(derive::LookId(id))
-                .finished(looks[id].behind ? Kind::reverse : Kind::anchored) != nullptr)
+        analysis_.tables(derive::LookId(id)).finished(kind_for_asking(looks[id].behind)) != nullptr)
       continue;
     throw Error(Error::Kind::too_large,
                 "finishing the table of a lookaround, as require_full_table asks, is past the "

@@ -7,8 +7,8 @@
 // times.
 #include "scan/masks/window.hpp"
 #include "search/anchored.hpp"
-#include "search/answers.hpp"
-#include "search/groups.hpp"
+#include "search/groups/groups.hpp"
+#include "search/looks/answers.hpp"
 #include "search/strategy.hpp"
 #include "table/loops.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "plan/plan.hpp"
 #include "scan/reader.hpp"
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 
 namespace brzo::search {
 namespace flag = table::flag;

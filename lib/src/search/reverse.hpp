@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scan/reader.hpp"
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 #include "search/run.hpp"
 #include "table/lease.hpp"
 

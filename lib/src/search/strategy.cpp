@@ -2,7 +2,7 @@
 #include "search/strategy.hpp"
 
 #include "search/engine.hpp"
-#include "search/groups.hpp"
+#include "search/groups/groups.hpp"
 #include "search/overlaps.hpp"
 #include "search/stream_run.hpp"
 #include "search/whole.hpp"

@@ -9,7 +9,7 @@
 #include <optional>
 
 #include "search/anchored.hpp"
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 #include "search/stream.hpp"
 
 namespace brzo::search {

@@ -7,7 +7,7 @@
 
 #include "scan/lanes.hpp"
 #include "scan/reader.hpp"
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 #include "table/rest_set.hpp"
 
 namespace brzo::search {

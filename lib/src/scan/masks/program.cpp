@@ -2,15 +2,12 @@
 #include "scan/masks/program.hpp"
 
 #include <algorithm>
-#include <boost/container/flat_map.hpp>
 #include <utility>
 
-#include "charset/utf8.hpp"
+#include "scan/masks/rows.hpp"
 
 namespace brzo::scan::masks {
 namespace {
-using charset::ClassId;
-using derive::Side;
 using syntax::Kind;
 using syntax::Node;
 using syntax::NodeId;
@@ -24,9 +21,6 @@ struct Flow {
   bool single;  // There is at most one. Only then are & and ~ operations on masks.
 };
 
-// A lookaround of one character: its set, and the bits of its node.
-using Neighbour = std::pair<charset::SetId, std::uint32_t>;
-
 class Writer {
  public:
   Writer(const table::Source& source, unsigned first_wide, Direction direction, bool reads_ahead)
@@ -39,7 +33,7 @@ class Writer {
   }
 
   std::optional<Program> write() && {
-    number_codes();
+    fits_ = rows_.number_codes();
     if (out_.reads_ahead) write_lookaheads();
     // The last pattern is written first, so that each `either` prefers the earlier one.
     for (number_ = source_.trees.size(); number_-- > 0 && fits_;) {
@@ -50,27 +44,13 @@ class Writer {
       out_.last = number_ + 1 == source_.trees.size() ? whole : either(whole, out_.last, false);
     }
     if (!fits_ || out_.items.empty()) return std::nullopt;
-    number_rows();
-    count_later_items();
+    rows_.number_all();
+    for (Program::Test* const test : tests_of_items_) test->row = out_.items[test->row].other;
     return std::move(out_);
   }
 
  private:
   bool is_forward() const { return out_.direction == Direction::forward; }
-
-  void number_codes() {
-    const charset::Alphabet& alphabet = symbols_.alphabet();
-    for (unsigned byte = 0; byte < out_.first_wide; ++byte)
-      class_of_code_.push_back(alphabet.class_of(byte));
-    if (out_.first_wide != 0x80) return;
-    out_.codes.resize(alphabet.size());
-    for (const ClassId id : alphabet.classes_in({0x80, charset::invalid})) {
-      if (out_.codes[index(id)] != 0) continue;
-      out_.codes[index(id)] = static_cast<std::uint8_t>(class_of_code_.size());
-      class_of_code_.push_back(id);
-    }
-    fits_ = class_of_code_.size() <= 0x100;
-  }
 
   // Read backward from every place, a body marks where its lookahead holds. Inner ones come first.
   void write_lookaheads() {
@@ -83,28 +63,9 @@ class Writer {
     }
   }
 
-  // The row of the characters whose classes `holds` accepts.
-  template <class Holds>
-  std::uint32_t add_class(Holds holds) {
-    CodeSet& set = out_.classes.emplace_back();
-    for (unsigned code = 0; code < class_of_code_.size(); ++code) {
-      if (!holds(class_of_code_[code])) continue;
-      std::uint8_t* const columns = code < 0x80 ? set.low : set.high;
-      columns[code % 16] |= static_cast<std::uint8_t>(1U << code / 16 % 8);
-    }
-    return static_cast<std::uint32_t>(out_.classes.size() - 1);
-  }
-
-  std::uint32_t class_row(std::optional<charset::SetId> set) {
-    const auto [known, is_new] = class_rows_.try_emplace(set, 0);
-    if (!is_new) return known->second;
-    return known->second =
-               add_class([&](ClassId id) { return set && symbols_.alphabet().contains(*set, id); });
-  }
-
   std::uint32_t class_row(const Node& set) {
-    if (tree_->set(set).empty()) return class_row(std::nullopt);
-    return class_row(symbols_.set(number_, set.value));
+    if (tree_->set(set).empty()) return rows_.of_set(std::nullopt);
+    return rows_.of_set(symbols_.set(number_, set.value));
   }
 
   std::uint32_t add(const Item& item) {
@@ -163,7 +124,7 @@ class Writer {
     return in;
   }
 
-  // One that looks at one character is an assertion, numbered on from the named ones.
+  // One that looks at one character is an assertion.
   Item look(NodeId id, std::uint32_t from) {
     const Node& node = (*tree_)[id];
     const Node& body = (*tree_)[tree_->child(node)];
@@ -176,11 +137,8 @@ class Writer {
         add_tests(look, tree_->child(node), from);
       return {Op::question, negative, from, 0, static_cast<std::uint32_t>(look)};
     }
-    const Neighbour neighbour{symbols_.set(number_, body.value), node.value};
-    const auto number = std::ranges::find(neighbours_, neighbour) - neighbours_.begin();
-    if (number == std::ssize(neighbours_)) neighbours_.push_back(neighbour);
     return {Op::assertion, false, from, 0,
-            syntax::assertion_count + static_cast<std::uint32_t>(number)};
+            rows_.assertion_for({symbols_.set(number_, body.value), node.value})};
   }
 
   // Of a lookbehind that is a row of classes and assertions. An assertion has a row only if it has
@@ -284,112 +242,22 @@ class Writer {
 
   Flow pass_complement(NodeId operand, Flow in, std::size_t depth) {
     const std::uint32_t any =
-        add({.op = Op::star, .from = in.item, .other = class_row(symbols_.everything())});
+        add({.op = Op::star, .from = in.item, .other = rows_.of_set(symbols_.everything())});
     if (!is_forward()) return {any, false};
     fits_ = fits_ && in.single;
     return {add({.op = Op::without, .from = any, .other = pass(operand, in, depth).item}), false};
   }
 
-  void add_conditions(std::uint32_t assertion, std::uint32_t row,
-                      const boost::container::flat_map<Side, std::uint32_t>& sides) {
-    for (const auto& [ahead, ahead_row] : sides) {
-      Program::Condition condition{row, ahead_row, {}};
-      for (const auto& [behind, behind_row] : sides) {
-        const derive::Context context =
-            is_forward() ? symbols_.context(behind, ahead) : symbols_.context(ahead, behind);
-        if (derive::holds(context, assertion)) condition.behind.push_back(behind_row);
-      }
-      if (!condition.behind.empty()) out_.conditions.push_back(std::move(condition));
-    }
-  }
-
-  // `members` is the row of the characters that it allows, and `any` that of them all.
-  void add_conditions(std::uint32_t bits, std::uint32_t row, std::uint32_t members,
-                      std::uint32_t any) {
-    std::vector<std::uint32_t> near{members};
-    std::vector<std::uint32_t> far{any, out_.edge_row()};
-    if ((bits & syntax::look_negative) != 0) near.push_back(out_.edge_row());
-    if (((bits & syntax::look_behind) != 0) == is_forward()) std::swap(near, far);
-    for (const std::uint32_t ahead : near) out_.conditions.push_back({row, ahead, far});
-  }
-
-  void number_rows() {
-    const auto named = [&](ClassId id) { return symbols_.before().named(symbols_.side(id)); };
-    const bool asserts = std::ranges::any_of(out_.items, [](const Item& item) {
-      return item.op == Op::assertion && item.value < syntax::assertion_count;
-    });
-    boost::container::flat_map<Side, std::uint32_t> sides;
-    for (const ClassId id : class_of_code_) {
-      if (asserts && !sides.contains(named(id)))
-        sides[named(id)] = add_class([&](ClassId each) { return named(each) == named(id); });
-    }
-    const std::uint32_t any = neighbours_.empty() ? 0 : add_class([](ClassId) { return true; });
-    for (const Neighbour& each : neighbours_) {
-      add_class([&](ClassId id) {
-        return symbols_.alphabet().contains(each.first, id) ==
-               ((each.second & syntax::look_negative) == 0);
-      });
-    }
-    sides[Side::edge] = out_.edge_row();
-    out_.rows = out_.seed_row() + 1;
-    std::vector<std::uint32_t> assertion_rows(syntax::assertion_count + neighbours_.size());
-    for (Item& item : out_.items) {
-      // A question has a second row, for the places that have been asked about.
-      if (item.op == Op::question) item.other = std::exchange(out_.rows, out_.rows + 2);
-      if (item.op != Op::assertion) continue;
-      std::uint32_t& row = assertion_rows[item.value];
-      const std::uint32_t number = item.value - syntax::assertion_count;
-      if (row == 0 && item.value < syntax::assertion_count)
-        add_conditions(item.value, row = out_.rows++, sides);
-      if (row == 0)
-        add_conditions(neighbours_[number].second, row = out_.rows++, any + 1 + number, any);
-      item.other = row;
-    }
-    for (Program::Test* const test : tests_of_items_) test->row = out_.items[test->row].other;
-    out_.first_item_row = out_.rows;
-    for (Item& item : out_.items) {
-      item.from_row = out_.items[item.from].row;
-      item.row = item.op == Op::accept ? out_.seed_row()
-                 : item.op == Op::mark ? item.from_row
-                                       : out_.rows++;
-    }
-    for (Item& item : out_.items) {
-      item.other_row = item.op >= Op::either ? out_.items[item.other].row : item.other;
-    }
-    out_.items.shrink_to_fit();
-  }
-
-  void count_later_items() {
-    std::vector<Item>& items = out_.items;
-    for (std::size_t number = items.size(); number-- > 0;) {
-      const auto comes_through = [&](const Item& later) {
-        return later.op != Op::accept && later.from >= number &&
-               (later.op < Op::either || later.other >= number);
-      };
-      std::uint32_t last_row = items[number].row;
-      std::size_t end = number + 1;
-      for (; end < items.size() && comes_through(items[end]); end += 1 + items[end].later_items) {
-        last_row = std::max(last_row, items[end].row + items[end].later_rows);
-      }
-      const bool has_row = items[number].op > Op::mark;
-      items[number].later_items = has_row ? static_cast<std::uint16_t>(end - number - 1) : 0;
-      items[number].later_rows =
-          has_row ? static_cast<std::uint16_t>(last_row - items[number].row) : 0;
-    }
-  }
-
   const table::Source& source_;
   const derive::Symbols& symbols_;
   Program out_;
+  Rows rows_{symbols_, out_};
   bool fits_ = true;
   std::size_t visits_ = 0;
   std::size_t number_ = 0;
   const syntax::Tree* tree_ = nullptr;
-  std::vector<ClassId> class_of_code_;
-  std::vector<Neighbour> neighbours_;
   std::vector<Program::Test*> tests_of_items_;            // They name an item until it has a row.
   std::vector<std::optional<std::uint32_t>> lookaheads_;  // By LookId, the last item of its body.
-  boost::container::flat_map<std::optional<charset::SetId>, std::uint32_t> class_rows_;
 };
 
 }  // namespace

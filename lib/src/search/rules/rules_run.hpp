@@ -3,7 +3,7 @@
 // remembered until the frontier passes it.
 #pragma once
 
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 #include "search/rules/rule_set.hpp"
 
 namespace brzo::search::rules {

@@ -3,7 +3,7 @@
 // linear.
 #pragma once
 
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 #include "search/search_table/setting.hpp"
 #include "table/rest_set.hpp"
 

@@ -9,7 +9,7 @@
 #include <array>
 
 #include "scan/reader.hpp"
-#include "search/answers.hpp"
+#include "search/looks/answers.hpp"
 #include "search/search_table/setting.hpp"
 
 namespace brzo::search::search_table {

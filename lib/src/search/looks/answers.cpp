@@ -1,20 +1,18 @@
-// The walk that answers one question, and the passes that answer many.
-#include "search/answers.hpp"
+// The walk that answers one question, and what is remembered between questions.
+#include "search/looks/answers.hpp"
 
 #include <algorithm>
 #include <map>
-#include <optional>
 #include <unordered_map>
 
 #include "scan/reader.hpp"
-#include "search/run.hpp"
+#include "search/looks/passes.hpp"
 
 namespace brzo::search {
 namespace {
 using derive::LookId;
 using table::Cell;
 using table::ClassId;
-using table::Kind;
 using table::Lease;
 using table::StateId;
 namespace flag = table::flag;
@@ -23,9 +21,6 @@ namespace flag = table::flag;
 constexpr std::size_t question_cost = 3;
 // In a stream, walks leave word of their answers at places this far apart.
 constexpr std::size_t milestone_gap = 256;
-constexpr std::size_t free_steps = 1024;
-
-Kind kind_for_asking(bool behind) { return behind ? Kind::reverse : Kind::anchored; }
 
 // Whether a backward walk starts in one state, whatever lies after it.
 bool starts_alike(const table::Table& table) {
@@ -48,28 +43,10 @@ bool is_certain(Lease& lease, StateId& state) {
 
 // What is remembered of one lookaround.
 struct Answers::Record {
-  explicit Record(Lease own) : lease(std::move(own)) {}
-
-  bool has(std::size_t at) const { return (bits[at / 64 - base] >> at % 64 & 1) != 0; }
-  void set(std::size_t at, bool holds) { bits[at / 64 - base] |= std::uint64_t{holds} << at % 64; }
-  void make_room(std::size_t from, std::size_t to) {
-    if (bits.empty()) base = from / 64;
-    if (from / 64 < base) bits.insert(bits.begin(), std::exchange(base, from / 64) - from / 64, 0);
-    bits.resize(std::max(bits.size(), to / 64 + 1 - base));
-  }
+  Record(LookId look, Lease own) : lease(std::move(own)), passes(look) {}
 
   Lease lease;
-  // A bit for each place, from the word `base` on. All in [first, end) are answers, and so is any
-  // other that is set.
-  std::vector<std::uint64_t> bits;
-  std::size_t base = 0, first = 0, end = 0;
-  // What walks have cost since the last pass, and the places that they were asked about.
-  std::size_t spent = 0, lowest = nowhere, highest = 0;
-  std::size_t effort = 0;  // What walks and passes have cost in all.
-  std::size_t next_try = 0;
-  // Once a lookbehind has needed a pass, that pass is kept going.
-  std::optional<Lease> pass;
-  Place passed_to{};
+  Passes passes;
   // The walk that was left undecided, and its question's place.
   Place waiting{};
   std::size_t waiting_for = nowhere;
@@ -216,23 +193,15 @@ Answers::Answer Answers::ask_by_record(LookId look, std::size_t at) {
   if (records.empty()) records.resize(looks.all().size());
   if (!records[index(look)])
     records[index(look)] =
-        std::make_unique<Record>(analysis_.tables(look).lease(kind_for_asking(behind)));
+        std::make_unique<Record>(look, analysis_.tables(look).lease(kind_for_asking(behind)));
   Record& record = *records[index(look)];
-  if (at >= record.first && at < record.end) return record.has(at) ? Answer::yes : Answer::no;
-  if (at / 64 - record.base < record.bits.size() && record.has(at)) return Answer::yes;
+  if (const Answer known = record.passes.known(at); known != Answer::undecided) return known;
 
   if (behind && open_ && at == text_.size() && !starts_alike(record.lease.table()))
     return Answer::undecided;
-  if (record.pass && at >= record.end) {
-    pass_forward(*record.pass, record.passed_to, record, record.end, at + free_steps);
-    record.end = record.passed_to.at;
-    if (at < record.end) return record.has(at) ? Answer::yes : Answer::no;
-    // The input so far ends here, and the answer does not depend on what follows.
-    if (at == record.end && at == text_.size()) {
-      const Cell cell =
-          record.pass->step(record.passed_to.state, record.pass->table().symbols().end());
-      if (!table::is_question(cell)) return (cell & flag::match) != 0 ? Answer::yes : Answer::no;
-    }
+  if (record.passes.lags(at)) {
+    if (const Answer known = record.passes.catch_up(*this, at); known != Answer::undecided)
+      return known;
   }
   // A table that grows may have forgotten the state that waits.
   const bool resumes = record.waiting_for == at;
@@ -248,120 +217,9 @@ Answers::Answer Answers::ask_by_record(LookId look, std::size_t at) {
     record.waiting_for = at;
     return result;
   }
-  record.spent += cost;
-  record.effort += cost;
-  record.lowest = std::min(record.lowest, at);
-  record.highest = std::max(record.highest, at);
-  const bool is_dear = record.spent > free_steps / 4 + (record.highest - record.lowest);
-  if ((is_dear && record.effort >= record.next_try) || analysis_.tuning().no_table_fits)
-    try_pass(look, record, at);
+  if (record.passes.note_walk(at, cost) || analysis_.tuning().no_table_fits)
+    record.passes.try_pass(*this, at);
   return result;
-}
-
-// A pass starts where no match of the body can reach across: at a byte that none holds, or as far
-// away as the longest is long.
-void Answers::try_pass(LookId look, Record& record, std::size_t at) {
-  const bool behind = analysis_.tables().symbols().lookarounds()[look].behind;
-  const plan::Extent& body = analysis_.extent(look);
-  const std::size_t size = text_.size();
-  const std::size_t reach = record.effort;
-  const auto boundary = [&](std::size_t place) {
-    return place < size && analysis_.tables().first_wide() == 0x80
-               ? charset::unit_start(text_, 0, place)
-               : std::min(place, size);
-  };
-  if (record.first == record.end && !record.pass) record.first = record.end = at;
-  const bool goes_back = at < record.first;
-  if (!goes_back && record.pass) return;
-  const std::size_t first = goes_back ? boundary(at - std::min(at, reach)) : record.end;
-  const std::size_t last = goes_back ? record.first : boundary(at + reach + 4);
-  std::size_t from = behind ? boundary(first) : last;
-  const std::size_t room = std::min({behind ? from : size - from, body.most + 8, 4 * reach + 1});
-  std::size_t extra = 0;
-  while (extra < room && !body.is_barrier(text_[behind ? from - extra - 1 : from + extra])) ++extra;
-  record.next_try = 2 * record.effort;
-  if (extra > 4 * reach || last - first > 8 * reach) return;
-
-  from = boundary(behind ? from - extra : from + extra);
-
-  const bool is_sure = behind ? start_pass_forward(look, record, from, first, last)
-                              : pass_backward(look, record, first, from);
-  record.effort += last - first + extra;
-  record.spent = record.highest = 0;
-  record.lowest = nowhere;
-  if (!is_sure) return;
-  record.next_try = 0;
-  record.first = std::min(record.first, first);
-  if (!behind) record.end = std::max(record.end, last == size && !open_ ? size + 1 : last);
-}
-
-// Marks where matches of a lookahead's body start. False if more text might mark more.
-bool Answers::pass_backward(LookId look, Record& record, std::size_t first, std::size_t end) {
-  record.make_room(first, end);
-  Lease lease = analysis_.tables(look).lease(Kind::starts);
-  const scan::Reader in(lease.table(), analysis_.tables().first_wide());
-  const std::uint8_t* const begin = charset::bytes_of(text_);
-  bool is_sure = !open_ || end < text_.size();
-  if (!is_sure && end == first) return false;
-  if (!is_sure) end -= in.before(begin, begin + end).length;
-  StateId state = in.start_backward(text_, end);
-  for (std::size_t at = end; at >= first;) {
-    const scan::Symbol symbol =
-        at == 0 ? scan::Symbol{lease.table().end_column(), 1} : in.before(begin, begin + at);
-    Cell cell = table::cell_at(symbol.column, state);
-    if (table::is_undecided(cell)) {
-      StateId own = state;
-      cell = step(lease, own, in.class_of(symbol.column), at);
-      is_sure = is_sure && !table::is_question(cell);
-      if (table::is_question(cell) && at > 0)
-        cell = table::cell_to(in.start_backward(text_, at - symbol.length));
-    }
-    record.set(at, (cell & flag::match) != 0);
-    if (at < symbol.length) break;
-    state = table::target(cell);
-    at -= symbol.length;
-  }
-  return is_sure;
-}
-
-// Marks where matches of a lookbehind's body end, from `first` to `last`. False if it got less far.
-bool Answers::start_pass_forward(LookId look, Record& record, std::size_t from, std::size_t first,
-                                 std::size_t last) {
-  Lease lease = analysis_.tables(look).lease(Kind::overlaps);
-  const scan::Reader in(lease.table(), analysis_.tables().first_wide());
-  Place place{from, in.start(charset::bytes_of(text_), charset::bytes_of(text_) + from)};
-  pass_forward(lease, place, record, first, last);
-  if (first < record.end || place.at < first) return place.at >= last;
-  record.pass = std::move(lease);
-  record.passed_to = place;
-  record.end = place.at;
-  return true;
-}
-
-// It stops early at a question that is undecided, and at the end of an open text.
-void Answers::pass_forward(Lease& lease, Place& place, Record& record, std::size_t first,
-                           std::size_t last) {
-  const scan::Reader in(lease.table(), analysis_.tables().first_wide());
-  const std::uint8_t* const begin = charset::bytes_of(text_);
-  const std::size_t size = text_.size();
-  last = std::min(last, size);
-  record.make_room(first, last + 4);
-  auto [at, state] = place;
-  while (at <= last && (at < size || !open_)) {
-    const scan::Symbol symbol =
-        at == size ? scan::Symbol{lease.table().end_column(), 1} : in.at(begin + at, begin + size);
-    Cell cell = table::cell_at(symbol.column, state);
-    if (table::is_undecided(cell)) {
-      place.state = state;
-      cell = step(lease, place.state, in.class_of(symbol.column), at);
-      state = place.state;
-      if (table::is_question(cell)) break;
-    }
-    if (at >= first) record.set(at, (cell & flag::match) != 0);
-    state = table::target(cell);
-    at += symbol.length;
-  }
-  place = {at, state};
 }
 
 }  // namespace brzo::search

@@ -1,10 +1,7 @@
 // Answers the questions that tables have about lookarounds, for one text.
 //
 // To answer, the table of the lookaround's body is walked from the place: forward for a lookahead,
-// and backward for a lookbehind. Those walks may overlap, as in `A(?=.*z)`. So once they have read
-// more than the text that they were asked about, one pass in the opposite direction gives the
-// answers for a whole stretch, a bit each (Mamouras and Chattopadhyay, 2024). Each stretch is at
-// least as long as all that was read before it, which keeps the sum linear.
+// and backward for a lookbehind. If such walks cost too much, `Passes` answers for whole stretches.
 #pragma once
 
 #include <memory>
@@ -15,10 +12,23 @@
 
 namespace brzo::search {
 
+// The kind of table that is walked to answer a question.
+inline table::Kind kind_for_asking(bool behind) {
+  return behind ? table::Kind::reverse : table::Kind::anchored;
+}
+
 class Answers final : public scan::masks::Asker {
  public:
   // Only a text of which more may come leaves any undecided.
   enum class Answer : std::uint8_t { no, yes, undecided };
+  // Where a walk stands.
+  struct Place {
+    std::size_t at;
+    table::StateId state;
+  };
+
+  // So many steps of a table are taken before anything is remembered.
+  static constexpr std::size_t free_steps = 1024;
 
   Answers(const plan::Analysis& analysis, std::string_view text)
       : analysis_(analysis), text_(text) {}
@@ -41,6 +51,10 @@ class Answers final : public scan::masks::Asker {
                                     : cell;
   }
 
+  const plan::Analysis& analysis() const { return analysis_; }
+  std::string_view text() const { return text_; }
+  // Whether more text may come.
+  bool is_open() const { return open_; }
   // How many it has been asked so far.
   std::size_t questions() const { return questions_; }
 
@@ -55,11 +69,6 @@ class Answers final : public scan::masks::Asker {
   struct Forget {
     void operator()(Memory* memory) const;
   };
-  // Where the walk for one question stands.
-  struct Place {
-    std::size_t at;
-    table::StateId state;
-  };
 
   Memory& memory();
   Place start(const table::Table& table, bool behind, std::size_t at) const;
@@ -69,12 +78,6 @@ class Answers final : public scan::masks::Asker {
               std::size_t pause = ~std::size_t{0});
   Answer read_by_milestones(Record& record, Place& place, std::size_t& cost);
   Answer ask_by_record(derive::LookId look, std::size_t at);
-  void try_pass(derive::LookId look, Record& record, std::size_t at);
-  bool pass_backward(derive::LookId look, Record& record, std::size_t first, std::size_t end);
-  bool start_pass_forward(derive::LookId look, Record& record, std::size_t from, std::size_t first,
-                          std::size_t last);
-  void pass_forward(table::Lease& lease, Place& place, Record& record, std::size_t first,
-                    std::size_t last);
 
   const plan::Analysis& analysis_;
   std::string_view text_;

@@ -4,7 +4,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include "derive/lower.hpp"
-#include "search/groups.hpp"
+#include "search/groups/groups.hpp"
 #include "search/reverse.hpp"
 #include "table/kinds/groups.hpp"
 

@@ -1,16 +1,10 @@
-// The C interface. Each function checks its pointers, calls the C++ one, and catches what it
-// throws.
-#include <brzo/brzo.h>
-
+// The C interface: compiling, searching and replacing.
 #include <algorithm>
-#include <brzo/stream.hpp>
 #include <brzo/version.hpp>
-#include <cstring>
 
+#include "api/c/guard.hpp"
 #include "api/engine.hpp"
-#include "search/answers.hpp"
-
-struct brzo_regex : brzo::Regex {};
+#include "search/looks/answers.hpp"
 
 struct brzo_matches {
   std::shared_ptr<const brzo::detail::Engine> engine;
@@ -21,111 +15,11 @@ struct brzo_matches {
   brzo::search::Answers answers{engine->analysis(), text};
 };
 
-struct brzo_stream_search {
-  brzo::StreamSearch search;
-  std::vector<brzo_stream_match> matches{};
-};
-
-struct brzo_stream_replace : brzo::StreamReplace {};
-
 namespace {
 using namespace brzo;
+using namespace brzo::c;
 
-// Reporting that memory ran out must take none.
-constexpr brzo_error no_memory{BRZO_ERROR_MEMORY, "out of memory", 0, BRZO_NONE};
-
-struct OwnedError : brzo_error {
-  std::string text;
-};
-
-int report(brzo_error** error, const brzo_error& fault) noexcept {
-  if (error == nullptr) return fault.code;
-  try {
-    auto own = std::make_unique<OwnedError>(OwnedError{fault, fault.message});
-    own->message = own->text.c_str();
-    *error = own.release();
-  } catch (const std::bad_alloc&) {
-    *error = const_cast<brzo_error*>(&no_memory);
-  }
-  return fault.code;
-}
-
-// Gives the code of the exception that is being handled.
-int report_exception(brzo_error** error) noexcept {
-  try {
-    throw;
-  } catch (const Error& fault) {
-    constexpr std::array codes{BRZO_ERROR_SYNTAX, BRZO_ERROR_UNSUPPORTED, BRZO_ERROR_TOO_LARGE,
-                               BRZO_ERROR_BAD_TABLE};
-    return report(error, {codes[static_cast<std::size_t>(fault.kind())], fault.what(),
-                          fault.offset(), fault.pattern().value_or(BRZO_NONE)});
-  } catch (const std::bad_alloc&) {
-    return report(error, no_memory);
-  } catch (const std::length_error&) {
-    return report(error, no_memory);
-  } catch (const std::logic_error& fault) {
-    return report(error, {BRZO_ERROR_ARGUMENT, fault.what(), 0, BRZO_NONE});
-  } catch (const std::exception& fault) {
-    return report(error, {BRZO_ERROR_OTHER, fault.what(), 0, BRZO_NONE});
-  }
-}
-
-// The number that `call` gives, or the code of what it throws.
-template <class Result = int, class Call>
-Result guarded(Call call) noexcept {
-  try {
-    return static_cast<Result>(call());
-  } catch (...) {
-    return report_exception(nullptr);
-  }
-}
-
-// The pointer that `call` gives, or null.
-template <class Call>
-auto guarded(brzo_error** error, Call call) noexcept -> decltype(call()) {
-  if (error != nullptr) *error = nullptr;
-  try {
-    return call();
-  } catch (...) {
-    report_exception(error);
-    return nullptr;
-  }
-}
-
-[[noreturn]] void refuse(const char* message) { throw std::invalid_argument(message); }
-
-template <class Object>
-Object& given(Object* object) {
-  if (object == nullptr) refuse("the regex, iterator or stream is NULL");
-  return *object;
-}
-
-template <class Item>
-std::span<Item> items(Item* first, std::size_t count) {
-  if (first == nullptr && count > 0) refuse("a pointer is NULL, but its length is not 0");
-  return {first, count};
-}
-
-std::string_view view(const char* text, std::size_t length) {
-  return {items(text, length).data(), length};
-}
-
-template <class Value>
-void store(Value* out, const Value& value) {
-  if (out != nullptr) *out = value;
-}
-
-// The caller owns it, until it comes back to `discard`.
-template <class Object>
-Object* hand_over(Object object) {
-  return std::make_unique<Object>(std::move(object)).release();
-}
-template <class Object>
-void discard(Object* object) {
-  std::default_delete<Object>()(object);
-}
-
-char* hand_over(const std::string& text, std::size_t* length) {
+char* hand_over_text(const std::string& text, std::size_t* length) {
   auto copy = std::make_unique<char[]>(text.size() + 1);
   text.copy(copy.get(), text.size());
   store(length, text.size());
@@ -159,11 +53,10 @@ Options options_of(const brzo_options* own) {
 
 bool write_groups(const Captures& found, brzo_span* groups, std::size_t room,
                   std::size_t* pattern) {
-  static_assert(detail::Access::unset == BRZO_NONE);
-  const std::size_t* const slots = detail::Access::slots(found);
+  // A bulk copy would load two ends at once, and wait for the stores that have just written them.
   for (std::size_t group = 0; groups != nullptr && group < room; ++group) {
-    groups[group] = group < found.size() ? brzo_span{slots[2 * group], slots[2 * group + 1]}
-                                         : brzo_span{BRZO_NONE, BRZO_NONE};
+    const Span span = found[group].value_or(Span{BRZO_NONE, BRZO_NONE});
+    groups[group] = {span.start, span.end};
   }
   store(pattern, found.pattern());
   return true;
@@ -186,34 +79,9 @@ bool next_match(brzo_matches& own, brzo_span* groups, std::size_t room, std::siz
   return true;
 }
 
-std::size_t pending_limit(std::size_t bytes) {
-  return bytes > 0 ? bytes : StreamSearch::default_pending_bytes;
-}
-
-std::size_t write_matches(brzo_stream_search& own, std::span<const StreamMatch> found,
-                          const brzo_stream_match** matches) try {
-  own.matches.clear();
-  for (const auto& [start, end, pattern] : found) own.matches.push_back({start, end, pattern});
-  store<const brzo_stream_match*>(matches, own.matches.data());
-  return found.size();
-} catch (...) {
-  // Matches were lost, so the stream must end, as moving from it makes it.
-  const StreamSearch ended = std::move(own.search);
-  throw;
-}
-
-std::size_t write_output(std::string_view text, const char** output) {
-  store(output, text.data());
-  return text.size();
-}
-
 }  // namespace
 
 const char* brzo_version() { return version.data(); }
-
-void brzo_error_free(brzo_error* error) {
-  if (error != &no_memory) discard(static_cast<OwnedError*>(error));
-}
 
 brzo_regex* brzo_compile(const char* pattern, size_t length, const brzo_options* options,
                          brzo_error** error) {
@@ -235,7 +103,7 @@ brzo_regex* brzo_compile_many(const char* const* patterns, const size_t* lengths
 void brzo_free(brzo_regex* regex) { discard(regex); }
 
 char* brzo_save(const brzo_regex* regex, size_t* length, brzo_error** error) {
-  return guarded(error, [&] { return hand_over(given(regex).save(), length); });
+  return guarded(error, [&] { return hand_over_text(given(regex).save(), length); });
 }
 
 brzo_regex* brzo_load(const char* bytes, size_t length, brzo_error** error) {
@@ -326,8 +194,8 @@ void brzo_matches_free(brzo_matches* matches) { discard(matches); }
 char* brzo_replace_all(const brzo_regex* regex, const char* text, size_t length, const char* format,
                        size_t format_length, size_t* result_length, brzo_error** error) {
   return guarded(error, [&] {
-    return hand_over(given(regex).replace_all(view(text, length), view(format, format_length)),
-                     result_length);
+    return hand_over_text(given(regex).replace_all(view(text, length), view(format, format_length)),
+                          result_length);
   });
 }
 
@@ -335,56 +203,7 @@ char* brzo_replace_first(const brzo_regex* regex, const char* text, size_t lengt
                          const char* format, size_t format_length, size_t* result_length,
                          brzo_error** error) {
   return guarded(error, [&] {
-    return hand_over(given(regex).replace_first(view(text, length), view(format, format_length)),
-                     result_length);
+    return hand_over_text(
+        given(regex).replace_first(view(text, length), view(format, format_length)), result_length);
   });
 }
-
-brzo_stream_search* brzo_stream_search_new(const brzo_regex* regex, size_t max_pending_bytes) {
-  return guarded(nullptr, [&] {
-    return hand_over(
-        brzo_stream_search{StreamSearch(given(regex), pending_limit(max_pending_bytes))});
-  });
-}
-
-ptrdiff_t brzo_stream_search_feed(brzo_stream_search* stream, const char* chunk, size_t length,
-                                  const brzo_stream_match** matches) {
-  return guarded<ptrdiff_t>([&] {
-    brzo_stream_search& own = given(stream);
-    return write_matches(own, own.search.feed(view(chunk, length)), matches);
-  });
-}
-
-ptrdiff_t brzo_stream_search_finish(brzo_stream_search* stream, const brzo_stream_match** matches) {
-  return guarded<ptrdiff_t>([&] {
-    brzo_stream_search& own = given(stream);
-    return write_matches(own, own.search.finish(), matches);
-  });
-}
-
-int64_t brzo_stream_search_settled(const brzo_stream_search* stream) {
-  return guarded<int64_t>([&] { return given(stream).search.settled(); });
-}
-
-void brzo_stream_search_free(brzo_stream_search* stream) { discard(stream); }
-
-brzo_stream_replace* brzo_stream_replace_new(const brzo_regex* regex, const char* format,
-                                             size_t format_length, size_t max_pending_bytes,
-                                             brzo_error** error) {
-  return guarded(error, [&] {
-    return hand_over(brzo_stream_replace{StreamReplace(given(regex), view(format, format_length),
-                                                       pending_limit(max_pending_bytes))});
-  });
-}
-
-ptrdiff_t brzo_stream_replace_feed(brzo_stream_replace* stream, const char* chunk, size_t length,
-                                   const char** output) {
-  return guarded<ptrdiff_t>(
-      [&] { return write_output(given(stream).feed(view(chunk, length)), output); });
-}
-
-ptrdiff_t brzo_stream_replace_finish(brzo_stream_replace* stream, const char** output) {
-  return guarded<ptrdiff_t>([&] { return write_output(given(stream).finish(), output); });
-}
-
-void brzo_stream_replace_free(brzo_stream_replace* stream) { discard(stream); }

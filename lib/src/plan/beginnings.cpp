@@ -1,0 +1,157 @@
+// A case for each kind of node. A beginning is closed once nothing more can be said of what
+// follows.
+#include "plan/beginnings.hpp"
+
+#include <algorithm>
+
+namespace brzo::plan {
+namespace {
+using syntax::Assertion;
+using syntax::Kind;
+using syntax::Node;
+using syntax::NodeId;
+
+constexpr std::size_t deepest = 24;        // Nesting past this is not looked into.
+constexpr std::size_t most_variants = 64;  // Of one beginning, unless its pattern spells them out.
+constexpr std::size_t most_work = 4'000'000;
+constexpr double rare = 1e-6;  // A sequence this rare gains nothing by branching.
+
+void close(Beginnings& beginnings) {
+  for (Beginning& each : beginnings) each.open = false;
+}
+
+bool any_open(const Beginnings& beginnings) {
+  return std::ranges::any_of(beginnings, &Beginning::open);
+}
+
+}  // namespace
+
+bool Extender::may_go_on(std::size_t depth, std::size_t work) {
+  work_ += work;
+  return depth <= deepest && work_ <= most_work;
+}
+
+void Extender::extend(Beginnings& beginnings, NodeId id, std::size_t depth) {
+  const Node& node = (*tree_)[id];
+  if (!may_go_on(depth, beginnings.size())) return close(beginnings);
+  const std::span<const NodeId> children = tree_->children(node);
+  switch (node.kind) {
+    case Kind::epsilon:
+      return;
+    case Kind::assertion:
+      exact_ = false;
+      return extend_by_assertion(beginnings, static_cast<Assertion>(node.value));
+    case Kind::set:
+      return extend_by_set(beginnings, extents_.spelling(node));
+    case Kind::group:
+    case Kind::concat:
+      return extend_by_all(beginnings, children, depth + 1);
+    case Kind::alternate:
+      return branch(beginnings, children.size(), [&](Beginnings& each, std::size_t choice) {
+        extend(each, children[choice], depth + 1);
+      });
+    case Kind::repeat:
+      return extend_by_repeat(beginnings, node, depth + 1);
+    case Kind::intersect:
+      extend(beginnings, children[0], depth + 1);
+      return close(beginnings);
+    case Kind::look:
+      exact_ = false;
+      if (!looks_into(node)) return;
+      extend(beginnings, children[0], depth + 1);
+      return close(beginnings);
+    case Kind::atomic:
+    case Kind::complement:
+      return close(beginnings);
+  }
+}
+
+void Extender::extend_by_all(Beginnings& beginnings, std::span<const NodeId> nodes,
+                             std::size_t depth) {
+  for (const NodeId id : nodes) {
+    if (!any_open(beginnings)) return;
+    extend(beginnings, id, depth);
+  }
+}
+
+void Extender::extend_by_least(Beginnings& beginnings, const Node& repeat, std::size_t depth) {
+  for (std::uint32_t round = 0; round < repeat.min && any_open(beginnings); ++round) {
+    if (round == scan::max_sequence) return close(beginnings);
+    extend(beginnings, tree_->child(repeat), depth);
+  }
+}
+
+void Extender::extend_by_repeat(Beginnings& beginnings, const Node& node, std::size_t depth) {
+  extend_by_least(beginnings, node, depth);
+  if (node.max == node.min) return;
+  if (node.max != node.min + 1) return close(beginnings);
+  branch(beginnings, 2, [&](Beginnings& each, std::size_t choice) {
+    if ((choice == 0) != node.lazy) extend(each, tree_->child(node), depth);
+  });
+}
+
+// A beginning that is not rare yet takes in the line end that must follow it.
+void Extender::extend_by_assertion(Beginnings& beginnings, Assertion assertion) {
+  if (assertion != Assertion::line_end && assertion != Assertion::crlf_line_end) return;
+  if (!line_end_) {
+    line_end_ = extents_.spell(charset::CharSet('\n') | charset::CharSet('\r'), false).variants[0];
+  }
+  for (Beginning& each : beginnings) {
+    if (!each.open || each.chance < rare) continue;
+    add(each, *line_end_);
+    each.overhangs = true;
+    each.open = false;
+  }
+}
+
+void Extender::add(Beginning& beginning, const scan::Sequence& more) const {
+  scan::Sequence& sequence = beginning.sequence;
+  beginning.open = beginning.open && sequence.length + more.length <= scan::max_sequence;
+  for (std::size_t at = 0; at < more.length && beginning.open; ++at) {
+    sequence.sets[sequence.length++] = more.sets[at];
+    const bool is_plain = sequences_.sets[more.sets[at]].is_plain();
+    const double chance = sequences_.chances[more.sets[at]];
+    beginning.chance *= is_plain || finding_ == Finding::sequences ? chance : std::max(chance, 0.9);
+    beginning.plain_bytes += is_plain ? 1 : 0;
+  }
+}
+
+void Extender::extend_by_set(Beginnings& beginnings, const Spelling& spelling) {
+  exact_ = exact_ && spelling.exact;
+  const auto add_variant = [&](Beginnings& all, std::size_t choice) {
+    for (Beginning& each : all) add(each, spelling.variants[choice]);
+  };
+  if (spelling.variants.size() == 1) return add_variant(beginnings, 0);
+  // A wide class in all its lengths of encoding takes many sequences, and its first byte tells
+  // most.
+  if (spelling.variants.size() > 2 && spelling.extent.bytes.size() > 64) {
+    for (Beginning& each : beginnings) add(each, spelling.first_byte);
+    return close(beginnings);
+  }
+  branch(beginnings, spelling.variants.size(), add_variant);
+}
+
+// Replaces each open beginning by what each of some choices makes of it, in order of priority.
+template <class Choose>
+void Extender::branch(Beginnings& beginnings, std::size_t choices, Choose choose) {
+  const bool is_first = beginnings.size() == 1 && beginnings[0].sequence.length == 0;
+  Beginnings result;
+  Beginnings each;
+  for (const Beginning& old : beginnings) {
+    const bool pays = old.chance > rare || (exact_ && beginnings.size() * choices <= 8);
+    if (!old.open || !pays) {
+      result.push_back(old);
+      result.back().open = false;
+      continue;
+    }
+    for (std::size_t choice = 0; choice < choices; ++choice) {
+      each.assign(1, old);
+      choose(each, choice);
+      result.insert(result.end(), each.begin(), each.end());
+      if (!is_first && result.size() > most_variants) return close(beginnings);
+    }
+  }
+  beginnings = std::move(result);
+}
+
+}  // namespace brzo::plan
