@@ -9,6 +9,7 @@ find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(brzo_bench ${sources})
+brzo_precompile(brzo_bench)
 target_link_libraries(brzo_bench PRIVATE brzo_internals benchmark::benchmark Threads::Threads)
 target_include_directories(brzo_bench PRIVATE .)
 target_include_directories(brzo_bench SYSTEM PRIVATE ${BRZO_JSON_INCLUDE})
@@ -48,7 +49,7 @@ set_source_files_properties(
   support/source.cpp support/summary.cpp
   support/process.cpp growth/limits.cpp growth/states.cpp use/grep.cpp use/include.cpp
   use/lists.cpp
-  PROPERTIES COMPILE_OPTIONS -O0)
+  PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 
 if(BRZO_BUILD_TESTS)
   add_subdirectory(tests)

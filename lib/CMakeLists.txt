@@ -6,14 +6,15 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX /scan/vector/)
 add_library(brzo ${sources})
 add_library(brzo::brzo ALIAS brzo)
-# Most of a build goes into the system's headers, so checks compile several files at once. Those of
-# different folders have different namespaces, so their private names never clash.
+brzo_precompile(brzo <boost/container/small_vector.hpp>)
+# The checks save more time by compiling several files at once: the first of each folder, the second
+# of each, and so on. Files of one folder share a namespace, so their private names would clash.
 if(BRZO_JOIN_SOURCES)
   foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH folder)
     string(MAKE_C_IDENTIFIER ${folder} files_in_folder)
     math(EXPR ${files_in_folder} "${${files_in_folder}} + 1")
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${${files_in_folder}})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${${files_in_folder}})
   endforeach()
   set_target_properties(brzo PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 endif()

@@ -6,6 +6,10 @@ find_package(Iconv REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS brzo/*.cpp)
 add_executable(brzo_command ${sources})
 add_executable(brzo::command ALIAS brzo_command)
+brzo_precompile(brzo_command)
+if(BRZO_JOIN_SOURCES)
+  set_target_properties(brzo_command PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
+endif()
 set_target_properties(brzo_command PROPERTIES
   OUTPUT_NAME brzo EXPORT_NAME command RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(brzo_command PRIVATE brzo::brzo Iconv::Iconv)
@@ -14,7 +18,7 @@ target_include_directories(brzo_command SYSTEM PRIVATE ${BRZO_CLI11_INCLUDE} ${B
 # CLI11 compares each new option with all the others. At -O0 that adds milliseconds to every run,
 # and past -O1 it only slows the build.
 set_source_files_properties(brzo/command_line/command_line.cpp PROPERTIES
-  COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-O1,-O0>)
+  COMPILE_OPTIONS $<IF:$<CONFIG:Release>,-O1,-O0> SKIP_PRECOMPILE_HEADERS ON)
 
 if(NOT BRZO_INSTALL)
   return()

@@ -72,9 +72,9 @@ Looks::Looks(std::span<const syntax::Tree> trees) {
 std::vector<NodeId> nodes_under(const syntax::Tree& tree, NodeId root) {
   std::vector<NodeId> nodes{root};
   std::unordered_set<NodeId> met;
-  for (std::size_t done = 0; done < nodes.size(); ++done) {
-    if (tree[nodes[done]].kind == syntax::Kind::look) continue;
-    for (const NodeId child : tree.children(tree[nodes[done]])) {
+  for (std::size_t visited = 0; visited < nodes.size(); ++visited) {
+    if (tree[nodes[visited]].kind == syntax::Kind::look) continue;
+    for (const NodeId child : tree.children(tree[nodes[visited]])) {
       if (met.insert(child).second) nodes.push_back(child);
     }
   }

@@ -17,7 +17,6 @@ constexpr std::size_t read_size = 256 << 10;
 constexpr std::size_t always_checked_bytes = 4 << 20;
 // Mapping a smaller file costs more than it saves.
 constexpr std::size_t smallest_mapped_file = 1 << 20;
-constexpr std::size_t cache_line = 64;
 constexpr std::size_t longest_line = std::size_t{1} << 30;
 constexpr std::size_t largest_pattern_file = 64 << 20;
 

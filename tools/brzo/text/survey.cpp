@@ -12,7 +12,6 @@ namespace {
 using Byte = std::uint8_t;
 
 constexpr std::size_t chunk = 2048;
-constexpr std::size_t cache_line = 64;
 constexpr std::size_t look_back = 3;
 // The survey is the first to touch a mapped file, and the processor does not look past a page.
 constexpr std::size_t prefetch_distance = 1024;

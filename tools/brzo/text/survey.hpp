@@ -7,6 +7,8 @@
 
 namespace brzo::command {
 
+inline constexpr std::size_t cache_line = 64;
+
 struct Survey {
   bool has_nul = false;
   bool has_return = false;
