@@ -55,9 +55,10 @@ class Comparison {
   void expect_each(std::string_view call, const std::vector<Value>& got,
                    const std::vector<Value>& wanted) {
     const auto [one, other] = std::ranges::mismatch(got, wanted);
-    expect(std::string(call) + ", item " + std::to_string(one - got.begin()) + ",",
-           one == got.end() ? std::nullopt : std::optional(*one),
-           other == wanted.end() ? std::nullopt : std::optional(*other));
+    expect(
+        std::string(call).append(", item ").append(std::to_string(one - got.begin())).append(","),
+        one == got.end() ? std::nullopt : std::optional(*one),
+        other == wanted.end() ? std::nullopt : std::optional(*other));
   }
 
   const Fault& fault() const { return fault_; }
