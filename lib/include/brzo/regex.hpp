@@ -42,9 +42,7 @@ class BRZO_API Regex {
                                   const Options& options = {});
   /// The same for a braced list, and for any range of strings or views.
   [[nodiscard]] static Regex many(std::initializer_list<detail::Pattern> patterns,
-                                  const Options& options = {}) {
-    return many(detail::strings_of(patterns), options);
-  }
+                                  const Options& options = {});
   template <detail::OtherPatterns Range>
   [[nodiscard]] static Regex many(Range&& patterns, const Options& options = {}) {
     return many(detail::strings_of(patterns), options);
@@ -55,9 +53,7 @@ class BRZO_API Regex {
   [[nodiscard]] static std::variant<Regex, Error> try_many(std::span<const std::string> patterns,
                                                            const Options& options = {});
   [[nodiscard]] static std::variant<Regex, Error> try_many(
-      std::initializer_list<detail::Pattern> patterns, const Options& options = {}) {
-    return try_many(detail::strings_of(patterns), options);
-  }
+      std::initializer_list<detail::Pattern> patterns, const Options& options = {});
   template <detail::OtherPatterns Range>
   [[nodiscard]] static std::variant<Regex, Error> try_many(Range&& patterns,
                                                            const Options& options = {}) {

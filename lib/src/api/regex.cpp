@@ -63,6 +63,11 @@ Regex Regex::many(std::span<const std::string> patterns, const Options& options)
   return detail::compile_tuned(patterns, options, {});
 }
 
+// This and its like in `try_many` are not inline, since their types would slow every user's build.
+Regex Regex::many(std::initializer_list<detail::Pattern> patterns, const Options& options) {
+  return many(detail::strings_of(patterns), options);
+}
+
 std::variant<Regex, Error> Regex::try_compile(std::string_view pattern, const Options& options) {
   return caught([&] { return Regex(pattern, options); });
 }
@@ -70,6 +75,11 @@ std::variant<Regex, Error> Regex::try_compile(std::string_view pattern, const Op
 std::variant<Regex, Error> Regex::try_many(std::span<const std::string> patterns,
                                            const Options& options) {
   return caught([&] { return many(patterns, options); });
+}
+
+std::variant<Regex, Error> Regex::try_many(std::initializer_list<detail::Pattern> patterns,
+                                           const Options& options) {
+  return try_many(detail::strings_of(patterns), options);
 }
 
 bool Regex::full_match(std::string_view text) const { return engine_->strategy().full_match(text); }
