@@ -1,6 +1,6 @@
 # Most of a build goes into reading the system's headers. brzo_precompile(TARGET [HEADER...])
-# precompiles the standard ones that most sources use, and any that are given. tools/lint does
-# without them, and so finds a missing #include.
+# precompiles the standard ones that most sources use, and any that are given. tools/lint and
+# a project that fetches brzo do without them.
 function(brzo_precompile target)
   if(PROJECT_IS_TOP_LEVEL)
     target_precompile_headers(${target} PRIVATE
