@@ -32,7 +32,8 @@ function(brzo_test_each_file program)
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
   foreach(source IN LISTS ARGN)
     string(REGEX REPLACE "(_test)?\\.cpp$" "" name ${source})
-    add_test(NAME ${name} COMMAND ${program} --source-file=*/${folder}/${source})
+    add_test(NAME ${name} COMMAND ${program} --source-file=*/${folder}/${source}
+                                             --test-suite-exclude=outside)
     set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
   endforeach()
 endfunction()
@@ -45,6 +46,22 @@ file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${BRZO_
 brzo_test_program(brzo_tests ${sources})
 brzo_precompile(brzo_tests)
 brzo_test_each_file(brzo_tests ${sources})
+
+# A case that reads a file from outside the repository is a test of its own, so that it can be
+# reported as skipped. See outside_file.hpp.
+function(brzo_test_outside_files name)
+  if(NOT ${name}_test.cpp IN_LIST sources)
+    return()
+  endif()
+  foreach(file IN LISTS ARGN)
+    add_test(NAME ${name}/${file}
+             COMMAND brzo_tests --no-skip --test-suite=outside --test-case=*${file}*)
+    set_tests_properties(${name}/${file} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 "
+                                                    SKIP_REGULAR_EXPRESSION "skipped, for lack of")
+  endforeach()
+endfunction()
+brzo_test_outside_files(conformance public.jsonl lookaround.jsonl suites.jsonl)
+brzo_test_outside_files(unicode GraphemeBreakTest.txt ScriptExtensions.txt)
 
 foreach(folder IN ITEMS peers memory threads statics fuzz command package docs)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)

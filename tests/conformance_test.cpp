@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "outside_file.hpp"
 #include "support/check.hpp"
 
 namespace brzo::test {
@@ -79,45 +80,32 @@ void check_row(const Json& row, Compile compile) {
   }
 }
 
-// Checks `percent` of the rows, evenly spread.
-void check_lines(const std::string& lines, std::size_t percent,
-                 const std::function<void(const Json&)>& check) {
+using Rows = std::vector<Json>;
+
+// Takes `percent` of the rows, evenly spread.
+Rows rows_of(const std::string& lines, std::size_t percent = 100) {
+  Rows rows;
   std::istringstream in(lines);
   std::size_t number = 0;
   for (std::string line; std::getline(in, line); ++number) {
-    if (number * percent % 100 < percent) check(Json::parse(line));
+    if (number * percent % 100 < percent) rows.push_back(Json::parse(line));
   }
+  return rows;
 }
 
-void for_each_row(const std::function<void(const Json&)>& check) {
-  for (const std::string name : {"textbook", "pitfalls", "dialect"}) {
-    check_lines(read_file("conformance/" + name + ".jsonl").value(), 100, check);
-  }
-  // The suites are large, so slow builds run a part of them, as they do of random trials.
-  for (const auto& [name, percent] : {std::pair<std::string, std::size_t>{"public", 100},
-                                      {"lookaround", 100},
-                                      {"suites", test_percent()}}) {
-    const std::string path = "../shared/conformance/" + name + ".jsonl";
-    if (const auto lines = read_file("../" + path)) {
-      check_lines(*lines, percent, check);
-    } else {
-      MESSAGE("skipped ", path, ", which is not there");
-    }
-  }
+void check_rows(const Rows& rows, const std::function<Regex(const Case&)>& compile) {
+  for (const Json& row : rows) check_row(row, compile);
 }
 
-void check_rows(const std::function<Regex(const Case&)>& compile) {
-  for_each_row([&](const Json& row) { check_row(row, compile); });
-}
-
-TEST_CASE("the oracle conforms") {
+// Returns how many rows the oracle gave up on.
+std::size_t check_oracle(const Rows& rows) {
   std::size_t too_slow = 0;
-  for_each_row([&](const Json& row) {
-    if (!row.value("oracle", true)) return;
+  for (const Json& row : rows) {
+    if (!row.value("oracle", true)) continue;
     // The suites' cases have no names, and do not say where backtracking takes too long.
     if (row.contains("name")) {
-      return check_row(row,
-                       [](const Case& one) { return Oracle::many(one.patterns, one.options); });
+      check_row(row, [](const Case& one) { return Oracle::many(one.patterns, one.options); });
+      continue;
     }
     try {
       check_row(row,
@@ -126,40 +114,64 @@ TEST_CASE("the oracle conforms") {
       if (error.kind() != Error::Kind::too_large) throw;
       ++too_slow;
     }
-  });
-  CHECK(too_slow <= 1);
+  }
+  return too_slow;
 }
 
-TEST_CASE("a default Regex conforms") {
-  check_rows([](const Case& each) {
-    return each.patterns.size() == 1 ? Regex(each.patterns[0], each.options)
-                                     : Regex::many(each.patterns, each.options);
-  });
+void check_every_engine(const Rows& rows, std::size_t most_too_slow = 0) {
+  SUBCASE("the oracle") { CHECK(check_oracle(rows) <= most_too_slow); }
+  SUBCASE("a default Regex") {
+    check_rows(rows, [](const Case& each) {
+      return each.patterns.size() == 1 ? Regex(each.patterns[0], each.options)
+                                       : Regex::many(each.patterns, each.options);
+    });
+  }
+  SUBCASE("a Regex with its fast paths off") {
+    check_rows(rows, [](const Case& each) {
+      return detail::compile_tuned(each.patterns, each.options, plan::Tuning::plain());
+    });
+  }
+  SUBCASE("a Regex with tiny tables") {
+    check_rows(rows, [](Case each) {
+      each.options.table_bytes = 256;
+      return each.compile();
+    });
+  }
+  SUBCASE("a saved and loaded Regex") {
+    check_rows(rows, [](const Case& each) { return Regex::load(each.compile().save()); });
+  }
+  SUBCASE("every call, against the oracle") {
+    for (const Json& row : rows) {
+      if (row.contains("error")) continue;
+      const Case subject = case_of(row);
+      CHECK_MESSAGE(fault_of(subject, check_every_call) == "", describe(subject));
+    }
+  }
 }
 
-TEST_CASE("a Regex with its fast paths off conforms") {
-  check_rows([](const Case& each) {
-    return detail::compile_tuned(each.patterns, each.options, plan::Tuning::plain());
-  });
+TEST_CASE("every engine conforms to the cases in this repository") {
+  std::string lines;
+  for (const std::string name : {"textbook", "pitfalls", "dialect"}) {
+    lines += read_file("conformance/" + name + ".jsonl").value();
+  }
+  check_every_engine(rows_of(lines));
 }
 
-TEST_CASE("a Regex with tiny tables conforms") {
-  check_rows([](Case each) {
-    each.options.table_bytes = 256;
-    return each.compile();
-  });
+constexpr OutsideFile public_cases{BRZO_TESTS_DIR "/../../shared/conformance/public.jsonl"};
+constexpr OutsideFile lookaround_cases{BRZO_TESTS_DIR "/../../shared/conformance/lookaround.jsonl"};
+constexpr OutsideFile suites{BRZO_TESTS_DIR "/../../shared/conformance/suites.jsonl"};
+
+TEST_CASE("every engine conforms to public.jsonl" * public_cases) {
+  check_every_engine(rows_of(public_cases.text()));
 }
 
-TEST_CASE("a saved and loaded Regex conforms") {
-  check_rows([](const Case& each) { return Regex::load(each.compile().save()); });
+TEST_CASE("every engine conforms to lookaround.jsonl" * lookaround_cases) {
+  check_every_engine(rows_of(lookaround_cases.text()));
 }
 
-TEST_CASE("every call agrees with the oracle on the conformance cases") {
-  for_each_row([](const Json& row) {
-    if (row.contains("error")) return;
-    const Case subject = case_of(row);
-    CHECK_MESSAGE(fault_of(subject, check_every_call) == "", describe(subject));
-  });
+// The suites are large, so slow builds run a part of them, as they do of random trials.
+TEST_CASE("every engine conforms to suites.jsonl" * suites) {
+  check_every_engine(rows_of(suites.text(), test_percent()), 1);
 }
 
 }  // namespace
