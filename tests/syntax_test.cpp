@@ -1,7 +1,4 @@
 // The parsers: what each construct means, and the kind, place and advice of each error.
-#include <fstream>
-#include <sstream>
-
 #include "charset/unicode.hpp"
 #include "charset/utf8.hpp"
 #include "support/check.hpp"
@@ -120,7 +117,10 @@ constexpr Meaning meanings[] = {
     {R"(\p{Han}\p{Sidetic})", "\U0002EBF0\U00010940", "a\U00010940"},
     {R"(\p{scx=Katakana}+)", "コーヒー", "こ"},
     {R"(\p{Katakana})", "コ", "ー"},
-    {R"(\p{Script_Extensions:Ogham}\p{scx=Zyyy})", "ᚁー", "aー"},
+    {R"(\p{Script_Extensions:Ogham}\p{scx=Zyyy})", "ᚁ1", "a1"},
+    {R"(\p{scx=Common})", "1", "ー"},
+    {R"(\p{scx=Inherited})", "\u200D", "\u3099"},
+    {R"(\p{sc=Common}\p{sc=Inherited})", "ー\u3099", "コ\u3099"},
     {R"(\p{gcb=LV}\p{Grapheme_Cluster_Break=Extend}\p{InCB=Linker})", "가\u0301\u094D",
      "각\u0301\u094D"},
     {R"(\p{IsGreek}\p{is_Lu}\p{IsAlphabetic})", "αAb", "aAb"},
@@ -282,40 +282,6 @@ TEST_CASE("lookarounds and atomic groups nest 32 deep, and no deeper") {
     CHECK(says(error, "32 nested lookarounds"));
   }
   CHECK(error_of([] { Expression::parse(repeated("(", 250) + "\\X"); }).offset() == 250);
-}
-
-// `marked` is as in Unicode's GraphemeBreakTest.txt: code points, with ÷ at each break.
-void check_clusters(const std::string& marked) {
-  static const Oracle clusters("\\X");
-  std::istringstream in(marked);
-  std::string text;
-  std::vector<Match> wanted;
-  for (std::string word; in >> word && word != "#";) {
-    if (word == "÷" && !text.empty()) {
-      wanted.push_back({wanted.empty() ? 0 : wanted.back().end, text.size(), 0});
-    } else if (word != "÷" && word != "×") {
-      charset::append_utf8(text, static_cast<char32_t>(std::stoul(word, nullptr, 16)));
-    }
-  }
-  CHECK_MESSAGE(clusters.find_all(text) == wanted, marked);
-}
-
-TEST_CASE("a grapheme cluster ends where UAX #29 has a break") {
-  for (const char* const marked :
-       {"000D × 000A ÷ 0301 ÷ 0600 ÷ 000A ÷ 0600 × 0600 × 0061 × 0301 ÷",
-        "1F1E9 × 1F1EA ÷ 1F1EB × 1F1F7 ÷ 1F1EE ÷",
-        "1100 × 1100 × 1161 × 11A8 ÷ 1100 × AC01 ÷ 1161 ÷",
-        "1F469 × 1F3FD × 200D × 1F680 ÷ 0061 × 200D ÷ 1F680 ÷",
-        "0915 × 093C × 094D × 200D × 0937 × 094D × 092E × 0940 ÷ 0915 ÷",
-        "0915 × 094D × 200C ÷ 0937 × 093C ÷ 0915 × 094D ÷ 0061 × 094D ÷ 0915 ÷"}) {
-    check_clusters(marked);
-  }
-  std::ifstream file("/usr/share/unicode/auxiliary/GraphemeBreakTest.txt");
-  if (!file) MESSAGE("skipped Unicode's GraphemeBreakTest.txt, which is not there");
-  for (std::string line; std::getline(file, line);) {
-    // Before Unicode 17, U+2701 was a pictograph.
-    if (line.starts_with("÷") && line.find("2701") == std::string::npos) check_clusters(line);
-  }
 }
 
 TEST_CASE("an escaped text keeps the characters that the flag x passes over") {

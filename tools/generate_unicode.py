@@ -116,8 +116,9 @@ def named_sets(icu: Icu) -> dict[str, Ranges]:
             ranges = icu.ranges(f"{kind}={names[0]}")
             if ranges:
                 sets.update({f"{kind}={loose(name)}": ranges for name in names})
+    # A character's extensions replace its script, so Common and Inherited lose members.
     for name in [name for name in sets if name.startswith("sc=")]:
-        extended = merged(sets[name] + icu.ranges(f"scx={name[3:]}"))
+        extended = icu.ranges(f"scx={name[3:]}")
         if extended != sets[name]:
             sets[f"scx={name[3:]}"] = extended
     sets["gc=l&"] = sets["gc=lc"]
