@@ -36,10 +36,10 @@ class PackageTest(unittest.TestCase):
             if shutil.which(program) is None:
                 self.skipTest(f"{program} is not installed")
 
-    def flags(self, prefix: Path) -> list[str]:
+    def flags(self, prefix: Path, *options: str) -> list[str]:
         folder = next(prefix.rglob("brzo.pc")).parent
         return shlex.split(self.call("env", f"PKG_CONFIG_PATH={folder}", "pkg-config", "--cflags",
-                                     "--libs", "brzo"))
+                                     "--libs", *options, "brzo"))
 
     def exports(self, library: Union[str, Path]) -> list[str]:
         listing = self.call("nm", "--dynamic", "--defined-only", "--demangle", library)
@@ -80,6 +80,33 @@ class Installed(PackageTest):
             'int main() { return count_words("a b") == 2 ? 0 : 1; }\n')
         self.call(*COMPILER, "main.cpp", "./libwords.so", "-o", "main")
         self.call("./main")
+
+    def test_pkg_config_static_links_a_c_program(self) -> None:
+        self.need("pkg-config", "cc")
+        if not any(self.prefix.rglob("libbrzo.a")):
+            self.skipTest("this build of brzo is shared")
+        page = (ROOT / "docs/c.md").read_text(encoding="utf-8")
+        example = re.findall(r"^```c\n(.*?)^```$", page, re.M | re.S)[0]
+        (self.folder / "example.c").write_text(example, encoding="utf-8")
+        self.call("cc", "example.c", *self.flags(self.prefix, "--static"))
+        self.assertEqual(self.call("./a.out"), "ada\ngrace\n")
+
+    def find(self, arguments: str, succeeds: bool = True) -> str:
+        (self.folder / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.21)\nproject(finder CXX)\n"
+            f"find_package(brzo {arguments})\n"
+            'message("found ${brzo_FOUND} ${brzo_command_FOUND} ${brzo_python_FOUND}.")\n')
+        said = self.call(CMAKE, "-B", "build", f"-DCMAKE_PREFIX_PATH={self.prefix}",
+                         succeeds=succeeds)
+        return " ".join(said.split())
+
+    def test_find_package_takes_only_components_that_are_installed(self) -> None:
+        self.assertIn('no component "python"', self.find("REQUIRED python", succeeds=False))
+        self.assertIn("found 0 TRUE FALSE.", self.find("COMPONENTS python command"))
+        self.assertIn("found 1 TRUE FALSE.",
+                      self.find("REQUIRED COMPONENTS brzo command OPTIONAL_COMPONENTS python"))
+        next(self.prefix.rglob("brzo-command.cmake")).unlink()
+        self.assertIn('no component "command"', self.find("REQUIRED command", succeeds=False))
 
     def test_each_header_compiles_alone(self) -> None:
         headers = sorted((self.prefix / "include/brzo").iterdir())
@@ -153,6 +180,13 @@ class Dependencies(PackageTest):
             said = self.call(CMAKE, "-S", ROOT, "-B", "build", "-UBRZO_*_INCLUDE",
                              f"-DBRZO_{variable}_INCLUDE={self.folder}", succeeds=False)
             self.assertRegex(" ".join(said.split()), f"brzo needs {name},.*{package}")
+
+    def test_the_readme_names_what_the_command_needs(self) -> None:
+        needs = re.findall(r"brzo_find_headers\(\S+ \S+ (\S+)",
+                           (ROOT / "tools/CMakeLists.txt").read_text())
+        readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+        clause = re.findall(r"the command (?:also )?needs (.*?), and the tests", readme)[0]
+        self.assertCountEqual(re.split(", | and ", clause), needs)
 
     def test_a_system_with_none_is_told_of_the_first(self) -> None:
         said = self.call(CMAKE, "-S", ROOT, "-B", "build", f"-DCMAKE_FIND_ROOT_PATH={self.folder}",
