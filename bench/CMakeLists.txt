@@ -8,6 +8,7 @@ endif()
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")
 add_executable(brzo_bench ${sources})
 brzo_precompile(brzo_bench)
 target_link_libraries(brzo_bench PRIVATE brzo_internals benchmark::benchmark Threads::Threads)

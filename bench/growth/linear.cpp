@@ -3,6 +3,7 @@
 #include <brzo/stream.hpp>
 
 #include "benchmarks.hpp"
+#include "growth/verdict.hpp"
 #include "support/process.hpp"
 #include "support/report.hpp"
 #include "support/text.hpp"
@@ -147,11 +148,19 @@ bool measure(const Case& row, const Table& table, const Settings& settings) {
     tasks.insert(tasks.end(), {count, captures, stream});
   }
   const std::vector<double> seconds = median_seconds(tasks, settings.seconds);
-  return table.add_checked(
-      right, {row.name, code(row.pattern) + (row.others.empty() ? "" : " and others"),
-              size(long_text.size()), duration(seconds[3]), figure(seconds[3] / seconds[0]),
-              duration(seconds[4]), figure(seconds[4] / seconds[1]), duration(seconds[5]),
-              figure(seconds[5] / seconds[2])});
+  std::vector<Growth> calls;
+  std::vector<std::string> cells{row.name,
+                                 code(row.pattern) + (row.others.empty() ? "" : " and others"),
+                                 size(long_text.size())};
+  for (std::size_t call = 0; call < tasks.size() / 2; ++call) {
+    calls.push_back({seconds[call], seconds[tasks.size() / 2 + call]});
+    cells.insert(cells.end(), {duration(calls.back().whole), figure(calls.back().factor())});
+  }
+  // The texts of --small are too short for their times to show growth.
+  if (settings.small) calls.clear();
+  const std::string_view fault = fault_of_row(right, calls);
+  if (!fault.empty()) cells.front().append(", ").append(fault);
+  return table.add_checked(fault.empty(), cells);
 }
 
 }  // namespace
@@ -160,7 +169,8 @@ bool linear(const Settings& settings) {
   const auto rows = settings.choose(cases(), &Case::name);
   print_heading("Linear time",
                 "The time for a text, and its growth from a tenth of that text. Linear growth is "
-                "10, and quadratic 100.");
+                "10, and quadratic 100. A row fails above " +
+                    figure(steepest_growth) + ".");
   const Table table({Table::label("Row", 19),
                      Table::label("Pattern", 32),
                      {"Text", 7},

@@ -36,3 +36,8 @@ endforeach()
 foreach(benchmark IN ITEMS backtracking states linear memory threads stream lex calls grep lists)
   brzo_bench_test(${benchmark} ${benchmark})
 endforeach()
+
+brzo_test_program(brzo_bench_tests verdict_test.cpp)
+target_include_directories(brzo_bench_tests PRIVATE ..)
+add_test(NAME bench/a_steep_row_fails COMMAND brzo_bench_tests)
+set_tests_properties(bench/a_steep_row_fails PROPERTIES LABELS bench)
