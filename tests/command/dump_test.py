@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import json
 from typing import Any
 from xml.etree import ElementTree
@@ -81,6 +82,44 @@ class Dump(CommandTest):
         rows = list(csv.reader(io.StringIO(text)))
         self.assertEqual([len(row) for row in rows], [10] * 9)
         self.assertEqual([cell for row in rows for cell in row if cell[:1] in list("=+-@")], [])
+
+    def csv_rows(self, *arguments: str) -> list[list[str]]:
+        text = self.output("dump", "--format", "csv", *arguments)
+        return list(csv.reader(io.StringIO(text, newline="")))
+
+    def test_no_csv_regex_reads_as_a_number_a_date_or_a_truth_value(self) -> None:
+        """One pair of parentheses would make a number negative."""
+        for pattern in ("0011", "1/2", "1e5", "1.5", "1,5", "5%", "€5", "12:30 PM", "2031-05-01",
+                        "MAR1", "1-Dec", "-5", " 7"):
+            self.assertEqual(self.csv_rows("--", pattern)[1][-1], f"(({pattern}))")
+        for pattern in ("TRUE", "false", "#N/A", "'a", "=a"):
+            self.assertEqual(self.csv_rows(pattern)[1][-1], f"({pattern})")
+        for pattern in ("a1b", "01*", "test", "1|22"):
+            self.assertEqual(self.csv_rows(pattern)[1][-1], pattern)
+        rows = self.csv_rows("--syntax", "textbook", "0011")
+        self.assertEqual(rows[0], ["state", "accepting", "0", "1", "regex"])
+        self.assertEqual([row[-1] for row in rows[1:]],
+                         ["((0011))", "((011))", "((11))", "((1))", "ε"])
+
+    def test_a_textbook_regex_in_json_or_csv_reads_back(self) -> None:
+        for syntax, character in itertools.product(("textbook", "kleene"), "\t\n\x1b\xa0 "):
+            with self.subTest(syntax=syntax, character=character):
+                flags, pattern = ["--syntax", syntax], f"a(\\{character}+bc)*"
+                states = json.loads(self.output("dump", *flags, "--format=json", pattern))["states"]
+                self.output("equiv", *flags, states[0]["regex"], pattern)
+                self.output("equiv", *flags, states[1]["regex"], pattern[1:])
+                self.assertEqual([row[-1] for row in self.csv_rows(*flags, pattern)[1:]],
+                                 [state["regex"] for state in states])
+        table = self.output("dump", "--syntax=textbook", "--bytes", "--format=json", "é")
+        self.assertEqual([state["regex"] for state in json.loads(table)["states"]],
+                         ["é", None, "ε"])
+
+    def test_a_textbook_regex_for_people_reads_back_or_names_its_syntax(self) -> None:
+        for command, *more in (["dump"], ["explain", "a"]):
+            for pattern, shown in (("a\\\tb", "a\\\tb"), ("a\\\nb", r"boolean: a\nb"),
+                                   ("a\x1b", r"boolean: a\x1B")):
+                lines = self.brzo(command, "--syntax", "textbook", pattern, *more).out.split("\n")
+                self.assertEqual(lines[1].split("  ")[-1].lstrip(), shown)
 
     def test_a_compact_graph_has_the_same_edges_and_no_regexes(self) -> None:
         full = self.output("dump", "--format", "dot", EXAMPLE).splitlines()

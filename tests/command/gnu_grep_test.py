@@ -62,6 +62,46 @@ class LikeGnuGrep(CommandTest):
         self.compare("-a", "-I", "a", *files)
         self.compare("-I", "-a", "a", *files)
 
+    def test_x_wins_over_w_in_either_order(self) -> None:
+        text = "a\na b\nab\n"
+        for flags in ("-xw", "-wx", "-x -w -w", "-zxw", "-vxw"):
+            self.compare(*flags.split(), "a", stdin=text)
+        for saved, given in (("-x", "-w"), ("-w", "-x"), ("-xw", "-E")):
+            self.output("compile", "--lines", saved, "a", "-o", "saved")
+            self.assertEqual(self.output("grep", given, "--load", "saved", stdin=text), "a\n")
+
+    def test_a_list_of_fixed_strings_takes_the_longest(self) -> None:
+        text = "New York City, New York Cityscape, new york city\n"
+        keys = ["-e", "New York", "-e", "New York City"]
+        for flags in ("-o", "-ow", "-oi", "-ob", "-oz"):
+            self.compare("-F", flags, *keys, stdin=text)
+        self.compare("-F", "-o", "New\nNew York", stdin=text)
+        self.assertEqual(self.output("grep", "-F", "--replace=_", *keys, stdin=text),
+                         "_, _scape, new york city\n")
+        self.output("compile", "--lines", "-F", *keys, "-o", "saved")
+        self.assertEqual(self.output("grep", "-o", "--load", "saved", stdin=text),
+                         "New York City\n" * 2)
+        self.write("text", self.random_text(200))
+        for count in (2, 5, 40, 300):
+            words = ["".join(self.random.choices("abc", k=self.random.randrange(1, 6)))
+                     for _ in range(count)]
+            self.compare("-F", "-ob", "-f", self.write("list", "\n".join(words)), "text")
+
+    def test_a_line_of_blanks_is_a_fixed_string(self) -> None:
+        for keys in ("\t\n", "x\n \n", "\t \nx", "\t"):
+            self.compare("-F", "-nf", self.write("list", keys), stdin="a\tb\na b\na\t b\nab\n")
+
+    def test_a_carriage_return_is_found_however_the_pattern_says_it(self) -> None:
+        text = "TODO\nb\r\nc\nd \nTODO\r\n\r\ne\rf\n"
+        self.write("large", "filler\n" * 200_000 + text + "filler\n" * 50_000)
+        for pattern in (r"\r$", r"\015$", r"\o{15}$", r"\cM", r"\x{D}$", "b\r", r"[\r\n]",
+                        r"[ \t\r]$", r"[^\0-\14\16-\x7F]$", r"\r$|TODO", r"b(?=\r)"):
+            for flags in ("-nb", "-c", "-vn"):
+                self.compare("-P", flags, pattern, stdin=text)
+        for flags in ("-nb", "-c", "-ob", "-nC1"):
+            self.compare("-F", flags, "-e", "\r", "-e", "TODO", "large")
+        self.compare("-F", "-x", "-e", "b\r", "-e", "c", stdin=text)
+
     def test_flags_combined(self) -> None:
         files = [self.write("one", self.random_text(60)), self.write("two", SMALL)]
         for _ in range(250):
@@ -121,6 +161,16 @@ class LikeGnuGrep(CommandTest):
             self.compare("-r", *self.random.choices(globs, k=3), "x",
                          *self.random.choice([["."], ["src/"], ["src/old", "src/a.c", "old"]]))
 
+    def test_random_globs(self) -> None:
+        for name in ("a", "b", "ab", "ba.b", "a-", "]", "[a", "!", "*", "A1", "aab", "\\"):
+            self.write(name, "x\n")
+        parts = ["a", "b", "*", "*", "?", "[ab]", "[!a]", "[^a-b]", "[]a]", "[a-]", r"\*", r"[\]]",
+                 "[[:upper:]]", "[![:alpha:]]", "[[.a.]-b]", "[b-a]", "[[]", r"\\", "."]
+        for glob in [*parts, "[a", "*[a"]:
+            self.compare("-r", f"--include={glob}", "x")
+        for _ in range(60):
+            self.compare("-r", "--include=" + "".join(self.random.choices(parts, k=3)) + "*", "x")
+
     def test_links(self) -> None:
         self.write("tree/real/text", "x\n")
         for name, target in (("file", "real/text"), ("folder", "real"), ("real/up", ".."),
@@ -172,3 +222,56 @@ class BeyondGnuGrep(CommandTest):
             self.write("log", "")
             err = process.communicate()[1]
         self.assertIn((process.returncode, b"shrank" in err), [(0, False), (2, True)])
+
+    def search_while_changed(self, flags: str, text: bytes, printed: int, change: str) -> list[str]:
+        """The lines printed from a file that a script changes once so many bytes have come out."""
+        self.write("log", text)
+        with subprocess.Popen([*COMMAND, "grep", flags, "match", "log"], cwd=self.folder,
+                              stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0) as process:
+            assert process.stdout
+            out = b""
+            while len(out) < printed and (more := process.stdout.read(printed - len(out))):
+                out += more
+            self.succeeded(self.shell(change))
+            rest, err = process.communicate()
+        self.assertIn((process.returncode, b"shrank" in err), [(0, False), (2, True)])
+        return (out + rest).decode().splitlines()
+
+    def test_a_large_file_that_changes_meanwhile_gives_only_lines_that_match(self) -> None:
+        """The pipe is full, so the command waits in the middle of the file's last block."""
+        line, block = b"this is a match\n", 256 << 10
+        self.write("other", b"something else.\n" * (5 * block // 16))
+        changes = ("truncate --size=-1600 log", "dd if=other of=log conv=notrunc status=none")
+        for flags, change in itertools.product(("-E", "-H", "-C1"), changes):
+            with self.subTest(flags=flags, change=change):
+                shown = ("log:" if flags == "-H" else "") + line.decode()
+                lines = self.search_while_changed(flags, line * (5 * block // 16),
+                                                  len(shown) * (4 * block // 16 + 100), change)
+                self.assertEqual(set(lines), {shown.rstrip()})
+
+    def test_a_glob_takes_characters_in_any_locale(self) -> None:
+        latin1 = os.fsdecode(b"\xe9.txt")
+        for name in ("e.txt", "é.txt", "à.txt", "я.txt", "ee.txt", "😀.txt", latin1):
+            self.write(name, "x\n")
+        for glob, wanted in (("?.txt", ["e.txt", "é.txt", "à.txt", "я.txt", "😀.txt", latin1]),
+                             ("??.txt", ["ee.txt"]), ("*[é]*", ["é.txt"]), ("[а-я].*", ["я.txt"]),
+                             ("[!a-я].*", ["😀.txt", latin1]), (latin1, [latin1])):
+            with self.subTest(glob=glob):
+                found = self.run_program("env", "LC_ALL=C", *COMMAND, "grep", "-rl", "x",
+                                         f"--include={glob}")
+                self.assertCountEqual(self.succeeded(found).splitlines(), wanted)
+
+    def test_each_pattern_of_a_list_treats_crlf_as_it_does_alone(self) -> None:
+        text = "a\r\nb\r\nc \r\nd\r\nb\na\n"
+        for patterns, wanted in (([r"\r$", "TODO"], "1234"), ([r"a\r$", "b$"], "125"),
+                                 ([r"a\r$|b$"], "125"), ([r"a\u000D", r"\s$"], "13"),
+                                 ([r"\p{gcb=CR}"], "1234"), ([r"^[^\r\n]*\s$"], "3"),
+                                 ([r"a\r$|[ab].{30}x"], "1"), ([r"^.\r?$"], "12456")):
+            with self.subTest(patterns=patterns):
+                found = self.output("grep", "-n", *(f"-e{each}" for each in patterns), stdin=text)
+                self.assertEqual("".join(line[0] for line in found.splitlines()), wanted)
+
+    def test_a_pattern_too_large_for_a_dfa_sees_a_return_only_if_it_names_one(self) -> None:
+        """The first has only the spelling of one, and the second a range that ends at one."""
+        for pattern in (r"\\run|a.{30}x|\s$", r"a.{30}x|[\t-\r]$"):
+            self.assertEqual(self.brzo("grep", "-c", pattern, stdin="b\r\n"), Result(1, "0\n"))

@@ -97,6 +97,22 @@ class Grep(CommandTest):
     def test_a_closed_pipe_ends_it_quietly(self) -> None:
         self.assertEqual(self.shell('yes | "$@" grep y | head -1'), Result(0, "y\n"))
 
+    def test_a_closed_pipe_keeps_the_status_so_far(self) -> None:
+        self.write("big", "x\n" * 500_000)
+        result = self.shell('"$@" grep -h x missing big | head -1; exit "${PIPESTATUS[0]}"')
+        self.assert_error(result, "missing: No such file")
+        self.assertEqual(result.out, "x\n")
+        self.write("small", "x\n")
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        for arguments, status, says in (("-s x missing big", 2, b""), ("-c y small", 1, b""),
+                                        ("x small missing", 2, b"brzo: missing:"),
+                                        ("-o x big", 0, b""), ("-l x big", 0, b"")):
+            done = subprocess.run([*COMMAND, "grep", *arguments.split()], cwd=self.folder,
+                                  stdout=writer, stderr=subprocess.PIPE, check=False)
+            self.assertEqual((done.returncode, done.stderr[:14]), (status, says), arguments)
+
     def test_a_line_from_a_pipe_is_printed_before_the_next_comes(self) -> None:
         with subprocess.Popen([*COMMAND, "grep", "a"], stdin=subprocess.PIPE,
                               stdout=subprocess.PIPE, bufsize=0) as process:

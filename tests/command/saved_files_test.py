@@ -43,6 +43,20 @@ class SavedFiles(CommandTest):
         self.write("text", TEXT)
         self.check("^café\n\n \nthé$\n", ["grep", "-f", "saved", "text"], Result(0, "café\nthé\n"))
 
+    def test_lists_that_were_joined_with_their_marks(self) -> None:
+        self.write("text", TEXT)
+        for encoding in ("UTF-8", "UTF-16LE"):
+            parts = ("café\r\n", "", "thé\r\n", "\r\n")
+            self.write("list", "".join("\ufeff" + part for part in parts).encode(encoding))
+            for flags in ("-Ff", "-f"):
+                self.assertEqual(self.output("grep", flags, "list", "text"), "café\nthé\n")
+        self.write("rules", "\ufeffa = a\n\ufeffb = b\n")
+        self.assertEqual(self.output("lex", "rules", stdin="b"), '1:1\tb\t"b"\n')
+
+    def test_lists_that_were_joined_inside_a_line_get_a_warning(self) -> None:
+        self.write("list", "\ufeffa\ncafé" + "\ufeffthé\n")
+        self.assertIn("list:2: a byte-order mark", self.brzo("grep", "-Ff", "list").err)
+
     def test_rules_and_the_texts_that_they_cut(self) -> None:
         rules, text = "word = [a-zé]+\n\nskip end = \\n\n", "thé\nb\n"
         tokens = Result(0, '1:1\tword\t"thé"\n2:1\tword\t"b"\n')
@@ -73,6 +87,17 @@ class SavedFiles(CommandTest):
             with self.subTest(name=name, codec=codec):
                 self.assertEqual(self.output("grep", "--encoding", name, "é",
                                              stdin="café\ntea\n".encode(codec)), "café\n")
+
+    def test_a_backslash_and_a_tilde_stay_ascii(self) -> None:
+        for name, codec, text in (("shift_jis", "cp932", "C:\\表\\~ソ￥￣\\\n"),
+                                  ("SJIS", "shift_jis", "\\\\〜~\n"),
+                                  ("shift_jisx0213", "cp932", "\\表~\n"),
+                                  ("johab", "johab", "C:\\한~\n")):
+            with self.subTest(name=name):
+                self.assertEqual(self.output("grep", "--encoding", name, r"\\",
+                                             stdin=text.encode(codec) * 50_000), text * 50_000)
+        for name, saved in (("latin1", b"\xa5"), ("iso646-jp", b"\\")):
+            self.assertEqual(self.output("grep", "--encoding", name, "", stdin=saved), "¥\n")
 
     def test_a_bad_character_takes_nothing_else_with_it(self) -> None:
         cases = [("cp949", b"a\xa2\xe8\nfoo\n", "a?\nfoo\n"),
@@ -139,6 +164,17 @@ class SavedFiles(CommandTest):
         self.assert_error(self.brzo("grep", "-f", "list"), "list: ", "--encoding")
         self.assertEqual(self.output("grep", "--encoding", "cp1252", "-f", "list",
                                      stdin=TEXT.encode("cp1252")), "thé\n")
+
+    def test_the_advice_for_a_legacy_list_works_on_a_text_in_utf8(self) -> None:
+        self.need("iconv")
+        self.write("text", TEXT)
+        for codec in ("cp1252", "utf-16le"):
+            self.write("list", "thé\n".encode(codec))
+            result = self.brzo("grep", "-f", "list", "text")
+            self.assert_error(result, "only if the text is in that encoding too")
+            advice = result.err.split("`")[1]
+            self.assertEqual(self.shell(f'{advice} list > new && "$@" grep -f new text'),
+                             Result(0, "thé\n"))
 
     def test_encoding_none_takes_bytes_as_they_are(self) -> None:
         self.assertEqual(self.output("grep", "--encoding", "none", "-c", r"^\x{FEFF}a\r$",

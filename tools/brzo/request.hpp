@@ -13,6 +13,11 @@ enum class Status { yes = 0, no = 1, error = 2 };
 
 inline Status status_of(bool yes) { return yes ? Status::yes : Status::no; }
 
+// A whole line has no word character on either side, so -x with -w is -x.
+inline Boundary stricter(Boundary one, Boundary other) {
+  return one == Boundary::line || other == Boundary::none ? one : other;
+}
+
 enum class Format { table, json, csv, dot, c };
 enum class Engine { table, derivative, oracle };
 enum class Colour { automatic, always, never };
@@ -36,6 +41,7 @@ struct GrepFlags {
   bool null_data = false;
 
   // Which lines are selected.
+  bool extended_regexp = false, perl_regexp = false;  // They change only which hints are given.
   bool invert = false;
   std::optional<std::uint64_t> max_count;
 

@@ -130,7 +130,10 @@ void check_conflicts(const CLI::App& app, const Request& request) {
 }
 
 // Settles what follows from the options as a whole.
-void complete(GrepFlags& flags) {
+void complete(Request& request) {
+  // The order of a list of strings means nothing, so "New York" must not hide "New York City".
+  if (request.fixed_strings) request.options.match_kind = MatchKind::leftmost_longest;
+  GrepFlags& flags = request.grep;
   flags.recursive = flags.recursive || flags.follows_links;
   for (Glob& glob : flags.directory_globs) {
     while (glob.pattern.size() > 1 && glob.pattern.ends_with('/')) glob.pattern.pop_back();
@@ -155,7 +158,7 @@ Request read_options(const Command& command, const std::vector<std::string>& arg
     if (is_bare_h(given, request)) throw CLI::CallForHelp();
     request.operands = given.operands;
     check_conflicts(app, request);
-    complete(request.grep);
+    complete(request);
     take_patterns(command, request);
     if (!request.encoding.empty() && request.encoding != no_encoding) {
       const Decoder known(request.encoding);  // Throws if iconv does not know it.

@@ -83,8 +83,11 @@ inline void add_search_options(CLI::App& app, Request& request) {
   add_list(app, "-f,--file", request.pattern_files, "FILE", "A file of patterns, one a line");
   app.add_flag("-F,--fixed-strings", request.fixed_strings, "Take patterns as literal text");
   Boundary& boundary = request.options.boundary;
-  add_setter(app, "-w,--word-regexp", boundary, Boundary::word, "Match whole words only");
-  add_setter(app, "-x,--line-regexp", boundary, Boundary::line, "Match whole lines only");
+  const auto demand = [&boundary](Boundary given) {
+    return [&boundary, given] { boundary = stricter(boundary, given); };
+  };
+  app.add_flag_callback("-w,--word-regexp", demand(Boundary::word), "Match whole words only");
+  app.add_flag_callback("-x,--line-regexp", demand(Boundary::line), "Match whole lines only");
   add_encoding(app, request);
 }
 
@@ -174,10 +177,9 @@ inline void add_grep_options(CLI::App& app, Request& request) {
   // A long list of words needs this much, and a table takes only what its text reaches.
   request.options.table_bytes = std::size_t{256} << 20;
   add_search_options(app, request);
-  app.add_flag_callback(
-      "-E,--extended-regexp", [] {}, "Use the perl syntax, which is the default");
-  app.add_flag_callback(
-      "-P,--perl-regexp", [] {}, "The same");
+  app.add_flag("-E,--extended-regexp", flags.extended_regexp,
+               "Use the perl syntax, which is the default");
+  app.add_flag("-P,--perl-regexp", flags.perl_regexp, "The same");
   add_load(app, request);
   app.add_flag("-v,--invert-match", flags.invert, "Select the lines that hold no match");
   add_option(app, "-m,--max-count", "N", "Stop reading a file after N selected lines",

@@ -4,6 +4,7 @@
 #include "io/output.hpp"
 #include "patterns/alphabet.hpp"
 #include "patterns/patterns.hpp"
+#include "patterns/printing.hpp"
 #include "text/text.hpp"
 
 namespace brzo::command {
@@ -15,8 +16,8 @@ const char* yes_or_no(bool yes) { return yes ? "yes" : "no"; }
 Status print_derivatives(Expression derivative, const Alphabet& alphabet, const Request& request) {
   Rows rows{{"read", "accepts", "derivative"}};
   const auto add_row = [&](const std::string& read) {
-    rows.push_back(
-        {read, yes_or_no(derivative.nullable()), as_pattern(derivative, request.options.syntax)});
+    rows.push_back({read, yes_or_no(derivative.nullable()),
+                    pattern_for_people(derivative, request.options.syntax)});
   };
   add_row("");
   for (const auto character : characters(request.operands[0], request.options.unicode)) {
@@ -28,16 +29,6 @@ Status print_derivatives(Expression derivative, const Alphabet& alphabet, const 
   return status_of(derivative.nullable());
 }
 
-// Returns nothing for the dead state.
-std::optional<std::size_t> next_state(const Dfa& dfa, std::size_t state,
-                                      std::string_view character) {
-  if (!is_character(character, dfa.unicode())) return std::nullopt;
-  for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
-    if (holds(dfa.class_ranges(char_class), code_of(character))) return dfa.next(state, char_class);
-  }
-  return std::nullopt;
-}
-
 Status print_states(const Dfa& dfa, std::string_view text) {
   Rows rows{{"read", "accepts", "state"}};
   std::optional<std::size_t> state = 0;
@@ -47,7 +38,8 @@ Status print_states(const Dfa& dfa, std::string_view text) {
   };
   add_row("");
   for (const std::string_view character : characters(text, dfa.unicode())) {
-    if (state) state = next_state(dfa, *state, character);
+    if (!is_character(character, dfa.unicode())) state.reset();
+    if (state) state = next_state(dfa, *state, code_of(character));
     add_row(quote(character));
   }
   print(aligned(rows) +

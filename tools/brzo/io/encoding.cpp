@@ -6,6 +6,7 @@
 #include <cctype>
 #include <cerrno>
 #include <cstdint>
+#include <cstring>
 #include <stdexcept>
 
 #include "text/text.hpp"
@@ -48,6 +49,42 @@ std::size_t code_unit_size(const std::string& encoding) {
   }
   iconv_close(encoder);
   return std::max<std::size_t>(out.size() - room, 1);
+}
+
+// Empty if the bytes are not valid.
+std::string decoded(iconv_t converter, std::string bytes) {
+  std::array<char, 32> out{};
+  char* from = bytes.data();
+  char* into = out.data();
+  std::size_t left = bytes.size(), room = out.size();
+  const bool valid = iconv(converter, &from, &left, &into, &room) != static_cast<std::size_t>(-1);
+  iconv(converter, nullptr, nullptr, &into, &room);
+  return {out.data(), valid ? out.size() - room : 0};
+}
+
+// iconv reads the bytes of `\` and `~` in Shift_JIS as `¥` and `‾`, and the first in Johab as `₩`.
+// That is how their fonts draw them, but paths, programs and the web's standard all mean ASCII.
+// The national sets of seven bits do mean the currency, and have no character of two bytes.
+std::vector<Decoder::Misreading> misreadings_of_ascii(iconv_t converter) {
+  const std::string backslash = decoded(converter, "\\");
+  if ((backslash != "¥" && backslash != "₩") || decoded(converter, "\x88\xA1").empty()) return {};
+  std::vector<Decoder::Misreading> found{{backslash, '\\'}};
+  if (decoded(converter, "~") == "‾") found.push_back({"‾", '~'});
+  return found;
+}
+
+// Corrects a text in place, and returns its new size.
+std::size_t corrected(char* text, std::size_t size, const Decoder::Misreading& misreading) {
+  std::size_t kept = 0;
+  for (std::string_view rest(text, size); !rest.empty();) {
+    const std::size_t good = std::min(rest.find(misreading.read), rest.size());
+    std::memmove(text + kept, rest.data(), good);
+    kept += good;
+    if (good == rest.size()) break;
+    text[kept++] = misreading.meant;
+    rest.remove_prefix(good + misreading.read.size());
+  }
+  return kept;
 }
 
 }  // namespace
@@ -97,6 +134,7 @@ Decoder::Decoder(const std::string& encoding)
                              "; try latin1, windows-1252 or utf-16, or see `iconv -l`");
   }
   unit_ = code_unit_size(name);
+  if (unit_ == 1) misreadings_ = misreadings_of_ascii(converter_);
 }
 
 Decoder::~Decoder() { iconv_close(converter_); }
@@ -105,6 +143,7 @@ Decoder::~Decoder() { iconv_close(converter_); }
 // unit is skipped only once the converter has failed to read anything from it.
 std::size_t Decoder::decode(std::string& bytes, bool last, char* into, std::size_t size) {
   constexpr std::string_view replacement = "\xEF\xBF\xBD";
+  char* const start = into;
   char* from = bytes.data();
   std::size_t left = bytes.size();
   std::size_t room = size;
@@ -129,7 +168,9 @@ std::size_t Decoder::decode(std::string& bytes, bool last, char* into, std::size
   // Some converters hold a letter back, in case an accent follows.
   if (last && left == 0) iconv(converter_, nullptr, nullptr, &into, &room);
   bytes.erase(0, bytes.size() - left);
-  return size - room;
+  std::size_t written = size - room;
+  for (const Misreading& each : misreadings_) written = corrected(start, written, each);
+  return written;
 }
 
 }  // namespace brzo::command

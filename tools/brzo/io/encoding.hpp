@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace brzo::command {
 
@@ -28,6 +29,12 @@ bool is_plain_utf16(std::string_view encoding);
 
 class Decoder {
  public:
+  // A character that iconv gives for a byte of ASCII.
+  struct Misreading {
+    std::string read;
+    char meant;
+  };
+
   // Throws if iconv does not know the encoding.
   explicit Decoder(const std::string& encoding);
   Decoder(const Decoder&) = delete;
@@ -43,6 +50,7 @@ class Decoder {
  private:
   std::string encoding_;
   iconv_t converter_;
+  std::vector<Misreading> misreadings_;
   std::size_t unit_ = 1;  // The bytes to skip for something invalid.
   bool met_invalid_ = false;
   bool just_replaced_ = false;  // Whether the fault at the front of the bytes has its U+FFFD.

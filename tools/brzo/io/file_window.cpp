@@ -31,22 +31,26 @@ void FileWindow::unmap() {
 }
 
 std::string_view FileWindow::view(std::uint64_t position) {
+  // A log may grow or be emptied at any time. What is cut from a mapped page reads as NULs.
+  struct stat info {};
+  if (fstat(file_.descriptor(), &info) != 0) return {};
+  const auto file_size = static_cast<std::uint64_t>(info.st_size);
+  if (file_size < viewed_end_) {
+    throw FileError(file_.name(), "shrank while it was being searched; search it again");
+  }
+  if (position >= file_size) return {};
+
   const std::uint64_t start = position - position % stride;
   if (mapping_ == nullptr || start != start_) {
     unmap();
-    // A log may grow or be emptied at any time, so each mapping asks for the size again.
-    struct stat info {};
-    if (fstat(file_.descriptor(), &info) != 0) return {};
     void* const mapped = mmap(nullptr, mapping_size, PROT_READ, MAP_PRIVATE, file_.descriptor(),
                               static_cast<off_t>(start));
     if (mapped == MAP_FAILED) return {};
     mapping_ = static_cast<char*>(mapped);
     start_ = start;
-    file_size_ = static_cast<std::uint64_t>(info.st_size);
   }
-  if (position >= file_size_) return {};
-  return {mapping_ + (position - start),
-          static_cast<std::size_t>(std::min<std::uint64_t>(file_size_ - position, view_size))};
+  viewed_end_ = std::min<std::uint64_t>(file_size, position + view_size);
+  return {mapping_ + (position - start), static_cast<std::size_t>(viewed_end_ - position)};
 }
 
 }  // namespace brzo::command

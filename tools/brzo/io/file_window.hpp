@@ -21,7 +21,8 @@ class FileWindow {
   ~FileWindow() { unmap(); }
 
   // Up to `view_size` bytes from `position` on, valid until the next call. There are none at the
-  // end of the file, or if it cannot be mapped.
+  // end of the file, or if it cannot be mapped. Throws `FileError` if the file has lost a part of
+  // the last view.
   std::string_view view(std::uint64_t position);
 
  private:
@@ -29,8 +30,8 @@ class FileWindow {
 
   const File& file_;
   char* mapping_ = nullptr;
-  std::uint64_t start_ = 0;  // Its position in the file.
-  std::uint64_t file_size_ = 0;
+  std::uint64_t start_ = 0;       // Its position in the file.
+  std::uint64_t viewed_end_ = 0;  // Where the last view ends in the file.
 };
 
 }  // namespace brzo::command

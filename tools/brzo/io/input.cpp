@@ -76,9 +76,8 @@ void Input::start() {
   } else if (const auto suspect = suspect_utf16(bytes())) {
     if (is_plain_utf16(encoding)) encoding = *suspect;
     if (encoding.empty() && settings_.line_end != '\0') {
-      report_misreading(
-          std::string("looks like UTF-16 without a byte-order mark; if so, pass --encoding ")
-              .append(*suspect));
+      report_misreading("looks like UTF-16 without a byte-order mark; if so, " +
+                        remedy(std::string(*suspect)));
     }
   }
   if (encoding.empty()) return;
@@ -155,13 +154,17 @@ std::string_view Input::read_lines() {
 // The next whole lines, in the mapping. If it has none, because the file ends or a line is too
 // long, the rest of the file is read instead.
 std::string_view Input::mapped_lines() {
-  begin_ = end_ = 0;
   const std::string_view view = window_->view(origin_ + offset_);
   const std::size_t size = view.empty() ? 0 : after_last(view, settings_.line_end);
-  if (size != 0) return view.substr(0, size);
-  window_.reset();
-  file_.seek(origin_ + offset_);
-  return {};
+  if (size == 0) window_.reset();
+  return view.substr(0, size);
+}
+
+// Whether the line whose `\r\n` starts at this place of a text keeps its `\r`.
+bool Input::keeps_return(std::string_view text, std::size_t at) const {
+  if (!settings_.keeps_return_of) return false;
+  const std::size_t start = text.rfind('\n', at) + 1;
+  return settings_.keeps_return_of(text.substr(start, at + 1 - start));
 }
 
 // Copies a text but for each `\r` that stands before a `\n`. The copy may overlap it.
@@ -172,6 +175,7 @@ std::string_view Input::drop_returns(std::string_view text, char* into) {
     kept += end - std::exchange(taken, end + 1);
   };
   for (std::size_t at = 0; (at = text.find("\r\n", at)) != std::string_view::npos; at += 2) {
+    if (keeps_return(text, at)) continue;
     keep_until(at);
     returns_.push_back(static_cast<std::uint32_t>(kept));
   }
@@ -189,6 +193,13 @@ void Input::check_line_ends(std::string_view only_line) {
 
 void Input::note_nul(std::string_view text) {
   if (!first_nul_ && settings_.line_end != '\0') first_nul_ = offset_ + text.find('\0');
+}
+
+// --encoding applies to the text too, so it serves a file of patterns only if the two agree.
+std::string Input::remedy(const std::string& encoding) const {
+  if (settings_.role != Role::patterns) return "pass --encoding " + encoding;
+  return "convert it with `iconv -f " + encoding + " -t utf-8`, or, only if the text is in that " +
+         "encoding too, pass --encoding " + encoding;
 }
 
 void Input::report_misreading(const std::string& cause) {
@@ -211,28 +222,42 @@ Survey Input::inspect(std::string_view text) {
     const bool binary = first_nul_ && settings_.role == Role::searched;
     if (!binary && settings_.needs_utf8()) {
       report_misreading("not valid UTF-8 near byte " + std::to_string(offset_ + *found.invalid) +
-                        "; if it is in another encoding, name that, as in --encoding windows-1252");
+                        "; if it is in another encoding, such as windows-1252, " +
+                        remedy("windows-1252"));
     }
   }
   return found;
 }
 
-std::optional<Block> Input::next() {
-  std::string_view text = window_ ? mapped_lines() : std::string_view();
-  if (!window_) text = read_lines();
+std::optional<Block> Input::next(Access access) {
+  std::string_view text;
+  if (access == Access::mapped && window_ && !ended_) text = mapped_lines();
+  const bool was_mapped = std::exchange(mapped_, !text.empty());
+  if (mapped_) {
+    begin_ = end_ = 0;
+  } else {
+    if (was_mapped) file_.seek(origin_ + offset_);
+    text = read_lines();
+  }
   const std::size_t size = text.size();
   if (size == 0) return std::nullopt;
 
   returns_.clear();
   if (inspect(text).has_return && !settings_.keeps_returns) {
-    text = drop_returns(text, buffer_.get() + (window_ ? 0 : begin_ - size));
+    text = drop_returns(text, buffer_.get() + (mapped_ ? 0 : begin_ - size));
   }
   // The first block has settled the encoding.
   if (offset_ == 0 && settings_.role == Role::searched && !decoder_ && !ended_ &&
       !file_.is_stream() && file_.first_size() > smallest_mapped_file) {
     window_.emplace(file_);
   }
-  return Block{text, std::exchange(offset_, offset_ + size), returns_};
+  return Block{text, std::exchange(offset_, offset_ + size), returns_, mapped_};
+}
+
+std::optional<Block> Input::read_again(const Block& block) {
+  offset_ = block.offset;
+  if (first_nul_ >= offset_) first_nul_.reset();
+  return next(Access::copied);
 }
 
 void Input::seek_standard_input(std::uint64_t offset) const {

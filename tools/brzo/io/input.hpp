@@ -25,6 +25,8 @@ struct Block {
   std::uint64_t offset;
   // The places in `text` of each `\n` that was saved as `\r\n`.
   std::span<const std::uint32_t> returns;
+  // Whether it came from a mapping, where another program may change the bytes at any moment.
+  bool mapped;
 };
 
 // Calls `take` with each line of a text, less its end.
@@ -55,6 +57,8 @@ class Input {
     std::function<bool()> needs_utf8;
     // Whether the `\r` of `\r\n` stays, as part of its line.
     bool keeps_returns = false;
+    // If not, this may still choose lines that keep it. It is given each with its `\r`.
+    std::function<bool(std::string_view line)> keeps_return_of = nullptr;
     // Whether a NUL may end a long line, so that a binary file need not fit into memory.
     bool cuts_at_nul = false;
     // Whether it makes no difference where NUL and `\r` are, so that a block need not be searched
@@ -63,11 +67,16 @@ class Input {
     char line_end = '\n';
   };
 
+  // Whether a block of a large file may be mapped, which is faster than copying it.
+  enum class Access { copied, mapped };
+
   // The path "-" is standard input. This and `next` throw `FileError`.
   Input(const std::string& path, Settings settings);
 
   // The next block, which is valid until the next call.
-  std::optional<Block> next();
+  std::optional<Block> next(Access access = Access::copied);
+  // In place of the last block, which was mapped, a copy of what the file now holds from there on.
+  std::optional<Block> read_again(const Block& block);
   // All the blocks that are left, joined, but without a last `\n` that the file did not have.
   std::string read_all();
   // Leaves standard input at this offset of the text for the next program, if it can be moved.
@@ -85,15 +94,18 @@ class Input {
   std::string_view read_lines();
   std::string_view mapped_lines();
   Survey inspect(std::string_view text);
+  bool keeps_return(std::string_view text, std::size_t at) const;
   std::string_view drop_returns(std::string_view text, char* into);
   void check_line_ends(std::string_view only_line);
   void note_nul(std::string_view text);
+  std::string remedy(const std::string& encoding) const;
   // An error for a file of patterns, and a warning for any other.
   void report_misreading(const std::string& cause);
 
   File file_;
   Settings settings_;
   std::optional<FileWindow> window_;  // Used in place of reading, for as long as it serves.
+  bool mapped_ = false;               // Whether the last block came from it.
   std::optional<Decoder> decoder_;
   std::string undecoded_;
   bool started_ = false, file_ended_ = false, ended_ = false;

@@ -16,6 +16,13 @@ bool holds(std::span<const CharRange> ranges, char32_t code) {
       ranges, [code](CharRange range) { return range.first <= code && code <= range.last; });
 }
 
+std::optional<std::size_t> next_state(const Dfa& dfa, std::size_t state, char32_t code) {
+  for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
+    if (holds(dfa.class_ranges(char_class), code)) return dfa.next(state, char_class);
+  }
+  return std::nullopt;
+}
+
 Expression one_of(std::span<const CharRange> ranges, bool unicode) {
   std::string pattern = "[";
   for (const auto [first, last] : ranges) {

@@ -3,6 +3,7 @@
 
 #include <brzo/dfa.hpp>
 #include <brzo/expression.hpp>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -13,6 +14,8 @@
 namespace brzo::command {
 
 bool holds(std::span<const CharRange> ranges, char32_t code);
+// Where a character leads from a state; nothing for the dead state.
+std::optional<std::size_t> next_state(const Dfa& dfa, std::size_t state, char32_t code);
 // Matches any one character of these ranges.
 Expression one_of(std::span<const CharRange> ranges, bool unicode);
 

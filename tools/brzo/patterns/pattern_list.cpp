@@ -6,9 +6,21 @@
 #include <utility>
 
 #include "io/input.hpp"
+#include "io/output.hpp"
 #include "text/text.hpp"
 
 namespace brzo::command {
+namespace {
+
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
+// A file that was joined on to another, as by `cat`, brings its mark to the start of a line.
+std::string_view without_marks(std::string_view line) {
+  while (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
+  return line;
+}
+
+}  // namespace
 
 PatternList::PatternList(const Request& request) : request_(request) {
   // In a search by lines, as in grep, each line of a fixed string is a pattern of its own.
@@ -39,9 +51,10 @@ void PatternList::add_file(const std::string& path) {
     files_.push_back(input.file().name());
     text = input.read_all();
   }
-  const auto is_blank = [](std::string_view line) {
-    return std::ranges::all_of(
-        line, [](char each) { return each == ' ' || each == '\t' || each == '\r'; });
+  // A regex can write a blank as `[ ]` or `\t`, but a fixed string has no other way.
+  const std::string_view blanks = request_.fixed_strings ? "" : " \t\r";
+  const auto is_blank = [blanks](std::string_view line) {
+    return without_marks(line).find_first_not_of(blanks) == std::string_view::npos;
   };
   std::size_t total = patterns_.size();
   for_each_line(text, [&](std::string_view line) { total += is_blank(line) ? 0 : 1; });
@@ -49,13 +62,18 @@ void PatternList::add_file(const std::string& path) {
   if (total > patterns_.capacity()) patterns_.reserve(std::max(total, 2 * patterns_.capacity()));
 
   std::size_t number = 0;
-  bool in_run = false;
+  bool in_run = false, warned = false;
   for_each_line(text, [&](std::string_view line) {
     ++number;
     const bool was_in_run = std::exchange(in_run, !is_blank(line));
     if (!in_run) return;
     if (!was_in_run) runs_.push_back({patterns_.size(), files_.size() - 1, number});
-    add(line);
+    add(without_marks(line));
+    if (warned || without_marks(line).find(byte_order_mark) == std::string_view::npos) return;
+    warned = true;
+    warn(location(patterns_.size() - 1) +
+         ": a byte-order mark stands inside this line, and is taken as part of it; if two files "
+         "were joined here, put a line end between them");
   });
 }
 

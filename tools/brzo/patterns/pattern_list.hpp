@@ -17,7 +17,7 @@ class PatternList {
   // Starts with the request's arguments. Under -F, every pattern is escaped as it comes.
   explicit PatternList(const Request& request);
 
-  // Adds the lines of a file, but for the blank ones.
+  // Adds the lines of a file, but for the blank ones; under -F, but for the empty ones.
   void add_file(const std::string& path);
 
   std::span<const std::string> patterns() const { return patterns_; }

@@ -30,36 +30,11 @@ Regex load(const std::string& path) {
   }
 }
 
-// Whether a pattern is plainly an ASCII string without line ends, or several joined by `|`. A long
-// list is mostly such keys, and this spares each of them the checks below, which build automata.
-bool is_ascii_strings(std::string_view pattern, Syntax syntax) {
-  const bool perl_like = syntax == Syntax::perl || syntax == Syntax::boolean;
-  const auto is_word = [](char each) {
-    return (each >= '0' && each <= '9') || ((each | 0x20) >= 'a' && (each | 0x20) <= 'z');
-  };
-  for (std::size_t at = 0; at < pattern.size(); ++at) {
-    if (is_word(pattern[at]) || pattern[at] == ' ') continue;
-    if (!perl_like) return false;
-    if (std::string_view("!\"#%',-/:;<=>@_`|\t").find(pattern[at]) != std::string_view::npos)
-      continue;
-    if (pattern[at] != '\\' || ++at == pattern.size()) return false;
-    const bool is_sign = pattern[at] >= ' ' && pattern[at] <= '~' && !is_word(pattern[at]);
-    if (!is_sign && pattern[at] != 't') return false;
-  }
-  return true;
-}
-
-// The texts in which a search finds the pattern. Its assertions see what lies around the match.
-Expression texts_that_hold(const std::string& pattern, const Options& options) {
-  const Expression any = Expression::parse("(?s).*", {.unicode = options.unicode});
-  return any + Expression::parse(pattern, options) + any;
-}
-
 // If a pattern matches only where there is a newline, a search by lines can never find it. This
 // gives the offset of that newline in the pattern.
 std::optional<std::size_t> needed_line_end(const std::string& pattern, Options options) {
   const std::size_t newline = std::min(pattern.find('\n'), pattern.find("\\n"));
-  if (newline == std::string::npos || is_ascii_strings(pattern, options.syntax))
+  if (newline == std::string::npos || is_plain_strings(pattern, options.syntax))
     return std::nullopt;
   try {
     options.boundary = Boundary::none;
@@ -108,15 +83,10 @@ Options for_line_ends(Options options, const Request& request) {
 Regex adapted(const Regex& saved, const Request& request) {
   Options options = saved.options();
   options.within_line |= request.options.within_line;
-  if (request.options.boundary != Boundary::none) options.boundary = request.options.boundary;
+  options.boundary = stricter(options.boundary, request.options.boundary);
   options = for_line_ends(options, request);
   return options == saved.options() ? saved
                                     : compile_patterns(saved.patterns(), options, no_location);
-}
-
-bool holds_any(const std::string& pattern, std::initializer_list<std::string_view> parts) {
-  return std::ranges::any_of(
-      parts, [&](std::string_view part) { return pattern.find(part) != std::string::npos; });
 }
 
 bool sees_non_ascii(const std::string& pattern, const Options& options) {
@@ -129,7 +99,7 @@ bool sees_non_ascii(const std::string& pattern, const Options& options) {
   // Of ASCII, only k and s have a case beyond it: the Kelvin sign and the long s.
   const bool folds_beyond =
       options.case_insensitive && pattern.find_first_of("KkSs") != std::string::npos;
-  if (!folds_beyond && is_ascii_strings(pattern, options.syntax)) return false;
+  if (!folds_beyond && is_ascii(pattern) && is_plain_strings(pattern, options.syntax)) return false;
   try {
     return overlap(Expression::parse(pattern, options), beyond_ascii, check_table_bytes).yes;
   } catch (const Error&) {
@@ -137,13 +107,35 @@ bool sees_non_ascii(const std::string& pattern, const Options& options) {
   }
 }
 
-// Capturing leaves the language as it is, and `(` is easier to read than `(?:`.
-std::string with_plain_groups(const std::string& printed) {
-  static const Regex escape_or_group(R"((\\.)|(\()\?:)", {.unicode = false});
-  return escape_or_group.replace_all(printed, "$1$2");
+}  // namespace
+
+bool holds_any(std::string_view pattern, std::initializer_list<std::string_view> parts) {
+  return std::ranges::any_of(
+      parts, [&](std::string_view part) { return pattern.find(part) != std::string_view::npos; });
 }
 
-}  // namespace
+bool is_plain_strings(std::string_view pattern, Syntax syntax) {
+  const bool perl_like = syntax == Syntax::perl || syntax == Syntax::boolean;
+  const auto is_word = [](char each) {
+    return (each >= '0' && each <= '9') || ((each | 0x20) >= 'a' && (each | 0x20) <= 'z');
+  };
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    if (is_word(pattern[at]) || pattern[at] == ' ') continue;
+    if (!perl_like) return false;
+    if (!is_ascii(pattern.substr(at, 1))) continue;
+    if (std::string_view("!\"#%',-/:;<=>@_`|\t").find(pattern[at]) != std::string_view::npos)
+      continue;
+    if (pattern[at] != '\\' || ++at == pattern.size()) return false;
+    const bool is_sign = pattern[at] >= ' ' && pattern[at] <= '~' && !is_word(pattern[at]);
+    if (!is_sign && pattern[at] != 't') return false;
+  }
+  return true;
+}
+
+Expression texts_that_hold(const std::string& pattern, const Options& options) {
+  const Expression any = Expression::parse("(?s).*", {.unicode = options.unicode});
+  return any + Expression::parse(pattern, options) + any;
+}
 
 std::vector<Expression> parse_each(std::span<const std::string> patterns, const Options& options) {
   std::vector<Expression> expressions;
@@ -197,39 +189,6 @@ std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Op
     if (!known->has_value()) *known = options.unicode && std::ranges::any_of(patterns, sees);
     return **known;
   };
-}
-
-bool needs_carriage_return(const Regex& regex) {
-  const Options& options = regex.options();
-  return std::ranges::all_of(regex.patterns(), [&](const std::string& pattern) {
-    if (!holds_any(pattern, {"\r", "\\r", "\\x"})) return false;
-    try {
-      const Expression with_return =
-          Expression::parse(R"((?s).*\r.*)", {.unicode = options.unicode});
-      const Options plain{.syntax = options.syntax, .unicode = options.unicode};
-      return is_subset(texts_that_hold(pattern, plain), with_return, check_table_bytes).yes;
-    } catch (const Error&) {
-      return false;
-    }
-  });
-}
-
-bool ignores_carriage_return(const Regex& regex) {
-  const Options& options = regex.options();
-  return options.boundary != Boundary::line &&
-         std::ranges::all_of(regex.patterns(), [&](const std::string& pattern) {
-           return is_ascii_strings(pattern, options.syntax);
-         });
-}
-
-std::string as_pattern(const Expression& expression, Syntax syntax) {
-  try {
-    const std::string pattern = expression.to_string(syntax);
-    if (pattern == visible(pattern)) return with_plain_groups(pattern);
-  } catch (const Error& error) {
-    if (error.kind() != Error::Kind::unsupported) throw;
-  }
-  return with_plain_groups(expression.to_string(Syntax::boolean));
 }
 
 }  // namespace brzo::command

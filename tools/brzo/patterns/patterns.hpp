@@ -5,6 +5,7 @@
 #include <brzo/expression.hpp>
 #include <brzo/regex.hpp>
 #include <functional>
+#include <initializer_list>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -18,6 +19,13 @@ namespace brzo::command {
 // The table budget of a check that only decides on a message or a default. A check that would pass
 // it is given up, and the cautious answer is assumed.
 inline constexpr std::size_t check_table_bytes = 1 << 20;
+
+bool holds_any(std::string_view pattern, std::initializer_list<std::string_view> parts);
+// Whether a pattern is plainly a string without line ends, or several joined by `|`. A long list is
+// mostly such keys, and this spares each of them the checks that build automata.
+bool is_plain_strings(std::string_view pattern, Syntax syntax);
+// The texts in which a search finds the pattern. Its assertions see what lies around the match.
+Expression texts_that_hold(const std::string& pattern, const Options& options);
 
 // Reads each pattern, or throws `pattern_error`.
 std::vector<Expression> parse_each(std::span<const std::string> patterns, const Options& options);
@@ -48,14 +56,5 @@ Regex regex_for(const Request& request);
 // A function that says whether reading a text in the wrong encoding could change what these
 // patterns match. That may be slow to decide, so it waits for its first call.
 std::function<bool()> needs_utf8(std::span<const std::string> patterns, const Options& options);
-
-// Whether the patterns spell out a carriage return, and match nothing without one.
-bool needs_carriage_return(const Regex& regex);
-
-// Whether it is plain that a `\r` at the end of a line cannot change whether the line has a match.
-bool ignores_carriage_return(const Regex& regex);
-
-// Prints an expression in `syntax` or, if that cannot say it in visible characters, in boolean.
-std::string as_pattern(const Expression& expression, Syntax syntax);
 
 }  // namespace brzo::command

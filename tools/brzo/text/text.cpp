@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <clocale>
 #include <cwchar>
+#include <cwctype>
 #include <nlohmann/json.hpp>
 #include <utility>
 
@@ -12,11 +13,10 @@
 namespace brzo::command {
 namespace {
 
-std::string_view take_character(std::string_view& text, bool unicode) {
-  const std::size_t size = unicode ? std::max<std::size_t>(character_size(text), 1) : 1;
-  const std::string_view character = text.substr(0, size);
-  text.remove_prefix(size);
-  return character;
+// The system's tables of characters serve only in a locale of UTF-8.
+bool use_utf8_locale() {
+  static const bool found = std::setlocale(LC_CTYPE, "C.UTF-8") != nullptr;
+  return found;
 }
 
 // Controls, spaces that pass for the plain one, marks of direction, and the byte-order mark.
@@ -40,6 +40,22 @@ void append_visible(std::string& out, std::string_view character) {
 }
 
 }  // namespace
+
+std::string_view take_character(std::string_view& text, bool unicode) {
+  const std::size_t size = unicode ? std::max<std::size_t>(character_size(text), 1) : 1;
+  const std::string_view character = text.substr(0, size);
+  text.remove_prefix(size);
+  return character;
+}
+
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
+}
+
+bool is_in_class(char32_t code, const std::string& name) {
+  use_utf8_locale();
+  return std::iswctype(static_cast<std::wint_t>(code), std::wctype(name.c_str())) != 0;
+}
 
 char32_t code_of(std::string_view character) {
   char32_t code = static_cast<unsigned char>(character[0]);
@@ -84,7 +100,7 @@ std::string hexadecimal(char32_t number) {
 }
 
 std::size_t width(std::string_view text) {
-  static const bool knows_widths = std::setlocale(LC_CTYPE, "C.UTF-8") != nullptr;
+  const bool knows_widths = use_utf8_locale();
   std::size_t total = 0;
   while (!text.empty()) {
     const auto code = static_cast<wchar_t>(code_of(take_character(text, true)));

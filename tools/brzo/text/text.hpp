@@ -11,10 +11,15 @@ namespace brzo::command {
 // The characters of a text. A byte that is not UTF-8 is one too, as is every byte without
 // `unicode`.
 std::vector<std::string_view> characters(std::string_view text, bool unicode = true);
+// Takes the first of them from a text that is not empty.
+std::string_view take_character(std::string_view& text, bool unicode);
 // False for a byte that is not UTF-8, unless `unicode` is off.
 bool is_character(std::string_view character, bool unicode);
 // The number of one of those characters.
 char32_t code_of(std::string_view character);
+bool is_ascii(std::string_view text);
+// Whether the system counts a character in a POSIX class, such as "alpha".
+bool is_in_class(char32_t code, const std::string& name);
 
 // The text with `\n`, `\xFF` or `\x{200B}` for what would not show or would steer a terminal.
 std::string visible(std::string_view text, bool unicode = true);

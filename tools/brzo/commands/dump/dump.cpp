@@ -1,12 +1,15 @@
 // brzo dump: the minimal DFA, for people, programs, spreadsheets and Graphviz.
 #include <brzo/dfa.hpp>
 #include <brzo/language.hpp>
+#include <functional>
 #include <map>
 
+#include "commands/dump/csv_cell.hpp"
 #include "commands/dump/generate_c.hpp"
 #include "io/output.hpp"
 #include "patterns/alphabet.hpp"
 #include "patterns/patterns.hpp"
+#include "patterns/printing.hpp"
 #include "text/text.hpp"
 
 namespace brzo::command {
@@ -14,6 +17,7 @@ namespace {
 using Row = std::vector<std::string>;
 // For each state, the derivative that it stands for, unless there is none or it is too large.
 using Regexes = std::vector<std::optional<std::string>>;
+using Print = std::function<std::optional<std::string>(const Expression&)>;
 
 // Shortest in the notation of a perl class: `a`, `[0-9]`, `\w`, `[^"]`.
 std::string class_pattern(std::span<const CharRange> ranges, bool unicode) {
@@ -36,26 +40,26 @@ std::string class_name(std::span<const CharRange> ranges, bool unicode) {
   return name;
 }
 
-Regexes regexes_from_dfa(const Dfa& dfa, Syntax syntax) {
+Regexes regexes_from_dfa(const Dfa& dfa, const Print& printed) {
   Regexes regexes(dfa.state_count());
   for (std::size_t state = 0; state < regexes.size(); ++state) {
-    if (const auto expression = dfa.expression(state))
-      regexes[state] = as_pattern(*expression, syntax);
+    if (const auto expression = dfa.expression(state)) regexes[state] = printed(*expression);
   }
   return regexes;
 }
 
 // Under --alphabet each of the DFA's own derivatives ends in `&Σ*`, so these are taken from the
 // pattern as it was written. States are numbered breadth first, so one pass reaches them all.
-Regexes regexes_from_pattern(const Dfa& dfa, Syntax syntax, const Expression& written) {
+Regexes regexes_from_pattern(const Dfa& dfa, const Print& printed, const Expression& written) {
   constexpr std::size_t longest_derived = 10'000;
   Regexes regexes(dfa.state_count());
   std::vector<std::optional<Expression>> derivatives(dfa.state_count());
   if (has_derivatives(written)) derivatives[0] = written;
   for (std::size_t state = 0; state < regexes.size(); ++state) {
     if (!derivatives[state]) continue;
-    regexes[state] = as_pattern(*derivatives[state], syntax);
-    if (regexes[state]->size() > longest_derived) continue;
+    regexes[state] = printed(*derivatives[state]);
+    const std::string spelled = regexes[state] ? *regexes[state] : derivatives[state]->to_string();
+    if (spelled.size() > longest_derived) continue;
     for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
       const auto next = dfa.next(state, char_class);
       if (!next || *next <= state || derivatives[*next]) continue;
@@ -140,25 +144,16 @@ std::string as_json(const Dfa& dfa, const Regexes& regexes) {
          joined(states, ",\n            ") + "]}\n";
 }
 
-// A spreadsheet would run a cell that starts like a formula; a group means the same pattern.
-std::string csv_pattern(std::string pattern) {
-  if (pattern.find_first_of("=+-@") == 0) pattern = joined({"(", pattern, ")"}, "");
-  if (pattern.find_first_of("\",; ") == std::string::npos) return pattern;
-  std::string out(1, '"');
-  for (const char byte : pattern) out.append(byte == '"' ? 2 : 1, byte);
-  return out += '"';
-}
-
 std::string as_csv(const Dfa& dfa, const Regexes& regexes) {
   Row header{"state", "accepting"};
   for (std::size_t char_class = 0; char_class < dfa.class_count(); ++char_class) {
-    header.push_back(csv_pattern(class_pattern(dfa.class_ranges(char_class), dfa.unicode())));
+    header.push_back(csv_class(class_pattern(dfa.class_ranges(char_class), dfa.unicode())));
   }
   std::string out = joined(header, ",") + ",regex\n";
   for (std::size_t state = 0; state < dfa.state_count(); ++state) {
     Row row{std::to_string(state), dfa.accepting(state) ? "true" : "false"};
     append_targets(row, dfa, state, "");
-    row.push_back(csv_pattern(if_short(regexes[state]).value_or("")));
+    row.push_back(csv_regex(if_short(regexes[state]).value_or("")));
     out += joined(row, ",") + "\n";
   }
   return out;
@@ -222,10 +217,15 @@ std::string as_dot(const Dfa& dfa, const Regexes& regexes, const std::string& na
 }
 
 std::string formatted(const Dfa& dfa, const Expression& written, const Request& request) {
-  const auto regexes = [&, syntax = request.options.syntax] {
-    Regexes all = request.alphabet ? regexes_from_pattern(dfa, syntax, written)
-                                   : regexes_from_dfa(dfa, syntax);
-    if (!all[0]) all[0] = as_pattern(written, syntax);
+  const Print printed = [&, syntax = request.options.syntax](const Expression& expression) {
+    const bool is_data = request.format == Format::json || request.format == Format::csv;
+    return is_data ? pattern_for_programs(expression, syntax)
+                   : pattern_for_people(expression, syntax);
+  };
+  const auto regexes = [&] {
+    Regexes all = request.alphabet ? regexes_from_pattern(dfa, printed, written)
+                                   : regexes_from_dfa(dfa, printed);
+    if (!all[0]) all[0] = printed(written);
     return all;
   };
   switch (request.format) {

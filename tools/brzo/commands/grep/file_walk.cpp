@@ -1,13 +1,12 @@
 // Directories, links and globs.
 #include "commands/grep/file_walk.hpp"
 
-#include <fnmatch.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <utility>
 #include <vector>
 
+#include "commands/grep/glob.hpp"
 #include "io/output.hpp"
 
 namespace brzo::command {
@@ -17,7 +16,7 @@ namespace fs = std::filesystem;
 // Whether a glob matches a path, or the part of it after any of its slashes.
 bool matches(const Glob& glob, const std::string& path) {
   for (std::size_t start = 0; start < path.size();) {
-    if (fnmatch(glob.pattern.c_str(), &path[start], 0) == 0) return true;
+    if (glob_matches(glob.pattern, std::string_view(path).substr(start))) return true;
     start = path.find_first_not_of('/', path.find('/', start));
   }
   return false;

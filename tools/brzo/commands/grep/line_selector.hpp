@@ -20,6 +20,8 @@ class LineSelector {
 
   // Whether -m allows no more lines.
   bool is_full() const { return room_ == 0; }
+  // Whether any line so far has held a match, selected or not.
+  bool met_match() const { return met_match_; }
   // Where the last run of selected lines ends in its block.
   std::size_t last_end() const { return last_end_; }
 
@@ -33,6 +35,7 @@ class LineSelector {
     };
     for (std::size_t from = 0; from < block.size() && !is_full();) {
       const auto [place, end] = next_matching_line(block, from);
+      met_match_ |= place < block.size();
       const std::size_t start =
           place == block.size()
               ? place
@@ -101,20 +104,27 @@ class LineSelector {
   }
 
   // Without a limit, counting need not find where lines start.
-  std::uint64_t count_all(std::string_view block) const {
-    if (flags_.wants_matches()) return regex_.count(without_end(block));
+  std::uint64_t count_all(std::string_view block) {
+    const std::uint64_t found =
+        flags_.wants_matches() ? regex_.count(without_end(block)) : count_matching_lines(block);
+    met_match_ |= found > 0;
+    return flags_.invert ? count_byte(block, '\n') - found : found;
+  }
+
+  std::uint64_t count_matching_lines(std::string_view block) const {
     std::uint64_t matching = 0;
     for (Span line{0, 0}; line.end < block.size();) {
       line = next_matching_line(block, line.end);
       if (line.start < block.size()) ++matching;
     }
-    return flags_.invert ? count_byte(block, '\n') - matching : matching;
+    return matching;
   }
 
   const Regex& regex_;
   const GrepFlags& flags_;
   std::uint64_t room_;
   std::size_t last_end_ = 0;
+  bool met_match_ = false;
 };
 
 }  // namespace brzo::command
