@@ -94,8 +94,10 @@ class Dump(CommandTest):
             self.assertEqual(self.csv_rows("--", pattern)[1][-1], f"(({pattern}))")
         for pattern in ("TRUE", "false", "#N/A", "'a", "=a"):
             self.assertEqual(self.csv_rows(pattern)[1][-1], f"({pattern})")
-        for pattern in ("a1b", "01*", "test", "1|22"):
+        for pattern in ("a1b", "01*", "test", "1|22", "0+1"):
             self.assertEqual(self.csv_rows(pattern)[1][-1], pattern)
+        self.assertEqual(self.csv_rows("--syntax", "textbook", "0+1")[1][-1], "0+1")
+        self.assertEqual(self.csv_rows("1e+5")[1][-1], "((1e+5))")
         rows = self.csv_rows("--syntax", "textbook", "0011")
         self.assertEqual(rows[0], ["state", "accepting", "0", "1", "regex"])
         self.assertEqual([row[-1] for row in rows[1:]],

@@ -11,7 +11,8 @@ bool reads_as_other_than_text(const std::string& cell) {
   static const Regex special(R"((?xi)
       \x20* [-=+@'] (?s:.*)                        # a formula, or the mark that hides itself
     | \x20* (?:true|false|\#n/a|\#[a-z/0]+[!?]) \x20*  # a truth value or an error
-    | (?=.*\d) \(?                                 # a number, an amount, a date or a time
+    | (?! \d+ (?:\+\d+)+ $ )                       # not a sum such as 0+1, which is text,
+      (?=.*\d) \(?                                 # but a number, an amount, a date or a time
       (?: [-+\d\x20.,:/%'\p{Sc}年月日] | [etz] | [ap]m?
         | (?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec) [a-z]* )+ \)?)");
   return special.full_match(cell);
