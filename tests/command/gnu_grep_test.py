@@ -275,3 +275,14 @@ class BeyondGnuGrep(CommandTest):
         """The first has only the spelling of one, and the second a range that ends at one."""
         for pattern in (r"\\run|a.{30}x|\s$", r"a.{30}x|[\t-\r]$"):
             self.assertEqual(self.brzo("grep", "-c", pattern, stdin="b\r\n"), Result(1, "0\n"))
+
+    def test_a_pattern_treats_crlf_alike_whether_or_not_its_dfa_is_too_large(self) -> None:
+        for count in (2, 30):
+            line = "=" + "1" * count
+            for pattern, wanted in ((r"=[^\r\n]{N}.*", line + "\n"), (r"=.{N}\r?$", line + "\n"),
+                                    (r"=[^\r\n]{N}.$", ""), (r"=.{N}\r$", line + "\r\n"),
+                                    (r"=.{N}[ \r]$", line + "\r\n"), (r"=.{N}\rx|\s$", "")):
+                with self.subTest(pattern=pattern, count=count):
+                    found = self.brzo("grep", "-o", pattern.replace("N", str(count)),
+                                      stdin=line + "\r\n")
+                    self.assertEqual(found, Result(0 if wanted else 1, wanted))

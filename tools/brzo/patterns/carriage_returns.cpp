@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <brzo/dfa.hpp>
 #include <brzo/language.hpp>
+#include <optional>
 
 #include "patterns/alphabet.hpp"
 #include "patterns/patterns.hpp"
@@ -50,7 +51,15 @@ bool gains_by_last_return(const Expression& holders) {
   return false;
 }
 
-enum class Wish { none, sometimes, always };
+// The same question about one line, which ends with its `\r`.
+bool gains_by_last_return(const Regex& regex, std::string_view line) {
+  if (!regex.contains(line)) return false;
+  line.remove_suffix(1);
+  return !regex.contains(line) && !regex.contains(std::string(line) + '\f');
+}
+
+// `unknown` is for a pattern that names a `\r`, and whose DFA is too large to tell why.
+enum class Wish { none, sometimes, always, unknown };
 
 Wish wish_for_return(const std::string& pattern, const Options& options) {
   try {
@@ -63,22 +72,28 @@ Wish wish_for_return(const std::string& pattern, const Options& options) {
     if (matches_only_with_return(holders)) return Wish::always;
     return gains_by_last_return(holders) ? Wish::sometimes : Wish::none;
   } catch (const Error&) {
-    return Wish::sometimes;  // It names a `\r`, and is too large to tell why.
+    return Wish::unknown;
   }
 }
 
 }  // namespace
 
 ReturnUse use_of_returns(const Regex& regex) {
-  std::vector<std::string> seekers;
+  std::vector<std::string> seekers, unknown;
   bool always = true;
   for (const std::string& pattern : regex.patterns()) {
     const Wish wish = wish_for_return(pattern, regex.options());
-    if (wish != Wish::none) seekers.push_back(pattern);
+    if (wish != Wish::none) (wish == Wish::unknown ? unknown : seekers).push_back(pattern);
     always = always && wish == Wish::always;
   }
-  if (always || seekers.empty()) return {always, std::nullopt};
-  return {false, Regex::many(seekers, regex.options())};
+  if (always || (seekers.empty() && unknown.empty())) return {always, nullptr};
+  const auto compiled = [&](const std::vector<std::string>& patterns) {
+    return patterns.empty() ? std::nullopt : std::optional(Regex::many(patterns, regex.options()));
+  };
+  return {false, [seeking = compiled(seekers), unsure = compiled(unknown)](std::string_view line) {
+            return (seeking && seeking->contains(line)) ||
+                   (unsure && gains_by_last_return(*unsure, line));
+          }};
 }
 
 bool ignores_carriage_return(const Regex& regex) {

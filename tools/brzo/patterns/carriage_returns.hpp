@@ -6,15 +6,16 @@
 #pragma once
 
 #include <brzo/regex.hpp>
-#include <optional>
+#include <functional>
+#include <string_view>
 
 namespace brzo::command {
 
 struct ReturnUse {
   // No pattern can match without a `\r`, so every line may keep it.
   bool always = false;
-  // Otherwise a line keeps it if this matches the line with it.
-  std::optional<Regex> where;
+  // Otherwise this, if set, chooses the lines that keep it. It is given each with its `\r`.
+  std::function<bool(std::string_view line)> in_line;
 };
 
 ReturnUse use_of_returns(const Regex& regex);
