@@ -160,22 +160,25 @@ std::string_view Input::mapped_lines() {
   return view.substr(0, size);
 }
 
-// Whether the line whose `\r\n` starts at this place of a text keeps its `\r`.
-bool Input::keeps_return(std::string_view text, std::size_t at) const {
-  if (!settings_.keeps_return_of) return false;
-  const std::size_t start = text.rfind('\n', at) + 1;
-  return settings_.keeps_return_of(text.substr(start, at + 1 - start));
+const ReturnUse& Input::use_of_returns() const {
+  static const ReturnUse always{true, nullptr}, never{false, nullptr};
+  if (settings_.keeps_returns) return always;
+  return settings_.use_of_returns ? settings_.use_of_returns() : never;
 }
 
-// Copies a text but for each `\r` that stands before a `\n`. The copy may overlap it.
+// Copies a text but for the `\r` of each line that does not keep it. The copy may overlap it.
 std::string_view Input::drop_returns(std::string_view text, char* into) {
+  const auto& keeps = use_of_returns().in_line;
   std::size_t kept = 0, taken = 0;
   const auto keep_until = [&](std::size_t end) {
     std::memmove(into + kept, text.data() + taken, end - taken);
     kept += end - std::exchange(taken, end + 1);
   };
   for (std::size_t at = 0; (at = text.find("\r\n", at)) != std::string_view::npos; at += 2) {
-    if (keeps_return(text, at)) continue;
+    if (keeps) {
+      const std::size_t start = text.rfind('\n', at) + 1;
+      if (keeps(text.substr(start, at + 1 - start))) continue;
+    }
     keep_until(at);
     returns_.push_back(static_cast<std::uint32_t>(kept));
   }
@@ -184,8 +187,8 @@ std::string_view Input::drop_returns(std::string_view text, char* into) {
 }
 
 void Input::check_line_ends(std::string_view only_line) {
-  if (settings_.keeps_returns || only_line.find('\r') >= only_line.size() - 1 ||
-      only_line.find('\0') != std::string_view::npos) {
+  if (only_line.find('\r') >= only_line.size() - 1 ||
+      only_line.find('\0') != std::string_view::npos || use_of_returns().always) {
     return;
   }
   report_misreading("has CR but no LF, so it is all one line; to convert it, use tr '\\r' '\\n'");
@@ -243,7 +246,7 @@ std::optional<Block> Input::next(Access access) {
   if (size == 0) return std::nullopt;
 
   returns_.clear();
-  if (inspect(text).has_return && !settings_.keeps_returns) {
+  if (inspect(text).has_return && !use_of_returns().always) {
     text = drop_returns(text, buffer_.get() + (mapped_ ? 0 : begin_ - size));
   }
   // The first block has settled the encoding.

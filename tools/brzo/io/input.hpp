@@ -29,6 +29,13 @@ struct Block {
   bool mapped;
 };
 
+// Which of the lines that end with `\r\n` keep their `\r`.
+struct ReturnUse {
+  bool always = false;
+  // Otherwise this, if set, chooses them. It is given each line with its `\r`.
+  std::function<bool(std::string_view line)> in_line;
+};
+
 // Calls `take` with each line of a text, less its end.
 template <class Take>
 void for_each_line(std::string_view text, Take take, char line_end = '\n') {
@@ -57,8 +64,8 @@ class Input {
     std::function<bool()> needs_utf8;
     // Whether the `\r` of `\r\n` stays, as part of its line.
     bool keeps_returns = false;
-    // If not, this may still choose lines that keep it. It is given each with its `\r`.
-    std::function<bool(std::string_view line)> keeps_return_of = nullptr;
+    // If not, some or all lines may still keep it. This is called only once a `\r` is met.
+    std::function<const ReturnUse&()> use_of_returns = nullptr;
     // Whether a NUL may end a long line, so that a binary file need not fit into memory.
     bool cuts_at_nul = false;
     // Whether it makes no difference where NUL and `\r` are, so that a block need not be searched
@@ -94,7 +101,7 @@ class Input {
   std::string_view read_lines();
   std::string_view mapped_lines();
   Survey inspect(std::string_view text);
-  bool keeps_return(std::string_view text, std::size_t at) const;
+  const ReturnUse& use_of_returns() const;
   std::string_view drop_returns(std::string_view text, char* into);
   void check_line_ends(std::string_view only_line);
   void note_nul(std::string_view text);

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <brzo/dfa.hpp>
 #include <brzo/language.hpp>
+#include <memory>
 #include <optional>
 
 #include "patterns/alphabet.hpp"
@@ -76,9 +77,7 @@ Wish wish_for_return(const std::string& pattern, const Options& options) {
   }
 }
 
-}  // namespace
-
-ReturnUse use_of_returns(const Regex& regex) {
+ReturnUse decide_use(const Regex& regex) {
   std::vector<std::string> seekers, unknown;
   bool always = true;
   for (const std::string& pattern : regex.patterns()) {
@@ -94,6 +93,15 @@ ReturnUse use_of_returns(const Regex& regex) {
             return (seeking && seeking->contains(line)) ||
                    (unsure && gains_by_last_return(*unsure, line));
           }};
+}
+
+}  // namespace
+
+std::function<const ReturnUse&()> use_of_returns(const Regex& regex) {
+  return [regex, use = std::make_shared<std::optional<ReturnUse>>()]() -> const ReturnUse& {
+    if (!*use) *use = decide_use(regex);
+    return **use;
+  };
 }
 
 bool ignores_carriage_return(const Regex& regex) {

@@ -7,18 +7,14 @@
 
 #include <brzo/regex.hpp>
 #include <functional>
-#include <string_view>
+
+#include "io/input.hpp"
 
 namespace brzo::command {
 
-struct ReturnUse {
-  // No pattern can match without a `\r`, so every line may keep it.
-  bool always = false;
-  // Otherwise this, if set, chooses the lines that keep it. It is given each with its `\r`.
-  std::function<bool(std::string_view line)> in_line;
-};
-
-ReturnUse use_of_returns(const Regex& regex);
+// Every line keeps its `\r` if no pattern can match without one. Deciding may take an automaton for
+// each pattern, and most texts have no `\r`, so it waits for the first call.
+std::function<const ReturnUse&()> use_of_returns(const Regex& regex);
 
 // Whether it is plain that a `\r` at the end of a line cannot change whether the line has a match.
 bool ignores_carriage_return(const Regex& regex);

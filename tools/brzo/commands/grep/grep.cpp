@@ -14,12 +14,11 @@ namespace {
 Input::Settings input_settings(const Request& request, const Regex& regex) {
   const GrepFlags& flags = request.grep;
   const bool prints_no_lines = flags.quiet || flags.count || flags.listing != Listing::none;
-  const ReturnUse returns = flags.null_data ? ReturnUse{true, nullptr} : use_of_returns(regex);
   return {.role = Input::Role::searched,
           .encoding = request.encoding,
           .needs_utf8 = needs_utf8(regex.patterns(), regex.options()),
-          .keeps_returns = returns.always,
-          .keeps_return_of = returns.in_line,
+          .keeps_returns = flags.null_data,
+          .use_of_returns = use_of_returns(regex),
           .cuts_at_nul = !flags.null_data && flags.binary != Binary::text,
           .ignores_nul_and_returns = prints_no_lines && !flags.only_matching &&
                                      flags.binary != Binary::skipped &&
