@@ -123,6 +123,8 @@ constexpr Meaning meanings[] = {
     {R"(\p{sc=Common}\p{sc=Inherited})", "ー\u3099", "コ\u3099"},
     {R"(\p{gcb=LV}\p{Grapheme_Cluster_Break=Extend}\p{InCB=Linker})", "가\u0301\u094D",
      "각\u0301\u094D"},
+    {R"((?i)\p{Greek})", "\u00B5", "m"},
+    {R"(\p{Greek})", "\u03BC", "\u00B5"},
     {R"(\p{IsGreek}\p{is_Lu}\p{IsAlphabetic})", "αAb", "aAb"},
     {R"(\p{Alphabetic=No}\P{Alpha=F}\p{Alpha:yes})", "1ab", "aab"},
     {R"((?i)\p{Lowercase=No})", "1", "A"},
