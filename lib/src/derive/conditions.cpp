@@ -1,5 +1,6 @@
 // What passing a lookaround comes to, given the characters on the two sides of the position.
 #include <algorithm>
+#include <utility>
 
 #include "derive/derivatives.hpp"
 #include "syntax/limits.hpp"
@@ -20,14 +21,39 @@ std::size_t Derivatives::Hash::operator()(const Key& key) const {
       charset::mix(0, std::uint64_t{index(key.term)} << 32 | index(own.known)), sides));
 }
 
-bool Derivatives::is_new_visit(TermId term, const Task& task) {
-  if (task.condition.pending != TermId::epsilon) {
-    most_ways.check(pass_->inside_loops.size());
-    // No term that a path comes to has this form.
-    term = terms_.intern({.kind = Kind::known, .head = task.condition.pending, .tail = term});
-    work_ += 8;
-  }
-  return pass_->inside_loops.insert(std::uint64_t{task.empty_loops} << 32 | index(term)).second;
+bool Derivatives::is_new_rare_visit(TermId term, const Task& task) {
+  const std::array visit{index(term), index(task.condition.pending), task.empty_rounds};
+  const std::size_t count = pass_->visits.size();
+  if (task.condition.pending != TermId::epsilon) most_ways.check(count);
+  work_ += cost::look_up + cost::new_entry;
+  const auto equal = [&](std::uint32_t id) { return pass_->visits[id] == visit; };
+  const std::uint64_t hash =
+      charset::mix(charset::mix(0, std::uint64_t{visit[0]} << 32 | visit[1]), visit[2]);
+  return count == pass_->visit_ids.intern(hash, equal, [&] {
+    pass_->visits.push_back(visit);
+    return static_cast<std::uint32_t>(count);
+  });
+}
+
+// Passes the test at the front of a term, and returns what follows it; ∅ if it fails. If that
+// leaves something pending, it goes on to the end of the row of tests, so that n of them make one
+// chain and not n.
+TermId Derivatives::pass_tests(TermId term, const Context& context, Condition& condition) {
+  const auto begins_with_test = [&](TermId id) {
+    const Kind kind = terms_[terms_.split(id).first].kind;
+    return kind == Kind::look || kind == Kind::pending;
+  };
+  TermList chains{condition.pending};
+  do {
+    const auto [head, tail] = terms_.split(term);
+    const Condition own = test(head, context);
+    if (own.pending == TermId::nothing) return TermId::nothing;
+    if (own.pending != TermId::epsilon) chains.push_back(own.pending);
+    if (condition.question == LookId::none) condition.question = own.question;
+    term = tail;
+  } while (chains.size() > 1 && begins_with_test(term));
+  if (chains.size() > 1) condition.pending = terms_.all_pending({chains.data(), chains.size()});
+  return term;
 }
 
 // What must match after the next character, for some beginning of the text to match `body`. Unless
@@ -49,36 +75,75 @@ Condition Derivatives::beginnings(TermId body, const Context& context, bool read
     question = std::min(question, entry.condition.question);
     choices.push_back(left);
   }
-  work_ += 16 + form.entries.size();
+  work_ += cost::inner_form + cost::step * form.entries.size();
   return {terms_.unite({choices.data(), choices.size()}), question};
 }
 
+// The `head` that a Context's `known` has for a lookaround. A pass has one such chain, which is
+// read once.
+std::optional<TermId> Derivatives::known_body(LookId look, TermId chain) {
+  if (chain == TermId::epsilon) return std::nullopt;
+  if (std::exchange(indexed_chain_, chain) != chain) {
+    known_.resize(terms_.symbols().lookarounds().all().size());
+    for (TermId left = chain; left != TermId::epsilon; left = terms_.split(left).second) {
+      const Term& each = terms_[terms_.split(left).first];
+      known_[each.value] = {chain, each.head};
+      work_ += cost::step;
+    }
+  }
+  const Known& own = known_[index(look)];
+  return own.chain == chain ? std::optional(own.body) : std::nullopt;
+}
+
+// A test is remembered under just those parts of the context that it can see. So the states of a
+// table share it, whatever they know of other lookarounds.
 Condition Derivatives::test(TermId look_id, const Context& context) {
   const Term look = terms_[look_id];
   const LookId id{look.value};
   if (look.kind == Kind::passed) return {look.head, id};
-  if (const auto known = tests_.find({look_id, context}); known != tests_.end())
-    return known->second;
+  const bool is_whole = look.kind == Kind::look;
+  const std::optional<TermId> known = is_whole ? known_body(id, context.known) : std::nullopt;
+  if (known && !terms_[*known].looks)
+    return {terms_[*known].nullable != look.negative ? TermId::epsilon : TermId::nothing};
 
-  TermId known = look.kind == Kind::look ? context.known : TermId::epsilon;
-  while (known != TermId::epsilon && terms_[terms_.split(known).first].value != look.value)
-    known = terms_.split(known).second;
-  Context own = context;
-  Condition body;
-  if (known != TermId::epsilon) {
-    body = beginnings(terms_[terms_.split(known).first].head, own, false);
-  } else {
-    own.backward = look.kind == Kind::look && terms_.symbols().lookarounds()[id].behind;
-    body = beginnings(look.head, own, true);
-    const bool is_settled = body.question == LookId::none && body.pending <= TermId::epsilon;
-    const bool is_carried =
-        look.kind == Kind::pending ||
-        (!own.backward && !context.backward && (carried_ == nullptr || (*carried_)[index(id)]));
-    if (!is_settled && !is_carried) body.question = id;
+  Key key{look_id, context};
+  if (!known && !terms_[look.head].looks_far) key.context.known = TermId::epsilon;
+  if (!known && !terms_[look.head].looks) {
+    const bool behind = is_whole && terms_.symbols().lookarounds()[id].behind;
+    key.context.assertions = 0;
+    (behind ? key.context.after : key.context.before) = Side::other;
   }
-  const TermId pending =
-      body.question != LookId::none ? TermId::epsilon : terms_.pending(body.pending, look.lazy, id);
-  return tests_[{look_id, context}] = {pending, body.question};
+  work_ += cost::look_up;
+  const std::size_t count = tests_.size();
+  const auto equal = [&](std::uint32_t at) { return tests_[at].first == key; };
+  const std::uint32_t at = test_ids_.intern(Hash()(key), equal, [&] {
+    tests_.emplace_back(key, std::nullopt);
+    return static_cast<std::uint32_t>(count);
+  });
+  if (const std::optional<Condition> remembered = tests_[at].second) return *remembered;
+  work_ += cost::new_entry;
+  const Condition own = test_afresh(look, context);
+  tests_[at].second = own;
+  return own;
+}
+
+Condition Derivatives::test_afresh(const Term& look, const Context& context) {
+  const LookId id{look.value};
+  const bool is_whole = look.kind == Kind::look;
+  Condition body;
+  if (const auto known = is_whole ? known_body(id, context.known) : std::nullopt) {
+    body = beginnings(*known, context, false);
+  } else {
+    Context own = context;
+    own.backward = is_whole && terms_.symbols().lookarounds()[id].behind;
+    body = beginnings(look.head, own, true);
+    const bool is_decided = body.question == LookId::none && body.pending <= TermId::epsilon;
+    const bool is_carried = !is_whole || (!own.backward && !context.backward &&
+                                          (carried_ == nullptr || (*carried_)[index(id)]));
+    if (!is_decided && !is_carried) body.question = id;
+  }
+  if (body.question != LookId::none) return {TermId::epsilon, body.question};
+  return {terms_.pending(body.pending, look.negative, id)};
 }
 
 TermId Derivatives::remember(const Context& context, ClassId symbol, TermId first) {

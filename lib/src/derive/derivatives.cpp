@@ -11,41 +11,50 @@ using syntax::unbounded;
 
 void Derivatives::linear_form(std::span<const TermId> rests, const Context& context, Form& form) {
   if (++passes_ == 0) {
-    for (Memo& each : memos_) each.visit = 0;
+    for (Memo& each : memos_) each.pass = 0;
     passes_ = 1;
   }
   // The operands of & and ~ have passes of their own, inside this one.
-  Pass pass{.number = passes_, .inside_loops = {}};
+  Pass pass{.number = passes_, .visits = {}, .visit_ids = {}};
   Pass* const outer = std::exchange(pass_, &pass);
   const std::size_t floor = tasks_.size();
+  const std::size_t uncharged = terms_.work() - term_work_;
   for (std::uint32_t origin = 0; origin < rests.size(); ++origin) {
-    const Entry model{done, TermId::epsilon, origin, 0};
-    expand({{done, rests[origin]}, 0, 0}, context, model, form);
+    expand({{done, rests[origin]}, 0, 0}, context, origin, form);
     while (tasks_.size() > floor) {
       const Task task = tasks_.back();
       tasks_.pop_back();
-      expand(task, context, model, form);
+      expand(task, context, origin, form);
     }
   }
   pass_ = outer;
+  term_work_ = terms_.work() - uncharged;
+}
+
+// A path that comes to a term in the same condition as an earlier one would only repeat it.
+inline bool Derivatives::is_new_visit(TermId term, const Task& task) {
+  if (task.condition.pending != TermId::epsilon || task.empty_rounds >= 32)
+    return is_new_rare_visit(term, task);
+  Memo& own = memo(term);
+  const std::uint32_t earlier = own.pass == pass_->number ? own.depths : 0;
+  own.pass = pass_->number;
+  own.depths = earlier | 1U << task.empty_rounds;
+  return own.depths != earlier;
 }
 
 // Follows one path until it ends or forks.
-void Derivatives::expand(Task task, const Context& context, Entry model, Form& form) {
-  const auto emit = [&](SetId set, TermId rest) {
+void Derivatives::expand(Task task, const Context& context, std::uint32_t origin, Form& form) {
+  const auto emit = [&](SetId set, TermId partial) {
     if (task.condition.pending != TermId::epsilon && set != done)
-      rest = terms_.concat(task.condition.pending, rest);
-    form.entries.push_back({set, rest, model.origin, task.marks, task.condition});
+      partial = terms_.concat(task.condition.pending, partial);
+    form.entries.push_back({set, partial, origin, task.tags, task.condition});
   };
   if (task.move.set != done) return emit(task.move.set, task.move.to);
   for (TermId term = task.move.to;;) {
-    ++work_;
-    const bool is_plain = task.empty_loops == 0 && task.condition.pending == TermId::epsilon;
-    if (is_plain ? std::exchange(memo(term).visit, pass_->number) == pass_->number
-                 : !is_new_visit(term, task))
-      return;
+    work_ += cost::step;
+    if (!is_new_visit(term, task)) return;
     const auto [head_id, tail] = terms_.split(term);
-    const Term head = terms_[head_id];
+    const Term& head = terms_[head_id];
     switch (head.kind) {
       case Kind::nothing:
         return;
@@ -58,43 +67,57 @@ void Derivatives::expand(Task task, const Context& context, Entry model, Form& f
         if (!holds(context, head.value)) return;
         term = tail;
         continue;
+      case Kind::passed:
+        if (LookId{head.value} != LookId::none) {
+          if (task.condition.question == LookId::none) task.condition.question = LookId{head.value};
+          return emit(done, TermId::epsilon);
+        }
+        [[fallthrough]];
       case Kind::look:
       case Kind::pending:
-      case Kind::passed: {
-        const Condition own = test(head_id, context);
-        if (own.pending == TermId::nothing) return;
-        task.condition.pending = terms_.both_pending(task.condition.pending, own.pending);
-        if (task.condition.question == LookId::none) task.condition.question = own.question;
-        if (head.kind == Kind::passed && own.question != LookId::none)
-          return emit(done, TermId::epsilon);
-        term = tail;
+        term = pass_tests(term, context, task.condition);
         continue;
-      }
       case Kind::mark:
-        form.marks.push_back({head.value, task.marks});
-        task.marks = static_cast<std::uint32_t>(form.marks.size());
+        form.marks.push_back({head.value, task.tags});
+        task.tags = static_cast<std::uint32_t>(form.marks.size());
         term = tail;
         continue;
       case Kind::again:
-        // The progress check: an iteration that took no character ends its loop.
-        if (task.empty_loops == 0) break;
-        --task.empty_loops;
+        // The progress check: a round that took no character ends its repeat.
+        if (task.empty_rounds == 0) break;
+        --task.empty_rounds;
         term = tail;
         continue;
       default:
         break;
     }
-    const bool checked =
-        head.max == unbounded && head.value <= 1 && terms_[head.head].maybe_nullable;
-    const Moves moves = moves_of(term, context);
-    work_ += moves.count;
-    for (std::size_t at = moves.first + moves.count; at-- > moves.first;) {
-      const bool enters_loop = checked && moves_[at].to != tail;
-      tasks_.push_back(
-          {moves_[at], task.marks, task.empty_loops + (enters_loop ? 1 : 0), task.condition});
-    }
-    return;
+    return fork(term, task, context);
   }
+}
+
+// Leaves a task for each move of the term, with the first on top.
+void Derivatives::fork(TermId term, const Task& task, const Context& context) {
+  const auto [head, tail] = terms_.split(term);
+  const bool checks_progress = ends_at_empty_round(terms_[head]);
+  const Moves moves = moves_of(term, context);
+  work_ += cost::step * moves.count;
+  for (std::size_t at = moves.first + moves.count; at-- > moves.first;) {
+    const bool begins_round = checks_progress && moves_[at].to != tail;
+    tasks_.push_back(
+        {moves_[at], task.tags, task.empty_rounds + (begins_round ? 1 : 0), task.condition});
+  }
+}
+
+// For a star that is the rule. For a count it spares a step from passing through every round.
+//
+// After an empty round of r{m,n}·t, the later rounds offer each partial derivative p of r again,
+// as p·r{m-2,n-2}·t and so on down. The first round's p·r{m-1,n-1}·t matches all that those do, if
+// rounds can always be empty or none is owed. They can then not win, provided that it came first.
+bool Derivatives::ends_at_empty_round(const Term& repeat) const {
+  if (repeat.max <= 1 || !terms_[repeat.head].maybe_nullable) return false;
+  if (repeat.max == unbounded && repeat.value <= 1) return true;
+  const Term& body = terms_[repeat.head];
+  return (body.nullable || repeat.value <= 1) && (body.empty_last || !terms_.priority());
 }
 
 Derivatives::Moves Derivatives::moves_of(TermId term, const Context& context) {
@@ -110,13 +133,11 @@ Derivatives::Moves Derivatives::moves_of(TermId term, const Context& context) {
     return boolean_moves_[key] = moves;
   }
   const auto first = static_cast<std::uint32_t>(moves_.size());
-  const std::size_t terms_before = terms_.size();
   if (kind == Kind::alternate) {
     add_alternate_moves(head, tail);
   } else {
     add_repeat_moves(terms_[head], tail);
   }
-  work_ += 4 * (terms_.size() - terms_before);
   return memo(term).moves = {first, static_cast<std::uint32_t>(moves_.size() - first)};
 }
 
@@ -124,11 +145,10 @@ Derivatives::Moves Derivatives::moves_of(TermId term, const Context& context) {
 void Derivatives::add_repeat_moves(Term repeat, TermId tail) {
   const TermId body = repeat.head;
   const std::uint32_t min = repeat.value;
-  const bool endless = repeat.max == unbounded;
-  const TermId fewer = endless && min <= 1 && terms_[body].maybe_nullable
-                           ? terms_.again(body, repeat.lazy)
-                           : terms_.repeat(body, min == 0 ? 0 : min - 1,
-                                           endless ? unbounded : repeat.max - 1, repeat.lazy);
+  const std::uint32_t least = min == 0 ? 0 : min - 1;
+  const std::uint32_t most = repeat.max == unbounded ? unbounded : repeat.max - 1;
+  const TermId fewer = ends_at_empty_round(repeat) ? terms_.again(body, least, most, repeat.lazy)
+                                                   : terms_.repeat(body, least, most, repeat.lazy);
   if (min == 0 && repeat.lazy) moves_.push_back({done, tail});
   moves_.push_back({done, terms_.concat(body, terms_.concat(fewer, tail))});
   if (min == 0 && !repeat.lazy) moves_.push_back({done, tail});
@@ -146,7 +166,7 @@ void Derivatives::add_alternate_moves(TermId choices, TermId tail) {
   boost::container::flat_map<ClassId, std::size_t> last_taker;  // A branch, since the last barrier.
   TermList list;
   terms_.append_operands(choices, Kind::alternate, list);
-  work_ += 4 * list.size();
+  work_ += cost::look_up * list.size();
   for (const TermId choice : list) {
     const auto [head, rest] = terms_.split(choice);
     const Term& term = terms_[head];
@@ -200,7 +220,8 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail,
       const Term term = terms_[left];
       const bool last = term.kind != Kind::intersect;
       const Condition own = derive_all(last ? left : term.head, context, part);
-      ends = {terms_.both_pending(ends.pending, terms_.pending(own.pending, false, LookId::none)),
+      const TermId own_end = terms_.pending(own.pending, false, LookId::none);
+      ends = {terms_.all_pending(std::array{ends.pending, own_end}),
               std::min(ends.question, own.question)};
       if (result.empty()) result = part;
       for (std::size_t id = 0; id < part.size(); ++id) {
@@ -250,7 +271,7 @@ Condition Derivatives::derive_all(TermId term, const Context& context,
   by_class.clear();
   for (const TermList& each : rests) {
     by_class.push_back(terms_.unite({each.data(), each.size()}));
-    work_ += 8 + 4 * each.size();
+    work_ += cost::look_up * (2 + each.size());
   }
   return {terms_.unite({ends.data(), ends.size()}), question};
 }
@@ -275,7 +296,7 @@ bool Derivatives::nullable(TermId term, const Context& context) {
 
 std::size_t Derivatives::bytes() const {
   return terms_.bytes() + moves_.size() * sizeof(Move) + memos_.size() * sizeof(Memo) +
-         64 * (boolean_moves_.size() + tests_.size());
+         64 * boolean_moves_.size() + tests_.size() * sizeof(tests_[0]) + test_ids_.bytes();
 }
 
 }  // namespace brzo::derive

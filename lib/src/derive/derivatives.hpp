@@ -1,10 +1,11 @@
 // Linear forms: all the derivatives of a term at once, in the order that backtracking tries them.
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "derive/terms.hpp"
@@ -67,7 +68,7 @@ class Derivatives {
   TermId remember(const Context& context, ClassId symbol, TermId first);
 
   // A count of the steps taken so far, which is about proportional to the time.
-  std::size_t work() const { return work_; }
+  std::size_t work() const { return work_ + term_work_; }
   std::size_t bytes() const;
 
  private:
@@ -81,7 +82,9 @@ class Derivatives {
   };
   struct Memo {
     Moves moves;
-    std::uint32_t visit = 0;  // The last pass that met the term.
+    // The last pass that met the term with nothing pending; and a bit for each number of empty
+    // rounds that it was then inside.
+    std::uint32_t pass = 0, depths = 0;
   };
   struct Key {
     TermId term;
@@ -94,19 +97,37 @@ class Derivatives {
   };
   struct Task {
     Move move;
-    std::uint32_t marks;
-    std::uint32_t empty_loops;  // How many of the loops around it have taken no character yet.
+    std::uint32_t tags;
+    std::uint32_t empty_rounds;  // How many of the rounds around it have taken no character yet.
     Condition condition{};
   };
+  // One call of `linear_form`.
+  struct Pass {
+    std::uint32_t number = 0;
+    // The visits for which a Memo has no room.
+    std::vector<std::array<std::uint32_t, 3>> visits;
+    charset::IdTable visit_ids;
+  };
+  // What a Context's `known` says of a lookaround.
+  struct Known {
+    TermId chain = TermId::epsilon;  // The last that named the lookaround.
+    TermId body{};
+  };
 
-  void expand(Task task, const Context& context, Entry model, Form& form);
+  void expand(Task task, const Context& context, std::uint32_t origin, Form& form);
+  void fork(TermId term, const Task& task, const Context& context);
+  bool ends_at_empty_round(const Term& repeat) const;
   Moves moves_of(TermId term, const Context& context);
   void add_repeat_moves(Term repeat, TermId tail);
   void add_alternate_moves(TermId choices, TermId tail);
   Moves add_boolean_moves(TermId head, TermId tail, const Context& context);
   Condition derive_all(TermId term, const Context& context, std::vector<TermId>& by_class);
   bool is_new_visit(TermId term, const Task& task);
+  bool is_new_rare_visit(TermId term, const Task& task);
+  TermId pass_tests(TermId term, const Context& context, Condition& condition);
   Condition test(TermId look, const Context& context);
+  Condition test_afresh(const Term& look, const Context& context);
+  std::optional<TermId> known_body(LookId look, TermId chain);
   Condition beginnings(TermId body, const Context& context, bool reads);
   Memo& memo(TermId term) {
     if (index(term) >= memos_.size()) memos_.resize(terms_.size() + 32);
@@ -118,15 +139,15 @@ class Derivatives {
   std::vector<Move> moves_;
   std::vector<Memo> memos_;
   std::unordered_map<Key, Moves, Hash> boolean_moves_;
-  std::unordered_map<Key, Condition, Hash> tests_;
+  std::vector<std::pair<Key, std::optional<Condition>>> tests_;
+  charset::IdTable test_ids_;
+  std::vector<Known> known_;  // By LookId.
+  TermId indexed_chain_ = TermId::epsilon;
   std::vector<Task> tasks_;
   std::uint32_t passes_ = 0;
-  struct Pass {
-    std::uint32_t number = 0;
-    // Terms met inside such loops, or with something pending.
-    std::unordered_set<std::uint64_t> inside_loops;
-  }* pass_ = nullptr;
+  Pass* pass_ = nullptr;
   std::size_t work_ = 0;
+  std::size_t term_work_ = 0;  // Of `terms_`, while linear forms were taken.
 };
 
 }  // namespace brzo::derive

@@ -100,7 +100,7 @@ class Lowerer {
     }
     const auto value = static_cast<std::uint32_t>(id);
     const TermId test = terms_.intern({.kind = Kind::look,
-                                       .lazy = (node.value & syntax::look_negative) != 0,
+                                       .negative = (node.value & syntax::look_negative) != 0,
                                        .head = bodies_[id],
                                        .value = value});
     if (!lowering_.marks || !looks[id].captures()) return test;

@@ -58,7 +58,7 @@ class Raiser {
         const bool behind =
             term.kind == Kind::look && terms_.symbols().lookarounds()[LookId{term.value}].behind;
         return out_.look(children[0], (behind ? syntax::look_behind : 0) |
-                                          (term.lazy ? syntax::look_negative : 0));
+                                          (term.negative ? syntax::look_negative : 0));
       }
       case Kind::complement:
         return out_.complement(children[0]);

@@ -25,12 +25,15 @@ TermId Terms::intern(Term term) {
   const std::uint64_t counts = std::uint64_t{term.value} << 32 | term.max;
   const auto equal = [&](std::uint32_t id) {
     const Term& old = terms_[id];
-    return old.kind == term.kind && old.lazy == term.lazy && old.head == term.head &&
-           old.tail == term.tail && old.value == term.value && old.max == term.max;
+    return old.kind == term.kind && old.lazy == term.lazy && old.negative == term.negative &&
+           old.head == term.head && old.tail == term.tail && old.value == term.value &&
+           old.max == term.max;
   };
   const std::uint64_t hash =
       mix(mix(static_cast<std::uint64_t>(term.kind) << 60, operands), counts);
+  work_ += cost::look_up;
   return static_cast<TermId>(ids_.intern(hash, equal, [&] {
+    work_ += cost::new_entry;
     describe(term);
     terms_.push_back(term);
     return static_cast<std::uint32_t>(terms_.size() - 1);
@@ -42,7 +45,9 @@ void Terms::describe(Term& term) const {
     term.nullable = nullable;
     term.maybe_nullable = maybe_nullable;
     term.looks = looks;
+    term.empty_last = term.empty_last || !maybe_nullable;
   };
+  term.empty_last = true;
   if (term.kind == Kind::nothing || term.kind == Kind::set) return is(false, false, false);
   term.looks_far = term.kind == Kind::pending ||
                    (term.kind == Kind::look && !symbols_->lookarounds()[LookId{term.value}].near);
@@ -57,13 +62,16 @@ void Terms::describe(Term& term) const {
       term.universal = head.kind == Kind::nothing;
       return is(!head.maybe_nullable, !head.nullable, head.looks);
     case Kind::alternate:
+      term.empty_last = !head.maybe_nullable && tail.empty_last;
       return is(head.nullable || tail.nullable, head.maybe_nullable || tail.maybe_nullable,
                 head.looks || tail.looks);
     case Kind::concat:
     case Kind::intersect:
+      term.empty_last = term.kind == Kind::intersect || (head.empty_last && tail.empty_last);
       return is(head.nullable && tail.nullable, head.maybe_nullable && tail.maybe_nullable,
                 head.looks || (tail.looks && (head.maybe_nullable || term.kind != Kind::concat)));
     default:
+      term.empty_last = head.empty_last && !term.lazy;
       term.universal = term.value == 0 && term.max == unbounded && head.kind == Kind::set &&
                        static_cast<SetId>(head.value) == symbols_->everything();
       return is(term.value == 0 || head.nullable, term.value == 0 || head.maybe_nullable,
@@ -103,8 +111,9 @@ TermId Terms::repeat(TermId body, std::uint32_t min, std::uint32_t max, bool laz
       {.kind = Kind::repeat, .lazy = lazy && min != max, .head = body, .value = min, .max = max});
 }
 
-TermId Terms::again(TermId body, bool lazy) {
-  return intern({.kind = Kind::again, .lazy = lazy, .head = body, .max = unbounded});
+TermId Terms::again(TermId body, std::uint32_t min, std::uint32_t max, bool lazy) {
+  return intern(
+      {.kind = Kind::again, .lazy = lazy && min != max, .head = body, .value = min, .max = max});
 }
 
 TermId Terms::complement(TermId body) {
@@ -124,9 +133,10 @@ TermId Terms::alternate(std::span<const TermId> choices) {
 }
 
 // r|r = r and r|s = s|r, and the same for &.
-TermList Terms::sorted_operands(std::span<const TermId> parts, Kind kind) const {
+TermList Terms::sorted_operands(std::span<const TermId> parts, Kind kind) {
   TermList flat;
   for (const TermId part : parts) append_operands(part, kind, flat);
+  work_ += cost::step * flat.size();
   std::sort(flat.begin(), flat.end());
   flat.erase(std::unique(flat.begin(), flat.end()), flat.end());
   return flat;
@@ -159,14 +169,19 @@ TermId Terms::pending(TermId body, bool negative, LookId origin) {
   if (body == TermId::nothing || (*this)[body].nullable)
     return (body == TermId::nothing) == negative ? TermId::epsilon : TermId::nothing;
   return intern({.kind = Kind::pending,
-                 .lazy = negative,
+                 .negative = negative,
                  .head = body,
                  .value = static_cast<std::uint32_t>(origin)});
 }
 
-TermId Terms::both_pending(TermId left, TermId right) {
-  if (left <= TermId::epsilon || right <= TermId::epsilon) return concat(left, right);
-  const TermList flat = sorted_operands(std::array{left, right}, Kind::concat);
+TermId Terms::all_pending(std::span<const TermId> chains) {
+  TermList undecided;
+  for (const TermId each : chains) {
+    if (each == TermId::nothing) return each;
+    if (each != TermId::epsilon) undecided.push_back(each);
+  }
+  if (undecided.size() <= 1) return undecided.empty() ? TermId::epsilon : undecided[0];
+  const TermList flat = sorted_operands({undecided.data(), undecided.size()}, Kind::concat);
   return chain(Kind::concat, all_but_last(flat), flat.back());
 }
 

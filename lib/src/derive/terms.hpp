@@ -8,6 +8,7 @@
 
 #include "charset/id_table.hpp"
 #include "derive/symbols.hpp"
+#include "derive/work.hpp"
 
 namespace brzo::derive {
 
@@ -22,14 +23,14 @@ enum class Kind : std::uint8_t {
   assertion,  // `value` is a syntax::Assertion.
   mark,       // ε that writes the position to the capture slot `value`.
   accept,     // ε that ends the pattern number `value`.
-  // These four take no character. A look or a pending one is negative if `lazy`.
+  // These four take no character.
   look,     // `value` is a LookId, and `head` its body, turned round if it looks behind.
   pending,  // A lookahead that is partly read: `head` is what is left of the look `value`.
   passed,   // A Condition that is already worked out: `head`, and the question `value`.
   known,    // In a Context: the look `value` holds just if `head` may end here.
   complement,
   repeat,
-  again,   // A star met at the end of its own iteration, which must not go round if that was empty.
+  again,   // A repeat met at the end of one of its rounds. If that round was empty, it is over.
   concat,  // These three nest to the right: `head` is never of the same kind.
   alternate,
   intersect,
@@ -37,13 +38,15 @@ enum class Kind : std::uint8_t {
 
 struct Term {
   Kind kind = Kind::nothing;
-  bool lazy = false;
-  // These follow from the rest.
+  bool lazy = false;          // Of a repeat: it tries fewer rounds first.
+  bool negative : 1 = false;  // Of a `look` or a `pending` one.
+  // These follow from the other fields.
   bool nullable : 1 = false;        // It matches ε wherever it stands.
   bool maybe_nullable : 1 = false;  // It may, if the right assertions hold.
   bool looks : 1 = false;           // An assertion may be met before its first character.
   bool universal : 1 = false;       // It is known to match every string.
   bool looks_far : 1 = false;       // It holds a lookaround that is not near.
+  bool empty_last : 1 = false;      // No path that takes a character comes after an empty one.
 
   TermId head{};  // The only operand, or the first.
   TermId tail{};
@@ -63,11 +66,13 @@ class Terms {
   const Term& operator[](TermId id) const { return terms_[index(id)]; }
   std::size_t size() const { return terms_.size(); }
   std::size_t bytes() const { return size() * sizeof(Term) + ids_.bytes(); }
+  // What making terms and looking them up has cost so far.
+  std::size_t work() const { return work_; }
 
   TermId leaf(Kind kind, std::uint32_t value) { return intern({.kind = kind, .value = value}); }
   TermId concat(TermId head, TermId tail);
   TermId repeat(TermId body, std::uint32_t min, std::uint32_t max, bool lazy);
-  TermId again(TermId body, bool lazy);
+  TermId again(TermId body, std::uint32_t min, std::uint32_t max, bool lazy);
   TermId complement(TermId body);
   // Alternation that keeps its order, which is the priority.
   TermId alternate(std::span<const TermId> choices);
@@ -78,8 +83,8 @@ class Terms {
   TermId longest_first(TermId term);
   // The test that some beginning of the text from here matches `body`, or that none does.
   TermId pending(TermId body, bool negative, LookId origin);
-  // Two chains of such tests as one sorted set.
-  TermId both_pending(TermId left, TermId right);
+  // Some chains of such tests as one chain, a sorted set. It takes time for every test in them.
+  TermId all_pending(std::span<const TermId> chains);
   // The term as it is, not simplified.
   TermId intern(Term term);
 
@@ -94,13 +99,14 @@ class Terms {
 
  private:
   void describe(Term& term) const;
-  TermList sorted_operands(std::span<const TermId> parts, Kind kind) const;
+  TermList sorted_operands(std::span<const TermId> parts, Kind kind);
   TermId chain(Kind kind, std::span<const TermId> operands, TermId last);
 
   const Symbols* symbols_;
   bool priority_;
   std::vector<Term> terms_;
   charset::IdTable ids_;
+  std::size_t work_ = 0;
 };
 
 }  // namespace brzo::derive
