@@ -12,6 +12,7 @@ using syntax::unbounded;
 void Derivatives::linear_form(std::span<const TermId> rests, const Context& context, Form& form) {
   if (++passes_ == 0) {
     for (Memo& each : memos_) each.pass = 0;
+    counts_.clear();
     passes_ = 1;
   }
   // The operands of & and ~ have passes of their own, inside this one.
@@ -91,8 +92,32 @@ void Derivatives::expand(Task task, const Context& context, std::uint32_t origin
       default:
         break;
     }
+    const bool is_plain = task.empty_rounds == 0 && task.condition.pending == TermId::epsilon &&
+                          task.condition.question == LookId::none;
+    if (head.max != 0 && is_plain && is_subsumed(term, origin)) return;
     return fork(term, task, context);
   }
+}
+
+// r{a,b}·t matches all that r{c,d}·t does, if d ≤ b, and a ≤ c or r is nullable. So once an earlier
+// origin has expanded the first, no path through the second can win. A count of single characters
+// is always the front of its partial derivative, where whoever keeps those can compare them.
+bool Derivatives::is_subsumed(TermId term, std::uint32_t origin) {
+  const auto [head, tail] = terms_.split(term);
+  const Term& own = terms_[head];
+  const Term& body = terms_[own.head];
+  if (body.kind == Kind::set) return false;
+  if (index(own.head) >= counts_.size()) counts_.resize(index(own.head) + 1);
+  Count& last = counts_[index(own.head)];
+  if (last.pass == pass_->number && last.origin < origin) {
+    const auto [earlier_head, earlier_tail] = terms_.split(last.term);
+    const Term& earlier = terms_[earlier_head];
+    if (earlier_tail == tail && own.max <= earlier.max &&
+        (earlier.value <= own.value || body.nullable))
+      return true;
+  }
+  last = {pass_->number, origin, term};
+  return false;
 }
 
 // Leaves a task for each move of the term, with the first on top.
@@ -296,7 +321,8 @@ bool Derivatives::nullable(TermId term, const Context& context) {
 
 std::size_t Derivatives::bytes() const {
   return terms_.bytes() + moves_.size() * sizeof(Move) + memos_.size() * sizeof(Memo) +
-         64 * boolean_moves_.size() + tests_.size() * sizeof(tests_[0]) + test_ids_.bytes();
+         counts_.size() * sizeof(Count) + 64 * boolean_moves_.size() +
+         tests_.size() * sizeof(tests_[0]) + test_ids_.bytes();
 }
 
 }  // namespace brzo::derive

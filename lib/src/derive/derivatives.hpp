@@ -108,6 +108,11 @@ class Derivatives {
     std::vector<std::array<std::uint32_t, 3>> visits;
     charset::IdTable visit_ids;
   };
+  // A term that begins with a count, as some pass met it.
+  struct Count {
+    std::uint32_t pass = 0, origin = 0;
+    TermId term{};
+  };
   // What a Context's `known` says of a lookaround.
   struct Known {
     TermId chain = TermId::epsilon;  // The last that named the lookaround.
@@ -123,6 +128,7 @@ class Derivatives {
   Moves add_boolean_moves(TermId head, TermId tail, const Context& context);
   Condition derive_all(TermId term, const Context& context, std::vector<TermId>& by_class);
   bool is_new_visit(TermId term, const Task& task);
+  bool is_subsumed(TermId term, std::uint32_t origin);
   bool is_new_rare_visit(TermId term, const Task& task);
   TermId pass_tests(TermId term, const Context& context, Condition& condition);
   Condition test(TermId look, const Context& context);
@@ -138,6 +144,7 @@ class Derivatives {
   const std::vector<bool>* carried_;
   std::vector<Move> moves_;
   std::vector<Memo> memos_;
+  std::vector<Count> counts_;  // By the body: the last that was expanded.
   std::unordered_map<Key, Moves, Hash> boolean_moves_;
   std::vector<std::pair<Key, std::optional<Condition>>> tests_;
   charset::IdTable test_ids_;

@@ -7,6 +7,14 @@
 namespace brzo::table {
 using derive::TermId;
 
+namespace {
+
+bool is_repeat(const derive::Term& term) {
+  return term.kind == derive::Kind::repeat || term.kind == derive::Kind::again;
+}
+
+}  // namespace
+
 void NextState::begin() {
   words_.assign(1, 0);
   tier_start_ = 1;
@@ -28,14 +36,14 @@ bool NextState::keep(TermId rest) {
     left = terms_.split(left).second;
     if (has(left)) return false;
   }
-  if (count.kind == derive::Kind::repeat) {
+  if (is_repeat(count)) {
     // r{a,b}·t holds r{c,d}·t if a ≤ c and d ≤ b.
     Seen& family = seen_[index(tail)];
     if (std::exchange(family.count_round, round_) == round_) {
       const auto [earlier_head, earlier_tail] = terms_.split(TermId{words_[family.count_at]});
       const derive::Term& earlier = terms_[earlier_head];
-      const bool comparable = earlier.kind == derive::Kind::repeat && earlier.head == count.head &&
-                              earlier_tail == tail;
+      const bool comparable =
+          is_repeat(earlier) && earlier.head == count.head && earlier_tail == tail;
       if (comparable && earlier.value <= count.value && count.max <= earlier.max) return false;
       // If t may be empty and a ≤ c, the earlier one matches first, and this one can then not win.
       const bool is_outranked = traits_.picks_winner && terms_[tail].nullable &&
