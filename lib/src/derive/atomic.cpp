@@ -10,10 +10,12 @@
 
 #include <algorithm>
 #include <deque>
+#include <optional>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
+#include "charset/checked.hpp"
 #include "derive/outline.hpp"
 #include "syntax/fold.hpp"
 #include "syntax/limits.hpp"
@@ -133,6 +135,7 @@ class Committer {
       }
       spend(earlier.size() / 256);
       const NodeId own = commit(choice.node, *choice.rest);
+      guards_ += rivals.empty() ? 0 : 1;
       result.push_back(rivals.empty() ? own : both(unless(out_.alternate(rivals)), own));
       if (&whole == &end_) break;
       earlier.push_back(&whole);
@@ -190,31 +193,66 @@ class Committer {
     } else if (endless) {
       rounds.push_back(commit_star(out_.repeat(body, 0, unbounded, node.lazy), is_plus, rest));
     } else {
-      commit_optional_rounds(body, node.max - node.min, node.lazy, rest, rounds);
+      rounds.push_back(commit_optional_rounds(body, node.max - node.min, node.lazy, rest));
     }
     return out_.concat(rounds);
   }
 
-  // A round that is passed over leaves the later ones no way to match, so they need not nest.
-  void commit_optional_rounds(NodeId body, std::uint32_t count, bool lazy, const Rest& rest,
-                              Nodes& rounds) {
+  // A(a{0,n}, k). Rounds are written out one by one, until what is left of them has a shorter form.
+  NodeId commit_optional_rounds(NodeId body, std::uint32_t count, bool lazy, const Rest& rest) {
     const NodeId nothing = out_.epsilon();
-    for (; count > 0 && (!lazy || &rest != &end_); --count) {
-      std::array<Choice, 2> choices{
-          {{body, &then(out_.repeat(body, 0, count - 1), rest)}, {nothing, &rest}}};
+    Nodes rounds;
+    Nodes exits;
+    std::optional<NodeId> others;
+    for (; count > 0 && !others && (!lazy || &rest != &end_); --count) {
+      const Rest& more = then(out_.repeat(body, 0, count - 1), rest);
+      std::array<Choice, 2> choices{{{body, &more}, {nothing, &rest}}};
       if (lazy) std::swap(choices[0], choices[1]);
-      Nodes ways = guarded(choices);
-      if (ways.size() == 1) return rounds.push_back(out_.repeat(ways[0], count, count));
-      if (ways[lazy ? 1 : 0] == body && ways[lazy ? 0 : 1] == nothing)
-        return rounds.push_back(out_.repeat(body, 0, count));
-      if (&rest == &end_) {
-        return rounds.push_back(
-            out_.alternate(std::array{out_.repeat(ways[0], count, count),
-                                      both(out_.repeat(ways[0], 0, count - 1), ways[1])}));
+      const bool may_also_end = (outline(body) + more.outline).overlaps(rest.outline);
+      const std::size_t guards_between = guards_ + (may_also_end ? 1 : 0);
+      const Nodes ways = guarded(choices);
+      const bool body_has_choice = guards_ != guards_between;
+      if (ways.size() == 1) {
+        others = out_.repeat(ways[0], count, count);
+      } else if (&rest == &end_) {
+        others = out_.alternate(std::array{out_.repeat(ways[0], count, count),
+                                           both(out_.repeat(ways[0], 0, count - 1), ways[1])});
+      } else if (body_has_choice) {
+        rounds.push_back(ways[lazy ? 1 : 0]);
+        exits.push_back(lazy ? nothing : ways[1]);
+      } else if (!may_also_end) {
+        others = out_.repeat(body, 0, count);
+      } else {
+        others = lazy ? out_.repeat(both(unless(written(rest)), body), 0, count)
+                      : bisected(body, count, rest);
       }
-      if (lazy) ways[0] = unless(unless(written(rest)));
-      rounds.push_back(out_.alternate(ways));
     }
+    exits.push_back(others.value_or(nothing));
+    return to_any_exit(rounds, exits, 0, exits.size());
+  }
+
+  // A(a{0,n}, k) where only one path of a can be followed up, so that the rounds differ only in
+  // number. With h = ⌈n/2⌉, a{0,n} = (a{h})?·a{0,n-h}, which takes log n guards and not n.
+  NodeId bisected(NodeId body, std::uint32_t count, const Rest& rest) {
+    Nodes halves;
+    for (; count > 0; count /= 2) {
+      const std::uint32_t half = count - count / 2;
+      const NodeId guard = unless(written(then(out_.repeat(body, half, count), rest)));
+      halves.push_back(out_.alternate(std::array{out_.repeat(body, half, half), guard}));
+    }
+    return out_.concat(halves);
+  }
+
+  // The union of rounds[first]…rounds[j-1]·exits[j], for j from `first` up to `end`. Nested round
+  // by round it would be too deep, so it is cut in two. The first part is kept short, since a path
+  // through it is followed twice, and most paths end early.
+  NodeId to_any_exit(const Nodes& rounds, const Nodes& exits, std::size_t first, std::size_t end) {
+    assert(first < end && exits.size() == rounds.size() + 1);
+    if (end - first == 1) return exits[first];
+    const std::size_t size = std::min((end - first) / 2, first + 1);
+    const NodeId passed = out_.concat(std::span(rounds).subspan(first, size));
+    return out_.alternate(std::array{both(passed, to_any_exit(rounds, exits, first + size, end)),
+                                     to_any_exit(rounds, exits, first, first + size)});
   }
 
   // A round that takes no character ends the loop, so those paths of the body are its exits.
@@ -316,6 +354,7 @@ class Committer {
   const Rest end_{NodeId{}, nullptr, Outline::empty(true)};
   std::deque<Rest> rests_;
   std::size_t work_ = 0;
+  std::size_t guards_ = 0;  // Made so far.
 };
 
 }  // namespace
