@@ -1,11 +1,11 @@
-// Equal subtrees are found by interning each node as a list of words.
+// What is known of a lookaround comes from the leaves of its body up.
 #include "derive/looks.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <unordered_set>
 
-#include "charset/id_table.hpp"
+#include "derive/subtrees.hpp"
 
 namespace brzo::derive {
 namespace {
@@ -25,34 +25,27 @@ bool has_looks(const syntax::Tree& tree) {
 }
 
 Looks::Looks(std::span<const syntax::Tree> trees) {
-  std::optional<charset::ListTable> subtrees;
+  std::optional<Subtrees> subtrees;
   std::unordered_map<std::uint64_t, LookId> by_body;
-  std::vector<std::uint32_t> words;
   for (std::uint32_t number = 0; number < trees.size(); ++number) {
     const syntax::Tree& tree = trees[number];
     if (!has_looks(tree)) continue;
     if (!subtrees) subtrees.emplace();
+    const std::vector<std::uint32_t> numbers = subtrees->of(tree, number);
     std::vector<Shape> shapes;
     for (const Node& node : tree.nodes) {
-      const bool is_set = node.kind == syntax::Kind::set;
       const bool is_group = node.kind == syntax::Kind::group;
-      Shape shape{0, node.child_count == 0 || node.kind == syntax::Kind::alternate || is_group,
-                  false, is_group ? node.value : syntax::unbounded, is_group ? node.value : 0};
-      words = {static_cast<std::uint32_t>(node.kind), is_set ? 0 : node.value, node.min, node.max,
-               is_group ? number : node.lazy};
-      for (const auto [first, last] :
-           is_set ? tree.set(node).ranges() : std::span<const charset::Range>())
-        words.insert(words.end(), {first, last});
+      Shape shape{numbers[shapes.size()],
+                  node.child_count == 0 || node.kind == syntax::Kind::alternate || is_group, false,
+                  is_group ? node.value : syntax::unbounded, is_group ? node.value : 0};
       for (const NodeId child : tree.children(node)) {
         const Shape& below = shapes[static_cast<std::size_t>(child)];
-        words.push_back(below.number);
         shape.near = shape.near && below.near;
         shape.holds_far =
             shape.holds_far || below.holds_far || (node.kind == syntax::Kind::look && !below.near);
         shape.first_group = std::min(shape.first_group, below.first_group);
         shape.last_group = std::max(shape.last_group, below.last_group);
       }
-      shape.number = subtrees->intern(words);
       shapes.push_back(shape);
       if (node.kind != syntax::Kind::look) continue;
 

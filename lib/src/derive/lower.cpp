@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "derive/atomic.hpp"
+#include "derive/joining.hpp"
 #include "syntax/fold.hpp"
 #include "syntax/limits.hpp"
 
@@ -160,6 +161,10 @@ class Lowerer {
   Bodies& bodies_;
 };
 
+syntax::Tree rewritten(syntax::Tree tree) {
+  return with_lookarounds_joined(without_atomic_groups(std::move(tree)));
+}
+
 void check_limits(std::span<const syntax::Tree> trees) {
   struct Extent {
     std::size_t places, depth;
@@ -206,13 +211,13 @@ void check_limits(std::span<const syntax::Tree> trees) {
 }  // namespace
 
 std::vector<syntax::Tree> lowerable(std::vector<syntax::Tree> trees) {
-  for (syntax::Tree& tree : trees) tree = without_atomic_groups(std::move(tree));
+  for (syntax::Tree& tree : trees) tree = rewritten(std::move(tree));
   check_limits(trees);
   return trees;
 }
 
 syntax::Tree lowerable(syntax::Tree tree) {
-  tree = without_atomic_groups(std::move(tree));
+  tree = rewritten(std::move(tree));
   check_limits({&tree, 1});
   return tree;
 }

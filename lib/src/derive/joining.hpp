@@ -1,0 +1,19 @@
+// Many lookarounds at one place, as one.
+//
+// `^(?!.*cat)(?!.*cow)(?!.*dog)` would read a line three times, each with a table of its own. It is
+// the same as `^(?!.*(?:cat|cow|dog))`, which reads it once:
+//
+//   (?!a)·(?!b) = (?!a|b)      (?=a)|(?=b) = (?=a|b)      x·a|x·b = x·(a|b)
+//
+// and the same for lookbehinds. The last holds because only whether a body matches counts, and not
+// by which path; so a lookaround with a group in it is left alone.
+#pragma once
+
+#include "syntax/tree.hpp"
+
+namespace brzo::derive {
+
+// A tree with the same matches and groups.
+syntax::Tree with_lookarounds_joined(syntax::Tree tree);
+
+}  // namespace brzo::derive
