@@ -284,10 +284,9 @@ class PerlParser {
       const char32_t next = in_.done() ? 0 : in_.character();
       const bool allowed = charset::word(next >= 0x80 && options_.unicode).contains(next);
       if (!allowed || (at == start && is_digit(next))) {
-        malformed(
-            at, std::string(
-                    "a group's name is letters, digits and _, starts with no digit, and ends at ") +
-                    closer);
+        std::string rule =
+            "a group's name is letters, digits and _, starts with no digit, and ends at ";
+        malformed(at, rule += closer);
       }
     }
     groups_.name(in_.since(start), flags_.repeated_names, start);
