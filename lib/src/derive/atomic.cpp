@@ -1,5 +1,6 @@
-// A(r, k) is r committed to the first path after which k can follow, where k is the rest of the
-// group. So (?>r) = A(r, ε). Each choice is guarded by the failure of those before it:
+// A(r, k) is r committed to the first path after which k can follow, where the continuation k
+// is what follows r in the group. So (?>r) = A(r, ε). Each choice is guarded by the failure of
+// those before it:
 //
 //   A(a·b, k) = A(a, b·k)·A(b, k)
 //   A(a|b, k) = A(a, k) | (?!a·k)·A(b, k)
@@ -36,10 +37,11 @@ constexpr syntax::Limit most_work{400'000, "steps in writing out atomic groups",
 constexpr syntax::Limit deepest{150, "nested operators in an atomic group",
                                 "simplify the group, or write a plain one"};
 
-// The rest of a group. Only whether it can match matters, so what always can is left off its end.
-struct Rest {
+// What follows a node in its group. Only whether it can match matters, so what always can is left
+// off its end.
+struct Continuation {
   NodeId head;
-  const Rest* tail;  // Null if this is the end, and has no head.
+  const Continuation* tail;  // Null if this is the end, and has no head.
   Outline outline;
 };
 
@@ -73,7 +75,7 @@ class Committer {
  private:
   struct Choice {
     NodeId node;
-    const Rest* rest;
+    const Continuation* next;
   };
 
   void spend(std::size_t steps) { most_work.check(work_ += steps); }
@@ -110,15 +112,16 @@ class Committer {
     return node.kind == Kind::repeat ? all.repeated(node.min, node.max) : all;
   }
 
-  const Rest& then(NodeId head, const Rest& tail) {
+  const Continuation& then(NodeId head, const Continuation& tail) {
     if (out_[head].kind == Kind::epsilon || (&tail == &end_ && outline(head).always())) return tail;
     spend(1);
-    return rests_.emplace_back(Rest{head, &tail, outline(head) + tail.outline});
+    return continuations_.emplace_back(Continuation{head, &tail, outline(head) + tail.outline});
   }
 
-  NodeId written(const Rest& rest) {
+  NodeId written(const Continuation& next) {
     Nodes nodes;
-    for (const Rest* each = &rest; each != &end_; each = each->tail) nodes.push_back(each->head);
+    for (const Continuation* each = &next; each != &end_; each = each->tail)
+      nodes.push_back(each->head);
     spend(nodes.size());
     return out_.concat(nodes);
   }
@@ -126,15 +129,15 @@ class Committer {
   // Each choice, committed and behind its guard.
   Nodes guarded(std::span<const Choice> choices) {
     Nodes result;
-    std::vector<const Rest*> earlier;
+    std::vector<const Continuation*> earlier;
     for (const Choice& choice : choices) {
-      const Rest& whole = then(choice.node, *choice.rest);
+      const Continuation& whole = then(choice.node, *choice.next);
       Nodes rivals;
-      for (const Rest* each : earlier) {
+      for (const Continuation* each : earlier) {
         if (each->outline.overlaps(whole.outline)) rivals.push_back(written(*each));
       }
       spend(earlier.size() / 256);
-      const NodeId own = commit(choice.node, *choice.rest);
+      const NodeId own = commit(choice.node, *choice.next);
       guards_ += rivals.empty() ? 0 : 1;
       result.push_back(rivals.empty() ? own : both(unless(out_.alternate(rivals)), own));
       if (&whole == &end_) break;
@@ -143,25 +146,26 @@ class Committer {
     return result;
   }
 
-  Nodes commit_choices(const Nodes& nodes, const Rest& rest) {
+  Nodes commit_choices(const Nodes& nodes, const Continuation& next) {
     std::vector<Choice> choices;
-    for (const NodeId node : nodes) choices.push_back({node, &rest});
+    for (const NodeId node : nodes) choices.push_back({node, &next});
     return guarded(choices);
   }
 
   // A(r, k). It is r itself if r has no choice to make.
-  NodeId commit(NodeId id, const Rest& rest) {
+  NodeId commit(NodeId id, const Continuation& next) {
     const Node node = out_[id];
     if (node.child_count == 0 || node.kind == Kind::look || committed_.contains(id)) return id;
+    assert(node.kind < Kind::atomic);
     outline(id);
     spend(node.child_count);
-    if (node.kind == Kind::repeat) return commit_repeat(id, rest);
+    if (node.kind == Kind::repeat) return commit_repeat(id, next);
     Nodes parts = children(id);
     if (node.kind == Kind::alternate) {
-      parts = commit_choices(parts, rest);
+      parts = commit_choices(parts, next);
       return parts == children(id) ? id : out_.alternate(parts);
     }
-    const Rest* after = &rest;
+    const Continuation* after = &next;
     for (std::size_t at = parts.size(); at-- > 0;) {
       const NodeId part = std::exchange(parts[at], commit(parts[at], *after));
       after = &then(part, *after);
@@ -170,7 +174,7 @@ class Committer {
     return node.kind == Kind::group ? out_.group(parts[0], node.value) : out_.concat(parts);
   }
 
-  NodeId commit_repeat(NodeId id, const Rest& rest) {
+  NodeId commit_repeat(NodeId id, const Continuation& next) {
     const Node node = out_[id];
     const NodeId body = children(id)[0];
     const bool endless = node.max == unbounded;
@@ -185,36 +189,38 @@ class Committer {
     }
     for (std::uint32_t done = rounds.empty() ? 1 : plain + 1; done <= plain; ++done) {
       const NodeId left = out_.repeat(body, node.min - done, endless ? unbounded : node.max - done);
-      rounds.push_back(commit(body, then(left, rest)));
+      rounds.push_back(commit(body, then(left, next)));
     }
     if (checks) {
       const std::vector<Part> parts = split(out_.repeat(body, 1, unbounded, node.lazy));
-      rounds.push_back(out_.alternate(commit_choices(nodes_of(parts), rest)));
+      rounds.push_back(out_.alternate(commit_choices(nodes_of(parts), next)));
     } else if (endless) {
-      rounds.push_back(commit_star(out_.repeat(body, 0, unbounded, node.lazy), is_plus, rest));
+      rounds.push_back(commit_star(out_.repeat(body, 0, unbounded, node.lazy), is_plus, next));
     } else {
-      rounds.push_back(commit_optional_rounds(body, node.max - node.min, node.lazy, rest));
+      rounds.push_back(commit_optional_rounds(body, node.max - node.min, node.lazy, next));
     }
     return out_.concat(rounds);
   }
 
   // A(a{0,n}, k). Rounds are written out one by one, until what is left of them has a shorter form.
-  NodeId commit_optional_rounds(NodeId body, std::uint32_t count, bool lazy, const Rest& rest) {
+  NodeId commit_optional_rounds(NodeId body, std::uint32_t count, bool lazy,
+                                const Continuation& next) {
     const NodeId nothing = out_.epsilon();
     Nodes rounds;
     Nodes exits;
     std::optional<NodeId> others;
-    for (; count > 0 && !others && (!lazy || &rest != &end_); --count) {
-      const Rest& more = then(out_.repeat(body, 0, count - 1), rest);
-      std::array<Choice, 2> choices{{{body, &more}, {nothing, &rest}}};
+    for (; count > 0 && !others && (!lazy || &next != &end_); --count) {
+      const Continuation& more = then(out_.repeat(body, 0, count - 1), next);
+      std::array<Choice, 2> choices{{{body, &more}, {nothing, &next}}};
       if (lazy) std::swap(choices[0], choices[1]);
-      const bool may_also_end = (outline(body) + more.outline).overlaps(rest.outline);
+      // Choosing between a round and the exit may take one guard. Any more are the body's own.
+      const bool may_also_end = (outline(body) + more.outline).overlaps(next.outline);
       const std::size_t guards_between = guards_ + (may_also_end ? 1 : 0);
       const Nodes ways = guarded(choices);
       const bool body_has_choice = guards_ != guards_between;
       if (ways.size() == 1) {
         others = out_.repeat(ways[0], count, count);
-      } else if (&rest == &end_) {
+      } else if (&next == &end_) {
         others = out_.alternate(std::array{out_.repeat(ways[0], count, count),
                                            both(out_.repeat(ways[0], 0, count - 1), ways[1])});
       } else if (body_has_choice) {
@@ -223,8 +229,8 @@ class Committer {
       } else if (!may_also_end) {
         others = out_.repeat(body, 0, count);
       } else {
-        others = lazy ? out_.repeat(both(unless(written(rest)), body), 0, count)
-                      : bisected(body, count, rest);
+        others = lazy ? out_.repeat(both(unless(written(next)), body), 0, count)
+                      : bisected(body, count, next);
       }
     }
     exits.push_back(others.value_or(nothing));
@@ -233,11 +239,14 @@ class Committer {
 
   // A(a{0,n}, k) where only one path of a can be followed up, so that the rounds differ only in
   // number. With h = ⌈n/2⌉, a{0,n} = (a{h})?·a{0,n-h}, which takes log n guards and not n.
-  NodeId bisected(NodeId body, std::uint32_t count, const Rest& rest) {
+  //
+  // So (?>.{0,4}x) is (?:..|(?!.{2,4}x))(?:.|(?!.{1,2}x))(?:.|(?!.x))x.
+  NodeId bisected(NodeId body, std::uint32_t count, const Continuation& next) {
+    assert(&next != &end_ && count != unbounded);
     Nodes halves;
     for (; count > 0; count /= 2) {
       const std::uint32_t half = count - count / 2;
-      const NodeId guard = unless(written(then(out_.repeat(body, half, count), rest)));
+      const NodeId guard = unless(written(then(out_.repeat(body, half, count), next)));
       halves.push_back(out_.alternate(std::array{out_.repeat(body, half, half), guard}));
     }
     return out_.concat(halves);
@@ -256,13 +265,13 @@ class Committer {
   }
 
   // A round that takes no character ends the loop, so those paths of the body are its exits.
-  NodeId commit_star(NodeId star, bool is_plus, const Rest& rest) {
+  NodeId commit_star(NodeId star, bool is_plus, const Continuation& next) {
     std::vector<Part> parts = split(children(star)[0]);
     parts.insert(out_[star].lazy ? parts.begin() : parts.end(), {out_.epsilon(), true});
-    const Rest& again = then(star, rest);
+    const Continuation& again = then(star, next);
     std::vector<Choice> choices;
     choices.reserve(parts.size());
-    for (const Part& part : parts) choices.push_back({part.node, part.is_empty ? &rest : &again});
+    for (const Part& part : parts) choices.push_back({part.node, part.is_empty ? &next : &again});
     const Nodes ways = guarded(choices);
     Nodes onward;
     Nodes exits;
@@ -351,8 +360,8 @@ class Committer {
   std::unordered_map<NodeId, const charset::CharSet*> sets_;
   std::unordered_map<NodeId, Outline> outlines_;
   std::unordered_set<NodeId> committed_;  // These have one path.
-  const Rest end_{NodeId{}, nullptr, Outline::empty(true)};
-  std::deque<Rest> rests_;
+  const Continuation end_{NodeId{}, nullptr, Outline::empty(true)};
+  std::deque<Continuation> continuations_;
   std::size_t work_ = 0;
   std::size_t guards_ = 0;  // Made so far.
 };

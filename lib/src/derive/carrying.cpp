@@ -1,5 +1,5 @@
-// Every rest is visited once, by itself. A lookahead that is pending where one is done is not
-// carried, and the visit begins again.
+// A survey visits every partial derivative once, by itself. A lookahead that is pending where one
+// is done cannot be carried, and the survey begins again without it.
 #include "derive/carrying.hpp"
 
 #include <brzo/error.hpp>
@@ -7,13 +7,10 @@
 
 #include "derive/derivatives.hpp"
 #include "derive/lower.hpp"
+#include "derive/tuning.hpp"
 
 namespace brzo::derive {
 namespace {
-
-constexpr std::size_t most_work = 3'000'000;
-constexpr std::size_t most_pending = 2000;
-constexpr int most_rounds = 4;
 
 class Survey {
  public:
@@ -27,46 +24,47 @@ class Survey {
     }
   }
 
-  // Nothing if the rests are too many.
+  // Nothing if the partial derivatives are too many.
   std::optional<Carrying> run() && {
     std::vector<bool> occurs(symbols_.after().size());
     for (std::size_t id = 0; id <= symbols_.alphabet().size(); ++id)
       occurs[index(symbols_.after()[ClassId(id)])] = true;
     while (!todo_.empty()) {
-      const auto [rest, before] = todo_.back();
+      const auto [partial, before] = todo_.back();
       todo_.pop_back();
-      const bool looks = derivatives_.terms()[rest].looks;
+      const bool looks = derivatives_.terms()[partial].looks;
       for (std::size_t after = 0; after < occurs.size(); ++after) {
-        if (looks ? occurs[after] : after == 0) visit(rest, before, static_cast<Side>(after));
+        if (looks ? occurs[after] : after == 0) visit(partial, before, static_cast<Side>(after));
       }
-      if (derivatives_.work() + work_ > most_work ||
-          pending_ > most_pending + 4 * (met_.size() - pending_))
+      if (derivatives_.work() + work_ > tuning::survey_work ||
+          pending_ >
+              tuning::pending_partials + tuning::pending_per_plain * (met_.size() - pending_))
         return std::nullopt;
     }
     return std::move(found_);
   }
 
  private:
-  void meet(TermId rest, ClassId last) {
+  void meet(TermId partial, ClassId last) {
     const Terms& terms = derivatives_.terms();
-    const Side before = terms[rest].looks ? symbols_.side(last) : Side::other;
+    const Side before = terms[partial].looks ? symbols_.side(last) : Side::other;
     ++work_;
-    if (!terms[rest].looks_far ||
-        !met_.insert(std::uint64_t{index(before)} << 32 | index(rest)).second)
+    if (!terms[partial].looks_far ||
+        !met_.insert(std::uint64_t{index(before)} << 32 | index(partial)).second)
       return;
-    todo_.emplace_back(rest, before);
-    pending_ += terms[terms.split(rest).first].kind == Kind::pending ? 1 : 0;
+    todo_.emplace_back(partial, before);
+    pending_ += terms[terms.split(partial).first].kind == Kind::pending ? 1 : 0;
   }
 
-  void visit(TermId rest, Side before, Side after) {
+  void visit(TermId partial, Side before, Side after) {
     const Terms& terms = derivatives_.terms();
-    const bool looks = terms[rest].looks;
+    const bool looks = terms[partial].looks;
     form_.clear();
-    derivatives_.linear_form({&rest, 1}, symbols_.context(before, after), form_);
+    derivatives_.linear_form({&partial, 1}, symbols_.context(before, after), form_);
     for (const Entry& entry : form_.entries) {
-      const bool asks = entry.condition.question != LookId::none;
+      const bool defers = entry.condition.question != LookId::none;
       if (entry.set == done) {
-        found_.asks = found_.asks || asks;
+        found_.asks = found_.asks || defers;
         for (TermId left = entry.condition.pending; left != TermId::epsilon;
              left = terms.split(left).second)
           found_.carried[terms[terms.split(left).first].value] = false;
@@ -74,7 +72,7 @@ class Survey {
       }
       symbols_.alphabet().for_each_class(entry.set, [&](ClassId id) {
         if (looks && symbols_.after()[id] != after) return;
-        found_.asks = found_.asks || asks;
+        found_.asks = found_.asks || defers;
         meet(entry.rest, id);
       });
     }
@@ -97,18 +95,18 @@ Carrying choose_carrying(std::span<const syntax::Tree> trees, const Symbols& sym
   // Whether & or ~ is decided may depend on how it was simplified, which differs among tables.
   if (looks.all_near() || symbols.has_boolean()) return none;
   Carrying tried = none;
-  // A question inside a lookahead would hide from the survey what is pending behind it.
+  // A deferred test inside a lookahead would hide from the survey what is pending behind it.
   for (std::size_t id = 0; id < tried.carried.size(); ++id)
     tried.carried[id] = !looks.all()[id].holds_far;
   try {
-    for (int round = 0; round < most_rounds; ++round) {
+    for (int tries = 0; tries < tuning::survey_tries; ++tries) {
       std::optional<Carrying> found = Survey(trees, symbols, tried).run();
       if (!found) break;
       if (found->carried == tried.carried) return *std::move(found);
       tried = *std::move(found);
     }
   } catch (const Error&) {
-    return none;  // One rest alone has too many ways on.
+    return none;  // One partial derivative alone has too many ways on.
   }
   return none;
 }

@@ -1,7 +1,8 @@
-// Which lookaheads a table carries in its states, and so never asks about.
+// Which lookaheads a table carries in its states, so that the search never has to test them.
 //
-// In `(?!0)\d{4}` the lookahead is decided before the match ends. In `\d(?=px)` it is not, and a
-// cell could not say whether there is a match.
+// After the `0` of `0123`, what is left of `(?!00)\d{4}` is (?!0)·\d{3}, and the `1` decides the
+// lookahead. It is always decided before the match ends, so it is carried. That of `\d(?=px)` is
+// not: after `1p`, a cell could not say whether `1` is a match. Its test is deferred to the search.
 #pragma once
 
 #include <span>
@@ -17,10 +18,11 @@ struct Carrying {
   Carrying() = default;
 
   std::vector<bool> carried;  // By LookId.
-  bool asks = false;          // Whether a table that reads forward may have a question.
+  bool asks = false;          // Whether a table that reads forward may defer a test.
 };
 
-// It carries those that are always decided by the character after a match, if that takes few rests.
+// It carries those that are always decided by the character after a match, if that takes few
+// partial derivatives.
 Carrying choose_carrying(std::span<const syntax::Tree> trees, const Symbols& symbols);
 
 }  // namespace brzo::derive

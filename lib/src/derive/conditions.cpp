@@ -1,7 +1,12 @@
 // What passing a lookaround comes to, given the characters on the two sides of the position.
+//
+// Before `c`, the test (?=ab) fails at once. Before `a` it depends on what comes next. If it is
+// carried, the path goes on with (?=b) pending; if not, the test is deferred to the search. The
+// search then comes back with the result in the context's `known`, and the test is decided.
 #include <algorithm>
 #include <utility>
 
+#include "charset/checked.hpp"
 #include "derive/derivatives.hpp"
 #include "syntax/limits.hpp"
 
@@ -21,10 +26,10 @@ std::size_t Derivatives::Hash::operator()(const Key& key) const {
       charset::mix(0, std::uint64_t{index(key.term)} << 32 | index(own.known)), sides));
 }
 
-bool Derivatives::is_new_rare_visit(TermId term, const Task& task) {
-  const std::array visit{index(term), index(task.condition.pending), task.empty_rounds};
+bool Derivatives::is_new_rare_visit(TermId term, const Path& path) {
+  const std::array visit{index(term), index(path.condition.pending), path.empty_rounds};
   const std::size_t count = pass_->visits.size();
-  if (task.condition.pending != TermId::epsilon) most_ways.check(count);
+  if (path.condition.pending != TermId::epsilon) most_ways.check(count);
   work_ += cost::look_up + cost::new_entry;
   const auto equal = [&](std::uint32_t id) { return pass_->visits[id] == visit; };
   const std::uint64_t hash =
@@ -65,18 +70,18 @@ Condition Derivatives::beginnings(TermId body, const Context& context, bool read
   Form form;
   linear_form({&body, 1}, context, form);
   TermList choices;
-  LookId question = LookId::none;
+  LookId deferred = LookId::none;
   for (const Entry& entry : form.entries) {
     const bool takes = entry.set != done && reads && next != symbols.end() &&
                        symbols.alphabet().contains(entry.set, next);
     if (entry.set != done && !takes) continue;
     const TermId left = takes ? entry.rest : entry.condition.pending;
     if (entry.condition.question == LookId::none && terms_[left].nullable) return {};
-    question = std::min(question, entry.condition.question);
+    deferred = std::min(deferred, entry.condition.question);
     choices.push_back(left);
   }
   work_ += cost::inner_form + cost::step * form.entries.size();
-  return {terms_.unite({choices.data(), choices.size()}), question};
+  return {terms_.unite({choices.data(), choices.size()}), deferred};
 }
 
 // The `head` that a Context's `known` has for a lookaround. A pass has one such chain, which is
@@ -87,6 +92,7 @@ std::optional<TermId> Derivatives::known_body(LookId look, TermId chain) {
     known_.resize(terms_.symbols().lookarounds().all().size());
     for (TermId left = chain; left != TermId::epsilon; left = terms_.split(left).second) {
       const Term& each = terms_[terms_.split(left).first];
+      assert(each.kind == Kind::known && each.value < known_.size());
       known_[each.value] = {chain, each.head};
       work_ += cost::step;
     }
@@ -101,6 +107,7 @@ Condition Derivatives::test(TermId look_id, const Context& context) {
   const Term look = terms_[look_id];
   const LookId id{look.value};
   if (look.kind == Kind::passed) return {look.head, id};
+  assert(look.kind == Kind::look || look.kind == Kind::pending);
   const bool is_whole = look.kind == Kind::look;
   const std::optional<TermId> known = is_whole ? known_body(id, context.known) : std::nullopt;
   if (known && !terms_[*known].looks)
@@ -151,9 +158,11 @@ TermId Derivatives::remember(const Context& context, ClassId symbol, TermId firs
   TermList fresh;
   terms_.append_operands(context.known, Kind::concat, old);
   terms_.append_operands(first, Kind::concat, fresh);
+  assert(old.size() == fresh.size());
   TermId chain = TermId::epsilon;
   for (std::size_t at = old.size(); at-- > 0;) {
     Term known = terms_[old[at]];
+    assert(known.kind == Kind::known && known.value == terms_[fresh[at]].value);
     const TermId stepped = derivative(known.head, context, symbol);
     known.head = terms_.unite(std::array{stepped, terms_[fresh[at]].head});
     chain = terms_.concat(terms_.intern(known), chain);

@@ -6,10 +6,13 @@
 #include <boost/container/flat_map.hpp>
 #include <utility>
 
+#include "charset/checked.hpp"
+
 namespace brzo::derive {
 using syntax::unbounded;
 
-void Derivatives::linear_form(std::span<const TermId> rests, const Context& context, Form& form) {
+void Derivatives::linear_form(std::span<const TermId> partials, const Context& context,
+                              Form& form) {
   if (++passes_ == 0) {
     for (Memo& each : memos_) each.pass = 0;
     counts_.clear();
@@ -18,87 +21,124 @@ void Derivatives::linear_form(std::span<const TermId> rests, const Context& cont
   // The operands of & and ~ have passes of their own, inside this one.
   Pass pass{.number = passes_, .visits = {}, .visit_ids = {}};
   Pass* const outer = std::exchange(pass_, &pass);
-  const std::size_t floor = tasks_.size();
+  const std::size_t floor = paths_.size();
   const std::size_t uncharged = terms_.work() - term_work_;
-  for (std::uint32_t origin = 0; origin < rests.size(); ++origin) {
-    expand({{done, rests[origin]}, 0, 0}, context, origin, form);
-    while (tasks_.size() > floor) {
-      const Task task = tasks_.back();
-      tasks_.pop_back();
-      expand(task, context, origin, form);
+  for (std::uint32_t origin = 0; origin < partials.size(); ++origin) {
+    Path path{{done, partials[origin]}, 0, 0};
+    follow(path, context, origin, form);
+    while (paths_.size() > floor) {
+      path = paths_.back();
+      paths_.pop_back();
+      follow(path, context, origin, form);
     }
   }
+  assert(pass_ == &pass && paths_.size() == floor);
   pass_ = outer;
   term_work_ = terms_.work() - uncharged;
 }
 
 // A path that comes to a term in the same condition as an earlier one would only repeat it.
-inline bool Derivatives::is_new_visit(TermId term, const Task& task) {
-  if (task.condition.pending != TermId::epsilon || task.empty_rounds >= 32)
-    return is_new_rare_visit(term, task);
+inline bool Derivatives::is_new_visit(TermId term, const Path& path) {
+  if (path.condition.pending != TermId::epsilon || path.empty_rounds >= 32)
+    return is_new_rare_visit(term, path);
   Memo& own = memo(term);
   const std::uint32_t earlier = own.pass == pass_->number ? own.depths : 0;
   own.pass = pass_->number;
-  own.depths = earlier | 1U << task.empty_rounds;
+  own.depths = earlier | 1U << path.empty_rounds;
   return own.depths != earlier;
 }
 
-// Follows one path until it ends or forks.
-void Derivatives::expand(Task task, const Context& context, std::uint32_t origin, Form& form) {
-  const auto emit = [&](SetId set, TermId partial) {
-    if (task.condition.pending != TermId::epsilon && set != done)
-      partial = terms_.concat(task.condition.pending, partial);
-    form.entries.push_back({set, partial, origin, task.tags, task.condition});
+// Field by field, here and in `fork`: a wide load of what was just stored in parts would stall.
+inline void Derivatives::add_entry(const Path& path, std::uint32_t origin, Form& form) {
+  assert(path.condition.pending != TermId::nothing);
+  Entry& entry = form.entries.emplace_back();
+  entry.set = path.move.set;
+  entry.rest = path.move.to;
+  entry.origin = origin;
+  entry.marks = path.tags;
+  entry.condition = path.condition;
+}
+
+// Sends the path down the first move of its term, and leaves a copy for each other move, with the
+// next on top. False if the term has no move.
+inline bool Derivatives::fork(Path& path, const Context& context) {
+  const TermId term = path.move.to;
+  const Moves moves = memo(term).moves.count != 0 ? memo(term).moves : moves_of(term, context);
+  if (moves.count == 0) return false;
+  work_ += cost::step * moves.count;
+  const auto empty_rounds = [&](std::size_t at) {
+    return path.empty_rounds + (at == moves.checked_round ? 1 : 0);
   };
-  if (task.move.set != done) return emit(task.move.set, task.move.to);
-  for (TermId term = task.move.to;;) {
+  for (std::size_t at = moves.first + moves.count; --at > moves.first;) {
+    Path& other = paths_.emplace_back();
+    other.move = moves_[at];
+    other.tags = path.tags;
+    other.empty_rounds = empty_rounds(at);
+    other.condition = path.condition;
+  }
+  path.move = moves_[moves.first];
+  path.empty_rounds = empty_rounds(moves.first);
+  return true;
+}
+
+// Follows a path to its entry, or until it fails. At a fork it takes the first move.
+void Derivatives::follow(Path& path, const Context& context, std::uint32_t origin, Form& form) {
+  Move& move = path.move;
+  while (move.set == done) {
     work_ += cost::step;
-    if (!is_new_visit(term, task)) return;
-    const auto [head_id, tail] = terms_.split(term);
+    if (!is_new_visit(move.to, path)) return;
+    const auto [head_id, tail] = terms_.split(move.to);
     const Term& head = terms_[head_id];
     switch (head.kind) {
       case Kind::nothing:
         return;
       case Kind::epsilon:
       case Kind::accept:
-        return emit(done, term);
+        return add_entry(path, origin, form);
       case Kind::set:
-        return emit(static_cast<SetId>(head.value), tail);
+        move = {static_cast<SetId>(head.value), tail};
+        continue;
       case Kind::assertion:
         if (!holds(context, head.value)) return;
-        term = tail;
+        move.to = tail;
         continue;
       case Kind::passed:
         if (LookId{head.value} != LookId::none) {
-          if (task.condition.question == LookId::none) task.condition.question = LookId{head.value};
-          return emit(done, TermId::epsilon);
+          if (path.condition.question == LookId::none) path.condition.question = LookId{head.value};
+          move.to = TermId::epsilon;
+          return add_entry(path, origin, form);
         }
         [[fallthrough]];
       case Kind::look:
       case Kind::pending:
-        term = pass_tests(term, context, task.condition);
+        move.to = pass_tests(move.to, context, path.condition);
         continue;
       case Kind::mark:
-        form.marks.push_back({head.value, task.tags});
-        task.tags = static_cast<std::uint32_t>(form.marks.size());
-        term = tail;
+        form.marks.push_back({head.value, path.tags});
+        path.tags = static_cast<std::uint32_t>(form.marks.size());
+        move.to = tail;
         continue;
       case Kind::again:
         // The progress check: a round that took no character ends its repeat.
-        if (task.empty_rounds == 0) break;
-        --task.empty_rounds;
-        term = tail;
+        if (path.empty_rounds == 0) break;
+        --path.empty_rounds;
+        move.to = tail;
         continue;
       default:
         break;
     }
-    const bool is_plain = task.empty_rounds == 0 && task.condition.pending == TermId::epsilon &&
-                          task.condition.question == LookId::none;
-    if (head.max != 0 && is_plain && is_subsumed(term, origin)) return;
-    return fork(term, task, context);
+    const bool is_plain = path.empty_rounds == 0 && path.condition.pending == TermId::epsilon &&
+                          path.condition.question == LookId::none;
+    if (head.max != 0 && is_plain && is_subsumed(move.to, origin)) return;
+    if (!fork(path, context)) return;
   }
+  if (path.condition.pending != TermId::epsilon)
+    move.to = terms_.concat(path.condition.pending, move.to);
+  add_entry(path, origin, form);
 }
 
+// After `ab`, (a?b?){9}c has 8 rounds left or 7, and the path with 7 adds nothing.
+//
 // r{a,b}·t matches all that r{c,d}·t does, if d ≤ b, and a ≤ c or r is nullable. So once an earlier
 // origin has expanded the first, no path through the second can win. A count of single characters
 // is always the front of its partial derivative, where whoever keeps those can compare them.
@@ -106,6 +146,7 @@ bool Derivatives::is_subsumed(TermId term, std::uint32_t origin) {
   const auto [head, tail] = terms_.split(term);
   const Term& own = terms_[head];
   const Term& body = terms_[own.head];
+  assert(own.kind == Kind::repeat || own.kind == Kind::again);
   if (body.kind == Kind::set) return false;
   if (index(own.head) >= counts_.size()) counts_.resize(index(own.head) + 1);
   Count& last = counts_[index(own.head)];
@@ -120,20 +161,8 @@ bool Derivatives::is_subsumed(TermId term, std::uint32_t origin) {
   return false;
 }
 
-// Leaves a task for each move of the term, with the first on top.
-void Derivatives::fork(TermId term, const Task& task, const Context& context) {
-  const auto [head, tail] = terms_.split(term);
-  const bool checks_progress = ends_at_empty_round(terms_[head]);
-  const Moves moves = moves_of(term, context);
-  work_ += cost::step * moves.count;
-  for (std::size_t at = moves.first + moves.count; at-- > moves.first;) {
-    const bool begins_round = checks_progress && moves_[at].to != tail;
-    tasks_.push_back(
-        {moves_[at], task.tags, task.empty_rounds + (begins_round ? 1 : 0), task.condition});
-  }
-}
-
-// For a star that is the rule. For a count it spares a step from passing through every round.
+// Whether a repeat has a progress check. For a star that is the rule. For a count such as
+// (a?b?){90000} it spares a step from passing through every round.
 //
 // After an empty round of r{m,n}·t, the later rounds offer each partial derivative p of r again,
 // as p·r{m-2,n-2}·t and so on down. The first round's p·r{m-1,n-1}·t matches all that those do, if
@@ -146,7 +175,6 @@ bool Derivatives::ends_at_empty_round(const Term& repeat) const {
 }
 
 Derivatives::Moves Derivatives::moves_of(TermId term, const Context& context) {
-  if (memo(term).moves.count != 0) return memo(term).moves;
   const auto [head, tail] = terms_.split(term);
   const Kind kind = terms_[head].kind;
   if (kind == Kind::complement || kind == Kind::intersect) {
@@ -157,31 +185,33 @@ Derivatives::Moves Derivatives::moves_of(TermId term, const Context& context) {
     const Moves moves = add_boolean_moves(head, tail, context);
     return boolean_moves_[key] = moves;
   }
-  const auto first = static_cast<std::uint32_t>(moves_.size());
-  if (kind == Kind::alternate) {
-    add_alternate_moves(head, tail);
-  } else {
-    add_repeat_moves(terms_[head], tail);
-  }
-  return memo(term).moves = {first, static_cast<std::uint32_t>(moves_.size() - first)};
+  assert(kind == Kind::alternate || kind == Kind::repeat || kind == Kind::again);
+  const Moves moves = kind == Kind::alternate ? add_alternate_moves(head, tail)
+                                              : add_repeat_moves(terms_[head], tail);
+  return memo(term).moves = moves;
 }
 
 // r{m,n}·t = r·r{m-1,n-1}·t, and then t if m = 0 (first, if lazy).
-void Derivatives::add_repeat_moves(Term repeat, TermId tail) {
+Derivatives::Moves Derivatives::add_repeat_moves(Term repeat, TermId tail) {
+  assert(repeat.max > 0 && repeat.value <= repeat.max);
   const TermId body = repeat.head;
   const std::uint32_t min = repeat.value;
   const std::uint32_t least = min == 0 ? 0 : min - 1;
   const std::uint32_t most = repeat.max == unbounded ? unbounded : repeat.max - 1;
-  const TermId fewer = ends_at_empty_round(repeat) ? terms_.again(body, least, most, repeat.lazy)
-                                                   : terms_.repeat(body, least, most, repeat.lazy);
+  const bool checks_progress = ends_at_empty_round(repeat);
+  const TermId fewer = checks_progress ? terms_.again(body, least, most, repeat.lazy)
+                                       : terms_.repeat(body, least, most, repeat.lazy);
+  Moves moves{static_cast<std::uint32_t>(moves_.size()), min == 0 ? 2U : 1U};
   if (min == 0 && repeat.lazy) moves_.push_back({done, tail});
+  if (checks_progress) moves.checked_round = static_cast<std::uint32_t>(moves_.size());
   moves_.push_back({done, terms_.concat(body, terms_.concat(fewer, tail))});
   if (min == 0 && !repeat.lazy) moves_.push_back({done, tail});
+  return moves;
 }
 
 // (r|s)·t = r·t | s·t. Choices with one head are first joined, a·r | a·s = a·(r|s), which makes a
 // list of words a trie. A choice moves up only past heads that share no character with its own.
-void Derivatives::add_alternate_moves(TermId choices, TermId tail) {
+Derivatives::Moves Derivatives::add_alternate_moves(TermId choices, TermId tail) {
   const charset::Alphabet& alphabet = terms_.symbols().alphabet();
   struct Branch {
     TermId head;
@@ -193,7 +223,7 @@ void Derivatives::add_alternate_moves(TermId choices, TermId tail) {
   terms_.append_operands(choices, Kind::alternate, list);
   work_ += cost::look_up * list.size();
   for (const TermId choice : list) {
-    const auto [head, rest] = terms_.split(choice);
+    const auto [head, own_tail] = terms_.split(choice);
     const Term& term = terms_[head];
     const bool is_set = term.kind == Kind::set;
     std::size_t latest = is_set ? 0 : branches.size();  // 1 + the branch that it cannot pass.
@@ -205,10 +235,10 @@ void Derivatives::add_alternate_moves(TermId choices, TermId tail) {
     }
     if (latest != 0 && branches[latest - 1].head == head && term.kind <= Kind::assertion) {
       std::vector<TermId>& tails = branches[latest - 1].tails;
-      if (tails.back() != rest) tails.push_back(rest);
+      if (tails.back() != own_tail) tails.push_back(own_tail);
       continue;
     }
-    branches.push_back({head, {rest}});
+    branches.push_back({head, {own_tail}});
     if (is_set) {
       alphabet.for_each_class(static_cast<SetId>(term.value),
                               [&](ClassId id) { last_taker[id] = branches.size(); });
@@ -216,13 +246,15 @@ void Derivatives::add_alternate_moves(TermId choices, TermId tail) {
       last_taker.clear();
     }
   }
+  const auto first = static_cast<std::uint32_t>(moves_.size());
   for (const Branch& branch : branches) {
-    const TermId rest = terms_.concat(terms_.alternate(branch.tails), tail);
+    const TermId partial = terms_.concat(terms_.alternate(branch.tails), tail);
     const Term& head = terms_[branch.head];
     const auto set = static_cast<SetId>(head.value);
-    moves_.push_back(head.kind == Kind::set ? Move{set, rest}
-                                            : Move{done, terms_.concat(branch.head, rest)});
+    moves_.push_back(head.kind == Kind::set ? Move{set, partial}
+                                            : Move{done, terms_.concat(branch.head, partial)});
   }
+  return {first, static_cast<std::uint32_t>(branches.size())};
 }
 
 // D(~r) = ~D(r) and D(r&s) = D(r)&D(s), class by class; then the tail, if the head is nullable.
@@ -261,7 +293,7 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail,
                           .head = ends.pending,
                           .value = static_cast<std::uint32_t>(ends.question)});
   };
-  // Nothing is known of the operands until the question is answered, so the term may end here.
+  // Nothing is known of the operands until the deferred test is made, so it may end here.
   if (ends.question != LookId::none) {
     ends.pending = TermId::epsilon;
     moves_.push_back({done, passed()});
@@ -269,8 +301,8 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail,
   }
   for (std::size_t id = 0; id < result.size(); ++id) {
     if (result[id] == TermId::nothing) continue;
-    const TermId rest = terms_.concat(terms_.longest_first(result[id]), tail);
-    moves_.push_back({static_cast<SetId>(id), rest});
+    const TermId partial = terms_.concat(terms_.longest_first(result[id]), tail);
+    moves_.push_back({static_cast<SetId>(id), partial});
   }
   if (ends.pending != TermId::nothing)
     moves_.push_back(
@@ -278,39 +310,40 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail,
   return {first, static_cast<std::uint32_t>(moves_.size() - first)};
 }
 
-// The derivative by every class. Returns when the term may end here, and any question on the way.
+// The derivative by every class. Returns the condition for ending here, with any deferred test.
 Condition Derivatives::derive_all(TermId term, const Context& context,
                                   std::vector<TermId>& by_class) {
   const charset::Alphabet& alphabet = terms_.symbols().alphabet();
   Form form;
   linear_form({&term, 1}, context, form);
-  std::vector<TermList> rests(alphabet.size());
+  std::vector<TermList> partials(alphabet.size());
   TermList ends;
-  LookId question = LookId::none;
+  LookId deferred = LookId::none;
   for (const Entry& entry : form.entries) {
-    question = std::min(question, entry.condition.question);
+    deferred = std::min(deferred, entry.condition.question);
     if (entry.set == done) ends.push_back(entry.condition.pending);
     if (entry.set == done) continue;
-    alphabet.for_each_class(entry.set, [&](ClassId id) { rests[index(id)].push_back(entry.rest); });
+    alphabet.for_each_class(entry.set,
+                            [&](ClassId id) { partials[index(id)].push_back(entry.rest); });
   }
   by_class.clear();
-  for (const TermList& each : rests) {
+  for (const TermList& each : partials) {
     by_class.push_back(terms_.unite({each.data(), each.size()}));
     work_ += cost::look_up * (2 + each.size());
   }
-  return {terms_.unite({ends.data(), ends.size()}), question};
+  return {terms_.unite({ends.data(), ends.size()}), deferred};
 }
 
 TermId Derivatives::derivative(TermId term, const Context& context, ClassId symbol) {
   Form form;
   linear_form({&term, 1}, context, form);
-  TermList rests;
+  TermList partials;
   for (const Entry& entry : form.entries) {
     if (entry.set != done && terms_.symbols().alphabet().contains(entry.set, symbol)) {
-      rests.push_back(entry.rest);
+      partials.push_back(entry.rest);
     }
   }
-  return terms_.unite({rests.data(), rests.size()});
+  return terms_.unite({partials.data(), partials.size()});
 }
 
 bool Derivatives::nullable(TermId term, const Context& context) {

@@ -1,4 +1,16 @@
 // Linear forms: all the derivatives of a term at once, in the order that backtracking tries them.
+//
+// The linear form of `(?:ab|c)*d?` has an entry for each path to a first character, or to the end:
+//
+//   a, and then b·(ab|c)*·d?
+//   c, and then (ab|c)*·d?
+//   d, and then ε
+//   done
+//
+// What is left after the character is a partial derivative, which is a state of Antimirov's NFA.
+// On the text `abd` the first entry is the only one to take `a`, so the next linear form is that of
+// b·(ab|c)*·d?. A state of a table is a list of partial derivatives, and one step takes the linear
+// form of them all.
 #pragma once
 
 #include <array>
@@ -19,20 +31,22 @@ inline constexpr SetId done{~std::uint32_t{0}};
 struct Condition {
   // A chain of pending lookaheads that must hold after that character; ε if none, ∅ if one failed.
   TermId pending = TermId::epsilon;
-  // A lookaround that must be asked about first. Until then the path is taken to pass it.
+  // A lookaround whose test is deferred to the search, which can read the text around the position.
+  // Until then the path is taken to pass it.
   LookId question = LookId::none;
 };
 
-// One way on: take a character of `set`, and then match `rest`.
+// One way on: take a character of `set`, and then match the partial derivative `rest`.
 struct Entry {
   SetId set;
   TermId rest;            // If done, the `accept` that was reached, or ε.
   std::uint32_t origin;   // Which of the expanded terms it came from.
-  std::uint32_t marks;    // The last mark passed on the way, as 1 + its place in Form::marks; or 0.
+  std::uint32_t marks;    // The last tag passed on the way, as 1 + its index in Form::marks; or 0.
   Condition condition{};  // Unless it is done, what is pending is at the front of `rest` too.
 };
 
 struct Form {
+  // A tag that some path passed. `earlier` is the one before it, numbered as in an Entry.
   struct Mark {
     std::uint32_t slot, earlier;
   };
@@ -48,18 +62,18 @@ struct Form {
 
 class Derivatives {
  public:
-  // A lookahead that is `carried` stays in the rests until it is decided: D((?=a)·t) =
-  // (?=D(a))·D(t). Any other lookaround that the context does not settle is a question. Null
-  // carries them all.
+  // A lookahead that is `carried` stays in the partial derivatives until it is decided:
+  // D((?=a)·t) = (?=D(a))·D(t). Any other lookaround that the context does not decide has its test
+  // deferred. Null carries them all.
   explicit Derivatives(Terms terms, const std::vector<bool>* carried = nullptr)
       : terms_(std::move(terms)), carried_(carried) {}
 
   Terms& terms() { return terms_; }
   const Terms& terms() const { return terms_; }
 
-  // Appends the joined linear form of `rests` to `form`. It passes each term once, so of two ways
-  // to one term the first stays. Each `TermId::nothing` in the list is passed over.
-  void linear_form(std::span<const TermId> rests, const Context& context, Form& form);
+  // Appends the joined linear form of `partials` to `form`. It passes each term once, so of two
+  // ways to one term the first stays. Each `TermId::nothing` in the list is passed over.
+  void linear_form(std::span<const TermId> partials, const Context& context, Form& form);
   // The plain Brzozowski derivative, and whether the term matches ε.
   TermId derivative(TermId term, const Context& context, ClassId symbol);
   bool nullable(TermId term, const Context& context);
@@ -78,7 +92,9 @@ class Derivatives {
     TermId to;
   };
   struct Moves {
-    std::uint32_t first = 0, count = 0;
+    std::uint32_t first = 0, count = 0;  // In `moves_`.
+    // The one that begins a round with a progress check at its end, if any does.
+    std::uint32_t checked_round = ~std::uint32_t{0};
   };
   struct Memo {
     Moves moves;
@@ -95,9 +111,10 @@ class Derivatives {
   struct Hash {
     std::size_t operator()(const Key& key) const;
   };
-  struct Task {
-    Move move;
-    std::uint32_t tags;
+  // A way through a term that has taken no character yet.
+  struct Path {
+    Move move;                   // Its next.
+    std::uint32_t tags;          // As Entry::marks.
     std::uint32_t empty_rounds;  // How many of the rounds around it have taken no character yet.
     Condition condition{};
   };
@@ -119,17 +136,18 @@ class Derivatives {
     TermId body{};
   };
 
-  void expand(Task task, const Context& context, std::uint32_t origin, Form& form);
-  void fork(TermId term, const Task& task, const Context& context);
+  void follow(Path& path, const Context& context, std::uint32_t origin, Form& form);
+  bool fork(Path& path, const Context& context);
+  static void add_entry(const Path& path, std::uint32_t origin, Form& form);
   bool ends_at_empty_round(const Term& repeat) const;
   Moves moves_of(TermId term, const Context& context);
-  void add_repeat_moves(Term repeat, TermId tail);
-  void add_alternate_moves(TermId choices, TermId tail);
+  Moves add_repeat_moves(Term repeat, TermId tail);
+  Moves add_alternate_moves(TermId choices, TermId tail);
   Moves add_boolean_moves(TermId head, TermId tail, const Context& context);
   Condition derive_all(TermId term, const Context& context, std::vector<TermId>& by_class);
-  bool is_new_visit(TermId term, const Task& task);
+  bool is_new_visit(TermId term, const Path& path);
   bool is_subsumed(TermId term, std::uint32_t origin);
-  bool is_new_rare_visit(TermId term, const Task& task);
+  bool is_new_rare_visit(TermId term, const Path& path);
   TermId pass_tests(TermId term, const Context& context, Condition& condition);
   Condition test(TermId look, const Context& context);
   Condition test_afresh(const Term& look, const Context& context);
@@ -150,7 +168,7 @@ class Derivatives {
   charset::IdTable test_ids_;
   std::vector<Known> known_;  // By LookId.
   TermId indexed_chain_ = TermId::epsilon;
-  std::vector<Task> tasks_;
+  std::vector<Path> paths_;  // Those yet to be followed, the next last.
   std::uint32_t passes_ = 0;
   Pass* pass_ = nullptr;
   std::size_t work_ = 0;

@@ -8,6 +8,7 @@
 
 #include "charset/checked.hpp"
 #include "derive/subtrees.hpp"
+#include "derive/tuning.hpp"
 #include "syntax/tree_builder.hpp"
 
 namespace brzo::derive {
@@ -16,10 +17,6 @@ using syntax::Kind;
 using syntax::Node;
 using syntax::NodeId;
 using Nodes = std::vector<NodeId>;
-
-// In lookarounds. A few are cheap as they are, and each may be carried in the states or be a mask,
-// which their union may not.
-constexpr std::size_t fewest_joined = 8;
 
 class Joiner {
  public:
@@ -72,7 +69,7 @@ class Joiner {
         if (tree_[id].kind == Kind::look && tree_[id].value == bits)
           bodies.push_back(tree_.child(tree_[id]));
       }
-      is_joined[bits] = bodies.size() >= fewest_joined;
+      is_joined[bits] = bodies.size() >= tuning::fewest_joined;
       if (is_joined[bits]) add_joined(bodies, bits, joined);
     }
     for (const NodeId id : row) {
@@ -81,8 +78,9 @@ class Joiner {
     out.insert(out.end(), joined.begin(), joined.end());
   }
 
-  // Lookbehinds that end with different sets stay apart. The character before a place then rules
-  // out most of them, and Symbols tells the same sides apart as in a table that was stored earlier.
+  // Lookbehinds that end with different sets stay apart. The character before a position then
+  // rules out most of them. And joining must not change the sides that Symbols tells apart, since a
+  // stored table has a start for each.
   void add_joined(const Nodes& bodies, std::uint32_t bits, Nodes& out) {
     const bool behind = (bits & syntax::look_behind) != 0;
     std::map<std::uint32_t, std::vector<Nodes>> by_first_part;
@@ -139,7 +137,7 @@ syntax::Tree with_lookarounds_joined(syntax::Tree tree) {
   const auto is_look = [&](NodeId id) { return tree[id].kind == syntax::Kind::look; };
   const auto may_join = [&](const Node& node) {
     return std::cmp_greater_equal(std::ranges::count_if(tree.children(node), is_look),
-                                  fewest_joined);
+                                  tuning::fewest_joined);
   };
   const bool has_any = std::ranges::any_of(tree.nodes, may_join);
   return has_any ? Joiner(tree).run() : std::move(tree);

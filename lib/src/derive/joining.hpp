@@ -1,7 +1,7 @@
-// Many lookarounds at one place, as one.
+// Many lookarounds at one position, as one.
 //
-// `^(?!.*cat)(?!.*cow)(?!.*dog)` would read a line three times, each with a table of its own. It is
-// the same as `^(?!.*(?:cat|cow|dog))`, which reads it once:
+// `^(?!.*cat)(?!.*cow)(?!.*dog)` reads a line three times, each with a table of its own. It is the
+// same as `^(?!.*(?:cat|cow|dog))`, which reads it once. Long rows are joined so:
 //
 //   (?!a)·(?!b) = (?!a|b)      (?=a)|(?=b) = (?=a|b)      x·a|x·b = x·(a|b)
 //

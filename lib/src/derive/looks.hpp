@@ -1,5 +1,8 @@
 // The lookarounds of some trees, numbered. Two that test the same thing have one number, whether
 // they are positive or negative.
+//
+// `(?<!\d)(?:(?=ab)a|(?!ab)b)` has two. The first is near: one character decides it. The second,
+// `ab` ahead, is not; but one test of it serves both branches.
 #pragma once
 
 #include <span>
@@ -18,7 +21,7 @@ struct Look {
   std::uint32_t tree;
   syntax::NodeId body;
   bool behind;
-  bool near;       // The characters on the two sides of a place always settle it.
+  bool near;       // The characters on the two sides of a position always decide it.
   bool holds_far;  // Its body has a lookaround that is not near.
   std::uint32_t first_group, last_group;  // Those that it holds lie between these.
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "charset/checked.hpp"
 #include "derive/atomic.hpp"
 #include "derive/joining.hpp"
 #include "syntax/fold.hpp"
@@ -13,10 +14,10 @@ namespace {
 using syntax::Node;
 using syntax::unbounded;
 
-// A state may hold a rest for each place in the pattern with its counts written out.
+// A state may hold a partial derivative for each leaf of the pattern with its counts written out.
 constexpr syntax::Limit expansion{2'000'000, "characters that counted repeats add to a pattern",
                                   "lower the nested counts"};
-// If the repeated part can be empty, one step passes all of those places.
+// If the repeated part can be empty, one step may pass all of those leaves.
 constexpr syntax::Limit empty_expansion{
     200'000, "characters that a counted repeat of what may be empty adds to a pattern",
     "lower the count, or repeat a part that cannot be empty"};
@@ -63,6 +64,7 @@ class Lowerer {
     switch (node.kind) {
       case syntax::Kind::epsilon:
       case syntax::Kind::atomic:
+        assert(node.kind != syntax::Kind::atomic && "the tree is not from lowerable()");
         break;
       case syntax::Kind::set:
         if (tree_.set(node).empty()) return TermId::nothing;
@@ -138,20 +140,20 @@ class Lowerer {
   }
 
   TermId sequence(std::span<const TermId> parts) const {
-    TermId rest = TermId::epsilon;
+    TermId tail = TermId::epsilon;
     for (std::size_t at = parts.size(); at-- > 0;) {
-      const auto [next, after_next] = terms_.split(rest);
+      const auto [next, after_next] = terms_.split(tail);
       const Count left = as_count(parts[at]);
       const Count right = as_count(next);
       // x{a,b}·x{c,d} = x{a+c,b+d}
       if (left.body == right.body && left.body != parts[at] && may_merge(left, right)) {
         const TermId merged = make({left.body, left.min + right.min, left.max + right.max, false});
-        rest = terms_.concat(merged, after_next);
+        tail = terms_.concat(merged, after_next);
       } else {
-        rest = terms_.concat(parts[at], rest);
+        tail = terms_.concat(parts[at], tail);
       }
     }
-    return rest;
+    return tail;
   }
 
   Terms& terms_;
@@ -167,9 +169,9 @@ syntax::Tree rewritten(syntax::Tree tree) {
 
 void check_limits(std::span<const syntax::Tree> trees) {
   struct Extent {
-    std::size_t places, depth;
+    std::size_t leaves, depth;
     bool may_be_empty;
-    std::size_t passed;  // The most places that one step passes.
+    std::size_t passed;  // The most leaves that one step passes.
   };
   std::size_t added = 0;
   for (const syntax::Tree& tree : trees) {
@@ -183,7 +185,7 @@ void check_limits(std::span<const syntax::Tree> trees) {
       Extent sum{children.empty() ? 1U : 0U, 0, node.kind != syntax::Kind::set,
                  children.empty() ? 1U : 0U};
       for (const Extent& child : children) {
-        sum.places += child.places;
+        sum.leaves += child.leaves;
         sum.passed += child.passed;
         sum.depth = std::max(sum.depth, child.depth);
       }
@@ -194,17 +196,17 @@ void check_limits(std::span<const syntax::Tree> trees) {
       }
       if (node.kind == syntax::Kind::repeat) {
         const std::size_t count = std::max(node.max == unbounded ? node.min : node.max, 1U);
-        sum.places *= count;
+        sum.leaves *= count;
         if (sum.may_be_empty) sum.passed *= count;
         empty_expansion.check(sum.passed - std::min(sum.passed, written));
         sum.may_be_empty = sum.may_be_empty || node.min == 0;
       }
       if (node.kind >= syntax::Kind::intersect) boolean_depth.check(++sum.depth);
-      expansion.check(added + sum.places - std::min(sum.places, written));
+      expansion.check(added + sum.leaves - std::min(sum.leaves, written));
       return sum;
     };
-    const std::size_t places = syntax::fold<Extent>(tree, step).places;
-    added += places - std::min(places, written);
+    const std::size_t leaves = syntax::fold<Extent>(tree, step).leaves;
+    added += leaves - std::min(leaves, written);
   }
 }
 

@@ -1,4 +1,7 @@
 // Syntax trees to terms, and back.
+//
+// A term keeps only what its table needs. `(a+)a{2}` is lowered to a{3,} to find matches, and to
+// tag(2)·a+·tag(3)·a{2} to find groups. To read the text backward, `ab+` is lowered to b+·a.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +15,7 @@ namespace brzo::derive {
 
 // What a term must keep of its tree.
 struct Lowering {
-  bool marks = false;     // The groups. Group g writes the slots 2g and 2g+1.
+  bool marks = false;     // The tags. Group g writes the slots 2g and 2g+1.
   bool backward = false;  // Concatenations are turned round. Assertions are left as they are.
   std::optional<syntax::NodeId> root{};  // If there is one, only this part of the tree.
 };
@@ -21,8 +24,8 @@ struct Lowering {
 // here.
 inline constexpr std::uint32_t first_look_slot = 1U << 28;
 
-// What `lower` takes: the same patterns, with no atomic group. Throws `too_large` if their
-// derivatives could be too wide or too deep to take.
+// What `lower` takes: the same patterns, with no atomic group, and long rows of lookarounds joined.
+// Throws `too_large` if their derivatives could be too wide or too deep to take.
 std::vector<syntax::Tree> lowerable(std::vector<syntax::Tree> trees);
 syntax::Tree lowerable(syntax::Tree tree);
 

@@ -1,4 +1,8 @@
 // What the first few characters of some strings can be. It errs towards "can".
+//
+// The outline of `ab|cd` is [ac][bd], and that of `ax+` is [a][x][x]… They differ at the second
+// position, so no text begins with both, and a choice between them in an atomic group needs no
+// guard. `ad` seems to overlap `ab|cd`, which costs a guard that was not needed.
 #pragma once
 
 #include <array>
@@ -23,7 +27,7 @@ class Outline {
     // Characters beyond ASCII share 128 bits.
     for (const auto [first, last] : set.ranges()) {
       for (char32_t each = first; each <= last && each < first + 256; ++each)
-        places_[0].add(each < 0x80 ? each : 0x80 + each % 0x80);
+        positions_[0].add(each < 0x80 ? each : 0x80 + each % 0x80);
     }
   }
 
@@ -35,13 +39,13 @@ class Outline {
   bool overlaps(const Outline& other) const {
     const auto shared = static_cast<std::size_t>(std::countr_zero(lengths_ | other.lengths_));
     for (std::size_t at = 0; at < std::min(shared, depth); ++at) {
-      if (!places_[at].meets(other.places_[at])) return false;
+      if (!positions_[at].meets(other.positions_[at])) return false;
     }
     return true;
   }
 
   friend Outline operator|(Outline left, const Outline& right) {
-    for (std::size_t at = 0; at < depth; ++at) left.places_[at] |= right.places_[at];
+    for (std::size_t at = 0; at < depth; ++at) left.positions_[at] |= right.positions_[at];
     left.lengths_ |= right.lengths_;
     left.always_ = left.always_ || right.always_;
     return left;
@@ -53,7 +57,8 @@ class Outline {
     both.always_ = head.always_ && tail.always_;
     for (std::size_t length = 0; length <= depth; ++length) {
       if ((head.lengths_ >> length & 1) == 0) continue;
-      for (std::size_t at = length; at < depth; ++at) both.places_[at] |= tail.places_[at - length];
+      for (std::size_t at = length; at < depth; ++at)
+        both.positions_[at] |= tail.positions_[at - length];
       const unsigned sums = tail.lengths_ << length;
       both.lengths_ |= sums % (1U << depth) | (sums >> depth != 0 ? 1U << depth : 0);
     }
@@ -73,7 +78,7 @@ class Outline {
  private:
   static constexpr std::size_t depth = 6;
 
-  std::array<charset::ByteSet, depth> places_{};
+  std::array<charset::ByteSet, depth> positions_{};
   unsigned lengths_ = 0;  // A bit for each; the last stands for `depth` or more.
   bool always_ = false;
 };

@@ -17,14 +17,14 @@ TermId opened(Derivatives& derivatives, TermId term, Side before) {
   boost::container::flat_map<TermId, std::vector<TermId>> heads;
   for (std::uint32_t at = 0; at < symbols.alphabet().size(); ++at) {
     const auto id = static_cast<ClassId>(at);
-    const TermId rest =
+    const TermId partial =
         derivatives.derivative(term, symbols.context(before, symbols.after()[id]), id);
-    heads[rest].push_back(terms.leaf(Kind::set, at));
+    heads[partial].push_back(terms.leaf(Kind::set, at));
   }
   std::vector<TermId> choices;
   choices.reserve(heads.size() + 1);
-  for (const auto& [rest, classes] : heads)
-    choices.push_back(terms.concat(terms.unite(classes), rest));
+  for (const auto& [partial, classes] : heads)
+    choices.push_back(terms.concat(terms.unite(classes), partial));
   if (derivatives.nullable(term, symbols.context(before, Side::edge)))
     choices.push_back(TermId::epsilon);
   return terms.unite(choices);

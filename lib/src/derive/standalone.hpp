@@ -1,4 +1,8 @@
 // A derivative as a pattern of its own.
+//
+// The derivative of `a\b.` by `a` is `\b.`, in which `\b` looks back at the `a`. By itself that
+// pattern would match `x`, though `a\b.` does not match `ax`. So the result is a class of the
+// characters that are in `.` and not in `\w`.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,5 @@
-// Numbers that are the same just for equal subtrees: each node is interned as a list of words.
+// Numbers that are the same just for equal subtrees: in `.*a|.*b` both `.*` get one number. Each
+// node is interned as a list of words, which holds the numbers of its children.
 #pragma once
 
 #include <cstdint>

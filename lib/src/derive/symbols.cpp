@@ -73,7 +73,7 @@ void Sides::refine(const charset::Alphabet& alphabet, std::span<const SetId> set
 }
 
 // A lookahead may be followed to its end, a character at a time. Of a lookbehind, only the last
-// character is looked at without asking.
+// character is seen without a deferred test.
 void Symbols::refine_sides(std::span<const syntax::Tree> trees) {
   std::array<std::vector<SetId>, 2> sets;
   for (const Look& look : lookarounds_.all()) {

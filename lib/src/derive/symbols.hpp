@@ -1,4 +1,9 @@
 // What derivatives are taken by: the classes of some trees, and how assertions see each class.
+//
+// `\b[0-9]+px` has five classes: digits, `p`, `x`, other word characters, and all others. To `\b`
+// the first four are alike, so they have one side. The sides before and after a position make its
+// context: between ` ` and `1` the context says that `\b` holds, and between `1` and `p` it does
+// not.
 #pragma once
 
 #include <array>
@@ -54,7 +59,7 @@ class Sides {
 // What a derivative needs to know of its position.
 struct Context {
   std::uint16_t assertions = 0;  // Those that hold, a bit for each.
-  // The rest is for lookarounds.
+  // The other fields are for lookarounds.
   bool backward = false;  // The text is read from right to left.
   Side before{}, after{};
   TermId known = TermId::epsilon;  // A chain of terms of the kind `known`.

@@ -21,6 +21,7 @@ Terms::Terms(const Symbols& symbols, bool priority) : symbols_(&symbols), priori
 
 TermId Terms::intern(Term term) {
   using charset::mix;
+  assert(term.kind < Kind::concat || (*this)[term.head].kind != term.kind);
   const std::uint64_t operands = std::uint64_t{index(term.head)} << 32 | index(term.tail);
   const std::uint64_t counts = std::uint64_t{term.value} << 32 | term.max;
   const auto equal = [&](std::uint32_t id) {
@@ -34,7 +35,9 @@ TermId Terms::intern(Term term) {
   work_ += cost::look_up;
   return static_cast<TermId>(ids_.intern(hash, equal, [&] {
     work_ += cost::new_entry;
+    assert(terms_.empty() || index(std::max(term.head, term.tail)) < terms_.size());
     describe(term);
+    assert(!term.nullable || term.maybe_nullable);
     terms_.push_back(term);
     return static_cast<std::uint32_t>(terms_.size() - 1);
   }));
@@ -103,6 +106,7 @@ TermId Terms::concat(TermId head, TermId tail) {
 }
 
 TermId Terms::repeat(TermId body, std::uint32_t min, std::uint32_t max, bool lazy) {
+  assert(min <= max);
   // r{0} = ε{m,n} = ∅* = ε, and r{1} = r.
   if (max == 0 || body == TermId::epsilon) return TermId::epsilon;
   if (body == TermId::nothing) return min == 0 ? TermId::epsilon : TermId::nothing;
@@ -112,6 +116,7 @@ TermId Terms::repeat(TermId body, std::uint32_t min, std::uint32_t max, bool laz
 }
 
 TermId Terms::again(TermId body, std::uint32_t min, std::uint32_t max, bool lazy) {
+  assert(min <= max && max > 0 && (*this)[body].maybe_nullable);
   return intern(
       {.kind = Kind::again, .lazy = lazy && min != max, .head = body, .value = min, .max = max});
 }
@@ -182,6 +187,7 @@ TermId Terms::all_pending(std::span<const TermId> chains) {
   }
   if (undecided.size() <= 1) return undecided.empty() ? TermId::epsilon : undecided[0];
   const TermList flat = sorted_operands({undecided.data(), undecided.size()}, Kind::concat);
+  assert(std::ranges::all_of(flat, [&](TermId id) { return (*this)[id].kind == Kind::pending; }));
   return chain(Kind::concat, all_but_last(flat), flat.back());
 }
 

@@ -1,4 +1,8 @@
-// Interned terms: two are equal just if their ids are. The constructors simplify.
+// Patterns as interned terms: two are equal just if their ids are.
+//
+// The constructors simplify. The derivative of `a*` by `a` is ε·a*, which `concat` makes `a*`, with
+// the id that it had before. So a table sees that it is back in a state that it knows. Such rules
+// leave every pattern with finitely many derivatives.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
@@ -6,9 +10,10 @@
 #include <span>
 #include <vector>
 
+#include "charset/checked.hpp"
 #include "charset/id_table.hpp"
 #include "derive/symbols.hpp"
-#include "derive/work.hpp"
+#include "derive/tuning.hpp"
 
 namespace brzo::derive {
 
@@ -21,12 +26,12 @@ enum class Kind : std::uint8_t {
   epsilon,
   set,        // `value` is a SetId.
   assertion,  // `value` is a syntax::Assertion.
-  mark,       // ε that writes the position to the capture slot `value`.
+  mark,       // A tag: ε that writes the position to the capture slot `value`.
   accept,     // ε that ends the pattern number `value`.
   // These four take no character.
   look,     // `value` is a LookId, and `head` its body, turned round if it looks behind.
   pending,  // A lookahead that is partly read: `head` is what is left of the look `value`.
-  passed,   // A Condition that is already worked out: `head`, and the question `value`.
+  passed,   // A Condition that is already worked out: `head`, and the deferred test `value`.
   known,    // In a Context: the look `value` holds just if `head` may end here.
   complement,
   repeat,
@@ -63,7 +68,10 @@ class Terms {
 
   const Symbols& symbols() const { return *symbols_; }
   // Valid until the next term is made. A term's operands have lower ids than it has.
-  const Term& operator[](TermId id) const { return terms_[index(id)]; }
+  const Term& operator[](TermId id) const {
+    assert(index(id) < terms_.size());
+    return terms_[index(id)];
+  }
   std::size_t size() const { return terms_.size(); }
   std::size_t bytes() const { return size() * sizeof(Term) + ids_.bytes(); }
   // What making terms and looking them up has cost so far.
