@@ -226,11 +226,13 @@ class Committer {
       } else if (body_has_choice) {
         rounds.push_back(ways[lazy ? 1 : 0]);
         exits.push_back(lazy ? nothing : ways[1]);
-      } else if (!may_also_end) {
-        others = out_.repeat(body, 0, count);
+      } else if (lazy && (may_also_end || ways[1] != body)) {
+        // Only the first case needs the guard. In the second it keeps the sides that Symbols tells
+        // apart, for each of which a stored table has a start.
+        ++guards_;
+        others = out_.repeat(both(unless(written(next)), body), 0, count);
       } else {
-        others = lazy ? out_.repeat(both(unless(written(next)), body), 0, count)
-                      : bisected(body, count, next);
+        others = may_also_end ? bisected(body, count, next) : out_.repeat(body, 0, count);
       }
     }
     exits.push_back(others.value_or(nothing));
