@@ -51,17 +51,21 @@ inline bool Derivatives::is_new_visit(TermId term, const Path& path) {
 // Field by field, here and in `fork`: a wide load of what was just stored in parts would stall.
 inline void Derivatives::add_entry(const Path& path, std::uint32_t origin, Form& form) {
   assert(path.condition.pending != TermId::nothing);
+  const bool carries = path.condition.pending != TermId::epsilon && path.move.set != done;
+  const TermId partial =
+      carries ? terms_.concat(path.condition.pending, path.move.to) : path.move.to;
   Entry& entry = form.entries.emplace_back();
   entry.set = path.move.set;
-  entry.rest = path.move.to;
+  entry.rest = partial;
   entry.origin = origin;
   entry.marks = path.tags;
   entry.condition = path.condition;
 }
 
-// Sends the path down the first move of its term, and leaves a copy for each other move, with the
-// next on top. False if the term has no move.
-inline bool Derivatives::fork(Path& path, const Context& context) {
+// Sends the path down the first free move of its term, or else the last. The moves before that are
+// entries, and each after it gets a copy of the path, the next on top. False if there is no move.
+inline bool Derivatives::fork(Path& path, const Context& context, std::uint32_t origin,
+                              Form& form) {
   const TermId term = path.move.to;
   const Moves moves = memo(term).moves.count != 0 ? memo(term).moves : moves_of(term, context);
   if (moves.count == 0) return false;
@@ -69,19 +73,23 @@ inline bool Derivatives::fork(Path& path, const Context& context) {
   const auto empty_rounds = [&](std::size_t at) {
     return path.empty_rounds + (at == moves.checked_round ? 1 : 0);
   };
-  for (std::size_t at = moves.first + moves.count; --at > moves.first;) {
+  const std::size_t last = moves.first + moves.count - 1;
+  std::size_t taken = moves.first;
+  for (path.move = moves_[taken]; taken < last && path.move.set != done;
+       path.move = moves_[++taken])
+    add_entry(path, origin, form);
+  for (std::size_t at = last; at > taken; --at) {
     Path& other = paths_.emplace_back();
     other.move = moves_[at];
     other.tags = path.tags;
     other.empty_rounds = empty_rounds(at);
     other.condition = path.condition;
   }
-  path.move = moves_[moves.first];
-  path.empty_rounds = empty_rounds(moves.first);
+  path.empty_rounds = empty_rounds(taken);
   return true;
 }
 
-// Follows a path to its entry, or until it fails. At a fork it takes the first move.
+// Follows a path to its entry, or until it fails.
 void Derivatives::follow(Path& path, const Context& context, std::uint32_t origin, Form& form) {
   Move& move = path.move;
   while (move.set == done) {
@@ -129,11 +137,11 @@ void Derivatives::follow(Path& path, const Context& context, std::uint32_t origi
     }
     const bool is_plain = path.empty_rounds == 0 && path.condition.pending == TermId::epsilon &&
                           path.condition.question == LookId::none;
-    if (head.max != 0 && is_plain && is_subsumed(move.to, origin)) return;
-    if (!fork(path, context)) return;
+    if (head.max != 0 && is_plain && terms_[head.head].kind != Kind::set &&
+        is_subsumed(move.to, origin))
+      return;
+    if (!fork(path, context, origin, form)) return;
   }
-  if (path.condition.pending != TermId::epsilon)
-    move.to = terms_.concat(path.condition.pending, move.to);
   add_entry(path, origin, form);
 }
 
@@ -141,13 +149,12 @@ void Derivatives::follow(Path& path, const Context& context, std::uint32_t origi
 //
 // r{a,b}·t matches all that r{c,d}·t does, if d ≤ b, and a ≤ c or r is nullable. So once an earlier
 // origin has expanded the first, no path through the second can win. A count of single characters
-// is always the front of its partial derivative, where whoever keeps those can compare them.
+// need not come here: it is the front of its partial derivative, where a table compares them.
 bool Derivatives::is_subsumed(TermId term, std::uint32_t origin) {
   const auto [head, tail] = terms_.split(term);
   const Term& own = terms_[head];
   const Term& body = terms_[own.head];
   assert(own.kind == Kind::repeat || own.kind == Kind::again);
-  if (body.kind == Kind::set) return false;
   if (index(own.head) >= counts_.size()) counts_.resize(index(own.head) + 1);
   Count& last = counts_[index(own.head)];
   if (last.pass == pass_->number && last.origin < origin) {
@@ -204,7 +211,10 @@ Derivatives::Moves Derivatives::add_repeat_moves(Term repeat, TermId tail) {
   Moves moves{static_cast<std::uint32_t>(moves_.size()), min == 0 ? 2U : 1U};
   if (min == 0 && repeat.lazy) moves_.push_back({done, tail});
   if (checks_progress) moves.checked_round = static_cast<std::uint32_t>(moves_.size());
-  moves_.push_back({done, terms_.concat(body, terms_.concat(fewer, tail))});
+  const TermId after = terms_.concat(fewer, tail);
+  moves_.push_back(terms_[body].kind == Kind::set
+                       ? Move{static_cast<SetId>(terms_[body].value), after}
+                       : Move{done, terms_.concat(body, after)});
   if (min == 0 && !repeat.lazy) moves_.push_back({done, tail});
   return moves;
 }
@@ -351,6 +361,8 @@ bool Derivatives::nullable(TermId term, const Context& context) {
   linear_form({&term, 1}, context, form);
   return std::ranges::any_of(form.entries, [](const Entry& entry) { return entry.set == done; });
 }
+
+void Derivatives::cover_terms() { memos_.resize(terms_.size() + 32); }
 
 std::size_t Derivatives::bytes() const {
   return terms_.bytes() + moves_.size() * sizeof(Move) + memos_.size() * sizeof(Memo) +

@@ -137,8 +137,8 @@ class Derivatives {
   };
 
   void follow(Path& path, const Context& context, std::uint32_t origin, Form& form);
-  bool fork(Path& path, const Context& context);
-  static void add_entry(const Path& path, std::uint32_t origin, Form& form);
+  bool fork(Path& path, const Context& context, std::uint32_t origin, Form& form);
+  void add_entry(const Path& path, std::uint32_t origin, Form& form);
   bool ends_at_empty_round(const Term& repeat) const;
   Moves moves_of(TermId term, const Context& context);
   Moves add_repeat_moves(Term repeat, TermId tail);
@@ -153,8 +153,10 @@ class Derivatives {
   Condition test_afresh(const Term& look, const Context& context);
   std::optional<TermId> known_body(LookId look, TermId chain);
   Condition beginnings(TermId body, const Context& context, bool reads);
+  void cover_terms();
   Memo& memo(TermId term) {
-    if (index(term) >= memos_.size()) memos_.resize(terms_.size() + 32);
+    if (index(term) >= memos_.size()) [[unlikely]]
+      cover_terms();
     return memos_[index(term)];
   }
 
