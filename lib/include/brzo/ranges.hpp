@@ -12,9 +12,12 @@
 
 namespace brzo {
 
+namespace search {
+class Batch;
+}
+
 namespace detail {
 class Engine;
-struct Batch;
 
 // The first matches are found one by one. The later ones come in batches, which copies share.
 class BRZO_API MatchCursor {
@@ -55,7 +58,7 @@ class BRZO_API MatchCursor {
   std::size_t found_ = 0;     // One by one.
   const Match* next_ = nullptr;
   const Match* last_ = nullptr;
-  std::shared_ptr<Batch> batch_;
+  std::shared_ptr<search::Batch> batch_;
 };
 
 class BRZO_API CapturesCursor {

@@ -1,4 +1,4 @@
-// The engine as the public classes hold it: shared, and able to fill in Captures.
+// A compiled regex as the public classes hold it: shared, and able to fill in Captures.
 #pragma once
 
 #include <memory>
@@ -7,31 +7,30 @@
 
 #include "api/access.hpp"
 #include "api/shares.hpp"
-#include "search/engine.hpp"
+#include "search/driver.hpp"
 #include "search/groups/groups.hpp"
 
 namespace brzo::detail {
 
-class Engine : public search::Engine, public std::enable_shared_from_this<Engine> {
+class Engine : public search::Compiled, public std::enable_shared_from_this<Engine> {
  public:
   explicit Engine(plan::Recipe recipe);
 
   // For a range to own it by. Only while a Regex does.
   const std::shared_ptr<const Engine>& share() const { return shares_->mine(); }
 
-  // Fills in the groups of a match, which `finder` found: this engine, or that of the match's
-  // pattern.
-  void capture(const search::Engine& finder, std::string_view text, const Match& match,
-               Captures& out, search::Answers* answers = nullptr) const;
-  // The same as `find`, and then `capture` if there is a match. It counts the `searches` that it
-  // makes.
+  // Fills in the groups of a match, which `finder` found: this regex, or the match's pattern alone.
+  // The tests are those of the finder, for the match's text.
+  void capture(const Compiled& finder, search::LookTests& tests, const Match& match, Captures& out) const;
+  void capture(const Compiled& finder, std::string_view text, const Match& match, Captures& out) const {
+    search::LookTests tests(finder.analysis(), text);
+    capture(finder, tests, match, out);
+  }
+
+  // The same as `search::find`, and then `capture` if there is a match. It counts in `searches` one
+  // that took two walks, or read far.
   Match find_captures(std::string_view text, std::size_t from, Captures& out,
                       std::size_t& searches) const;
-  // Whether it guesses where a match starts, and so mostly finds it and its groups with no search.
-  bool guesses() const { return guesses_; }
-
-  // Whether finding groups may ask about lookarounds.
-  bool groups_ask() const { return groups_ask_; }
 
   // The same patterns, each between the start and the end of the text. There must be at least one.
   const Engine& whole() const;
@@ -43,19 +42,12 @@ class Engine : public search::Engine, public std::enable_shared_from_this<Engine
  private:
   friend std::shared_ptr<const Engine> compile(plan::Recipe recipe);
 
-  std::optional<Match> guess(std::string_view text, std::size_t& from, Captures& out,
-                             search::Answers* answers) const;
-  std::optional<Match> guess_asking(std::string_view text, std::size_t& from, Captures& out,
-                                    std::size_t& searches) const;
   void finish(std::span<std::size_t> slots, const Match& match, Captures& out) const;
 
   const Shares<Engine>* shares_ = nullptr;
   std::optional<Shares<std::vector<GroupNames>>> names_;  // By pattern, if any group has one.
   plan::Lazy<Engine> whole_;
   std::string no_name_;
-  bool guesses_ = false, groups_ask_ = false;
-  // If there is none, the guess is the start of the text.
-  const plan::Prefilter* guesser_ = nullptr;
 };
 
 // The pointer that a Regex holds.

@@ -2,7 +2,6 @@
 // character.
 #include <algorithm>
 #include <brzo/stream.hpp>
-#include <unordered_set>
 
 #include "api/engine.hpp"
 #include "charset/utf8.hpp"
@@ -10,9 +9,9 @@
 
 namespace brzo {
 
-// A growing table belongs to a thread and forgets its states, so they are carried whole.
+// A lazy DFA belongs to a thread and forgets its states, so they are carried whole.
 struct detail::CarriedState {
-  table::Snapshot snapshot;
+  table::SavedState saved;
 };
 
 namespace {
@@ -20,32 +19,6 @@ using plan::Analysis;
 using table::ClassId;
 using table::Lease;
 using table::StateId;
-
-// Whether a state may lead to a match. A finished table is minimal, so only its dead state cannot.
-// In a growing one, &, ~ and assertions can hide a dead end, and some way ahead is searched.
-bool is_alive(const Analysis& analysis, Lease& lease, StateId first) {
-  const table::Table& table = lease.table();
-  if (first == table.dead()) return false;
-  if (!lease.grows() ||
-      !(analysis.tables().symbols().looks() || analysis.tables().symbols().has_boolean()))
-    return true;
-  return lease.change([&](table::Explorer& explorer) {
-    std::vector<StateId> todo{first};
-    std::unordered_set<StateId> seen{first, table.dead()};
-    const std::size_t most_bytes = explorer.bytes() + (64 << 10);
-    while (!todo.empty()) {
-      const StateId state = todo.back();
-      todo.pop_back();
-      for (std::size_t at = table.steps(); at-- > 0;) {
-        table::Cell cell = table.cell(state, static_cast<ClassId>(at));
-        if (cell == table::unknown) cell = explorer.fill(state, static_cast<ClassId>(at));
-        if ((cell & table::flag::match) != 0 || explorer.bytes() > most_bytes) return true;
-        if (seen.insert(table::target(cell)).second) todo.push_back(table::target(cell));
-      }
-    }
-    return false;
-  });
-}
 
 // The characters whose encodings begin with an unfinished one's bytes.
 charset::CharSet completions(std::string_view begun) {
@@ -59,16 +32,16 @@ charset::CharSet completions(std::string_view begun) {
          charset::CharSet(firsts[length], firsts[length + 1] - 1);
 }
 
-IncrementalMatch::Status status_of(const Analysis& analysis, Lease& lease, StateId state,
+IncrementalMatch::Status status_of(const Analysis& analysis, const Lease& lease, StateId state,
                                    std::string_view begun) {
   using enum IncrementalMatch::Status;
   if (begun.empty()) {
     if ((lease.step(state, analysis.tables().symbols().end()) & table::flag::match) != 0)
       return matches;
-    return is_alive(analysis, lease, state) ? could_match : never;
+    return table::is_alive(lease, state) ? could_match : never;
   }
   for (const ClassId id : analysis.tables().symbols().alphabet().classes_in(completions(begun))) {
-    if (is_alive(analysis, lease, table::target(lease.step(state, id)))) return could_match;
+    if (table::is_alive(lease, table::target(lease.step(state, id)))) return could_match;
   }
   return never;
 }
@@ -82,13 +55,10 @@ IncrementalMatch::IncrementalMatch(const Regex& regex) : engine_(detail::Access:
 IncrementalMatch::Status IncrementalMatch::feed(std::string_view chunk) {
   if (status_ == Status::never) return status_;
   const Analysis& analysis = engine_->analysis();
-  Lease lease = analysis.tables().lease(table::Kind::whole);
+  const Lease lease = analysis.tables().lease(table::Kind::whole);
   auto state = static_cast<StateId>(state_);
   if (carried_) {
-    state = lease.change([&](table::Explorer& explorer) {
-      if (explorer.full()) explorer.flush({});
-      return explorer.restore(carried_->snapshot);
-    });
+    state = lease.restore(carried_->saved);
   } else if (state_ == 0) {
     state = lease.table().start(table::Side::edge);
   }
@@ -108,12 +78,8 @@ IncrementalMatch::Status IncrementalMatch::feed(std::string_view chunk) {
 
   // Nothing changes until all that can throw is done.
   std::shared_ptr<const detail::CarriedState> carried;
-  if (lease.grows()) {
-    carried = lease.change([&](table::Explorer& explorer) {
-      return std::make_shared<const detail::CarriedState>(
-          detail::CarriedState{explorer.snapshot(state)});
-    });
-  }
+  if (lease.is_lazy())
+    carried = std::make_shared<const detail::CarriedState>(detail::CarriedState{lease.save(state)});
   status_ = status_of(analysis, lease, state, begun);
   carried_ = std::move(carried);
   state_ = table::cell_to(state);

@@ -5,7 +5,6 @@
 
 #include "api/engine.hpp"
 #include "api/tuned.hpp"
-#include "search/anchored.hpp"
 
 namespace brzo {
 namespace {
@@ -44,7 +43,7 @@ std::optional<Captures> first_captures(const Engine& engine, std::string_view te
 }
 
 // The groups of a match that `finder` found, as Engine::capture has it.
-std::optional<Captures> groups_of(const Engine& engine, const search::Engine& finder,
+std::optional<Captures> groups_of(const Engine& engine, const search::Compiled& finder,
                                   std::string_view text, const Match& match) {
   std::optional<Captures> result(std::in_place, detail::Uninitialised{});
   engine.capture(finder, text, match, *result);
@@ -82,27 +81,27 @@ std::variant<Regex, Error> Regex::try_many(std::initializer_list<detail::Pattern
   return try_many(detail::strings_of(patterns), options);
 }
 
-bool Regex::full_match(std::string_view text) const { return engine_->strategy().full_match(text); }
+bool Regex::full_match(std::string_view text) const { return engine_->full_match(text); }
 
-bool Regex::contains(std::string_view text) const { return engine_->contains(text); }
+bool Regex::contains(std::string_view text) const { return search::contains(*engine_, text); }
 
 std::optional<Match> Regex::find(std::string_view text, std::size_t from) const {
   from = first_place(*engine_, text, from);
   if (from == nowhere) return std::nullopt;
-  const Match match = engine_->find(text, from);
+  const Match match = search::find(*engine_, text, from);
   return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
 std::optional<Match> Regex::match_at(std::string_view text, std::size_t at) const {
   if (at > text.size() || first_place(*engine_, text, at) != at) return std::nullopt;
-  const Match match = search::match_at(engine_->analysis(), text, at);
+  const Match match = engine_->match_at(text, at);
   return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
-std::size_t Regex::count(std::string_view text) const { return engine_->count(text); }
+std::size_t Regex::count(std::string_view text) const { return search::count<false>(*engine_, text); }
 
 std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
-  if (engine_->analysis().pattern_count() > 1) return engine_->strategy().matching_patterns(text);
+  if (engine_->analysis().pattern_count() > 1) return engine_->matching_patterns(text);
   return std::vector<std::size_t>(contains(text) ? 1 : 0);
 }
 
@@ -135,8 +134,8 @@ std::optional<Captures> Regex::captures_for(std::size_t fields, std::string_view
 std::optional<Captures> Regex::captures_of(std::size_t pattern, std::string_view text) const {
   check_pattern(*engine_, pattern);
   if (engine_->analysis().pattern_count() == 1) return captures(text);
-  const search::Engine& alone = engine_->strategy().engine_of(pattern);
-  const Match match = alone.find(text, 0);
+  const search::Compiled& alone = engine_->alone(pattern);
+  const Match match = search::find(alone, text, 0);
   if (match.start == nowhere) return std::nullopt;
   return groups_of(*engine_, alone, text, {match.start, match.end, pattern});
 }

@@ -1,5 +1,5 @@
 // StreamSearch, over the engine's search of a stream.
-#include "search/stream.hpp"
+#include "search/stream/stream.hpp"
 
 #include <brzo/stream.hpp>
 #include <utility>
@@ -27,7 +27,7 @@ StreamSearch& StreamSearch::operator=(StreamSearch&& other) noexcept {
 StreamSearch::~StreamSearch() = default;
 
 search::Stream& StreamSearch::stream() {
-  if (!stream_) stream_ = search::make_stream(*engine_, max_pending_bytes_, false);
+  if (!stream_) stream_ = std::make_unique<search::Stream>(*engine_, max_pending_bytes_, false);
   return *stream_;
 }
 

@@ -4,7 +4,6 @@
 
 #include "api/engine.hpp"
 #include "charset/utf8.hpp"
-#include "search/anchored.hpp"
 
 namespace brzo {
 namespace {
@@ -54,7 +53,7 @@ MatchRange Tokenizer::tokens(std::string_view text) const {
 std::optional<Match> Tokenizer::next(std::string_view text, std::size_t at) const {
   const plan::Analysis& analysis = engine_->analysis();
   while (at < text.size()) {
-    const Match token = search::match_at(analysis, text, at);
+    const Match token = engine_->match_at(text, at);
     if (token.size() == 0) throw detail::Access::token_error(text, at, engine_->options().unicode);
     if ((*analysis.recipe().skipped)[token.pattern] == 0) return search::copy_of(token);
     at = token.end;

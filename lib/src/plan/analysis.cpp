@@ -3,13 +3,14 @@
 
 #include "derive/lower.hpp"
 #include "syntax/parse.hpp"
+#include "table/loops.hpp"
 
 namespace brzo::plan {
 using scan::masks::Direction;
 using scan::masks::Program;
 
-Analysis::Analysis(Recipe recipe)
-    : recipe_(std::move(recipe)), kernels_(scan::kernels_for(recipe_.tuning.instruction_set)) {
+Analysis::Analysis(Recipe recipe, const table::RowLimits& most_rows)
+    : recipe_(std::move(recipe)), most_rows_(most_rows), budget_(options().table_bytes), kernels_(scan::kernels_for(recipe_.tuning.instruction_set)) {
   recipe_.trees = derive::lowerable(std::move(recipe_.trees));
 }
 
@@ -50,10 +51,13 @@ std::unique_ptr<table::Tables> Analysis::make_tables() const {
                  .longest = longest(),
                  .tokens = tokens(),
                  .track_starts =
-                     tokens() || (!start_is_plain && (tuning().starts || match.least == 0))},
+                     tokens() || (!start_is_plain && (tuning().starts || match.least == 0)),
+ .pauses = tuning().nfa, .shrink = tuning().shrink},
       .unicode = options().unicode,
       .may_be_empty = match.least == 0,
+      .budget = &budget(),
       .bytes = options().table_bytes,
+      .most_rows = &most_rows_,
       .must_finish = options().require_full_table,
       .skips = tuning().skips,
       .carries = tuning().carrying,
@@ -90,8 +94,14 @@ const Program* Analysis::program(Direction direction, bool reads_ahead) const {
   if (!tuning().masks || tokens()) return nullptr;
   const std::size_t number = reads_ahead ? 2 : static_cast<std::size_t>(direction);
   const std::optional<Program>& made = programs_[number].get([&] {
-    return std::make_unique<std::optional<Program>>(
+    auto own = std::make_unique<std::optional<Program>>(
         Program::make(tables().source(), tables().first_wide(), direction, reads_ahead));
+    if (!*own) return own;
+    Extent read = facts().match;
+    if (reads_ahead) read.append(facts().ahead);
+    (*own)->most_read = read.most;
+    (*own)->barriers = table::ascii_exits_of(read.bytes);
+    return own;
   });
   return made ? &*made : nullptr;
 }
@@ -100,13 +110,6 @@ const Program* Analysis::program(Direction direction) const { return program(dir
 
 const Program* Analysis::program_reading_ahead() const {
   return program(Direction::backward, true);
-}
-
-bool Analysis::grows_before_masks() const {
-  const std::size_t many = tuning().no_table_fits ? 8 : 100;
-  if (!tuning().growing || longest() || facts().written < static_cast<double>(many)) return false;
-  const Program* const masks = program(Direction::backward);
-  return masks != nullptr && masks->items.size() > 2 * many && !tables().refills();
 }
 
 const scan::ShiftTable* Analysis::shift_table() const {

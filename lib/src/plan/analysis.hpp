@@ -1,5 +1,5 @@
 // A list of patterns, and all that is derived from it. Each part is made when it is first asked
-// for, so a regex pays only for those that its strategy and its calls need.
+// for, so a regex pays only for those that its plan and its calls need.
 #pragma once
 
 #include <brzo/options.hpp>
@@ -32,16 +32,20 @@ struct Recipe {
   // If there is one, it is handed the tables before any is built, to fill in those that were
   // stored.
   std::function<void(table::Tables&)> adopt{};
+  // If these patterns are a part of another regex, the budget of that.
+  table::Budget* budget = nullptr;
 };
 
 class Analysis {
  public:
-  explicit Analysis(Recipe recipe);
+  // The limits are the plan's. Each must be in place before its table is asked for.
+  Analysis(Recipe recipe, const table::RowLimits& most_rows);
 
   const Recipe& recipe() const { return recipe_; }
   const Options& options() const { return recipe_.options; }
   const Tuning& tuning() const { return recipe_.tuning; }
   const scan::Kernels& kernels() const { return kernels_; }
+  table::Budget& budget() const { return recipe_.budget != nullptr ? *recipe_.budget : budget_; }
   std::size_t pattern_count() const {
     return std::max(recipe_.patterns.size(), recipe_.trees.size());
   }
@@ -65,9 +69,6 @@ class Analysis {
   const scan::masks::Program* program(scan::masks::Direction direction) const;
   // A backward one that reads ahead; null likewise.
   const scan::masks::Program* program_reading_ahead() const;
-  // Whether a table that grows is to be tried in place of masks. It is if the patterns are so long
-  // that masks are slow, until a table proves to keep refilling.
-  bool grows_before_masks() const;
   // The finished table of whole matches in this form; null if it is not that small.
   const scan::ShiftTable* shift_table() const;
   const scan::WideLanes& wide_lanes(const table::Table& any_table) const;
@@ -84,6 +85,8 @@ class Analysis {
   const scan::masks::Program* program(scan::masks::Direction direction, bool reads_ahead) const;
 
   Recipe recipe_;
+  const table::RowLimits& most_rows_;
+  mutable table::Budget budget_;
   const scan::Kernels& kernels_;
   Lazy<std::vector<syntax::Tree>> trees_;
   Lazy<Facts> facts_;

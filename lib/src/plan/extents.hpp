@@ -8,6 +8,7 @@
 
 #include "scan/sequence.hpp"
 #include "syntax/tree.hpp"
+#include "tuning/reads.hpp"
 
 namespace brzo::plan {
 
@@ -30,9 +31,21 @@ struct Extent {
 
   // A barrier is a byte that no string holds, and that is a character by itself.
   bool is_barrier(char byte) const {
+    tuning::count_reads(1);
     const auto code = static_cast<std::uint8_t>(byte);
     return code < 0x80 && !bytes.contains(code);
   }
+  // A place in a text of which more may come. Each of the strings that starts before it has ended
+  // in the text, and so has the character after it. It looks back for a barrier as far as `floor`.
+  std::size_t ended_before(std::string_view text, std::size_t floor) const {
+    const std::size_t by_length = text.size() - std::min(text.size(), most + 4);
+    std::size_t place = text.size();
+    for (floor = std::max(floor, by_length); place > floor; --place) {
+      if (is_barrier(text[place - 1])) return place;
+    }
+    return by_length;
+  }
+
   friend bool operator==(const Extent&, const Extent&) = default;
 
   std::size_t least = 0, most = 0;

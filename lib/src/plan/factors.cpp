@@ -157,7 +157,7 @@ class Finder {
     Beginnings beginnings(1);
     extender_.extend_by_least(beginnings, (*tree_)[nodes[0]], depth);
     extender_.extend_by_all(beginnings, nodes.subspan(1), depth);
-    before.append(extents_[nodes[0]]);
+    before.append({0, extents_[nodes[0]].most, extents_[nodes[0]].bytes});
     return priced(std::move(beginnings), before);
   }
 

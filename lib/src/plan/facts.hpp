@@ -18,6 +18,7 @@ struct Facts {
   // last 20 characters were `a`, so the first is about 2^20, and the second is 0.
   double search_growth = 0, anchored_growth = 0;
 
+  bool boolean = false;      // There is an intersection or a complement.
   bool looks = false;        // There is a lookaround.
   bool look_groups = false;  // One holds a group.
   // There is one lookaround. It is a lookahead that begins the pattern and holds all its groups, as

@@ -1,185 +1,294 @@
-// The strategies are tried in order, from those that need the least to those that take anything.
+// The main engine is chosen first, from those that need the least to those that take anything. The
+// other engines, the gate and the limits of the other tables follow from it.
 #include "plan/plan.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "plan/branches.hpp"
+#include "tuning/constants.hpp"
 
 namespace brzo::plan {
 namespace {
 using scan::masks::Direction;
+using table::any_rows;
 using table::Kind;
 
-// Fewer strings than this make a small table, which beats a dictionary where matches are dense.
-constexpr std::size_t long_list = 128;
-// A dictionary's worst case grows with the length of its keys.
-constexpr std::size_t longest_listed = 256;
-// Fewer branches or patterns than this are not taken apart into rules.
-constexpr std::size_t fewest_rules = 8;
-// Past this many characters, patterns are not worth trying in one table.
-constexpr double most_joined = 12'000;
-// Counts that add this many positions make a table slow to build, even if it does not explode.
-constexpr double costly_counts = 48;
+bool explodes(double growth) { return growth > tuning::most_foreseen_states; }
 
 class Planner {
  public:
-  explicit Planner(const Analysis& analysis)
+  Planner(const Analysis& analysis, Plan& plan)
       : analysis_(analysis),
         tuning_(analysis.tuning()),
-        needs_table_(analysis.options().require_full_table) {}
+        needs_table_(analysis.options().require_full_table),
+        plan_(plan) {}
 
-  Plan choose() const {
-    if (analysis_.tokens()) return search_table("tokens follow one another");
-    for (const auto consider :
-         {&Planner::literal, &Planner::counter, &Planner::from_start, &Planner::from_end}) {
-      if (std::optional<Plan> plan = (this->*consider)()) return *std::move(plan);
+  void choose() {
+    plan_.most_rows.fill(any_rows);
+    if (analysis_.tokens()) {
+      take_search_table("tokens follow one another");
+    } else if (!list_of_strings() && !literal() && !counter() && !from_start() && !from_end()) {
+      search_table_or_better();
     }
-    if (needs_table_) return search_table("require_full_table asks for it");
-    const Facts& facts = analysis_.facts();
-    if (std::optional<Plan> plan = without_table(Kind::search, facts.search_growth))
-      return *std::move(plan);
-    return search_table(tables().finished(Kind::search) != nullptr
-                            ? "it is small"
-                            : "it is too large, but nothing else takes these patterns");
+    if (analysis_.is_parsed()) {
+      limit_other_tables();
+      plan_groups();
+      plan_gate();
+    }
+    list_engines();
   }
 
  private:
-  const table::Tables& tables() const { return analysis_.tables(); }
+  const Facts& facts() const { return analysis_.facts(); }
+  std::size_t& most_rows(Kind kind) { return plan_.most_rows[static_cast<std::size_t>(kind)]; }
+  bool finishes(Kind kind) const { return analysis_.tables().finished(kind) != nullptr; }
 
-  Plan search_table(std::string_view reason) const {
+  bool take(Engine main, std::string_view reason, bool table_too_large = false) {
+    plan_.main = main;
+    plan_.reason = reason;
+    plan_.table_too_large = table_too_large;
+    return true;
+  }
+
+  void take_search_table(std::string_view reason) {
     // If the search table is too large, its reverse is likely to be, and is left to the first
     // match.
-    if (tables().finished(Kind::search) != nullptr && needs_reverse(analysis_))
-      tables().finished(Kind::reverse);
-    return {Strategy::search_table, reason};
+    if (finishes(Kind::search) && needs_reverse(analysis_)) finishes(Kind::reverse);
+    take(Engine::search_table, reason);
   }
 
-  std::optional<Plan> literal() const {
-    if (!tuning_.literals) return std::nullopt;
+  void search_table_or_better() {
+    if (needs_table_) return take_search_table("require_full_table asks for it");
+    if (does_without(Kind::search, facts().search_growth)) return;
+    take_search_table(finishes(Kind::search)
+                          ? "it is small"
+                          : "it is too large, but nothing else takes these patterns");
+  }
+
+  bool suits_dictionary() const {
+    return plan_.literals && !needs_table_ && plan_.literals->longest() <= tuning::longest_listed &&
+           plan_.literals->size() >= (tuning_.no_table_fits ? 2 : tuning::long_list);
+  }
+
+  // This one makes no trees.
+  bool list_of_strings() {
     const Recipe& recipe = analysis_.recipe();
-    std::optional<Literals> literals;
-    const std::size_t fewest = tuning_.no_table_fits ? 2 : long_list;
-    if (recipe.patterns.size() >= fewest && !needs_table_)
-      literals = literals_of(recipe.patterns, recipe.options);
-    if (literals && literals->longest() <= longest_listed) {
-      return Plan{Strategy::literal_list, "every pattern is a string", false, std::move(literals)};
-    }
-    literals = literals_of(analysis_.trees());
-    if (literals && literals->size() == 1 && literals->longest() > scan::max_sequence) {
-      return Plan{Strategy::long_literal, "the pattern is one long string", false,
-                  std::move(literals)};
-    }
-    if (literals && literals->size() >= fewest && literals->longest() <= longest_listed &&
-        !needs_table_) {
-      return Plan{Strategy::literal_list, "the matches are a list of strings", false,
-                  std::move(literals)};
-    }
-    const Facts& facts = analysis_.facts();
-    const bool may_be_exact = analysis_.pattern_count() <= scan::bucket_count &&
-                              facts.match.most <= scan::max_sequence && !facts.at_start &&
-                              !facts.at_end;
-    if (!may_be_exact || !analysis_.prefilter().exact()) return std::nullopt;
-    return Plan{Strategy::literal, "the matches are a few short sequences of bytes"};
+    if (!tuning_.literals || needs_table_ ||
+        recipe.patterns.size() < (tuning_.no_table_fits ? 2 : tuning::long_list))
+      return false;
+    plan_.literals = literals_of(recipe.patterns, recipe.options);
+    return suits_dictionary() && take(Engine::literal_list, "every pattern is a string");
   }
 
-  std::optional<Plan> counter() const {
-    if (!tuning_.counters || needs_table_ || analysis_.pattern_count() != 1) return std::nullopt;
+  bool literal() {
+    if (!tuning_.literals) return false;
+    const std::optional<Literals>& literals = plan_.literals = literals_of(analysis_.trees());
+    if (literals && literals->size() == 1 && literals->longest() > scan::max_sequence)
+      return take(Engine::long_literal, "the pattern is one long string");
+    if (suits_dictionary()) return take(Engine::literal_list, "the matches are a list of strings");
+    return analysis_.pattern_count() <= scan::bucket_count &&
+           facts().match.most <= scan::max_sequence && !facts().at_start && !facts().at_end &&
+           analysis_.prefilter().exact() &&
+           take(Engine::literal, "the matches are a few short sequences of bytes");
+  }
+
+  bool counter() {
+    if (!tuning_.counters || needs_table_ || analysis_.pattern_count() != 1) return false;
     const syntax::Node* const count = lone_count(analysis_.trees()[0]);
-    if (count == nullptr || count->min == 0) return std::nullopt;
-    const bool has_long_matches = count->max != syntax::unbounded && count->max >= 256 &&
-                                  analysis_.facts().match.bytes.chance_among_ascii() > 0.5;
-    if (count->min < 24 && !has_long_matches && !tuning_.no_table_fits) return std::nullopt;
-    return Plan{Strategy::counter, "the pattern is a long count of one class"};
+    if (count == nullptr || count->min == 0) return false;
+    const bool has_long_matches = count->max != syntax::unbounded &&
+                                  count->max >= tuning::long_most_count &&
+                                  facts().match.bytes.chance_among_ascii() > 0.5;
+    return (count->min >= tuning::long_least_count || has_long_matches || tuning_.no_table_fits) &&
+           take(Engine::counter, "the pattern is a long count of one class");
   }
 
-  std::optional<Plan> from_start() const {
-    const Facts& facts = analysis_.facts();
-    if (!tuning_.anchors || needs_table_ || !facts.at_start) return std::nullopt;
-    if (std::optional<Plan> plan = without_table(Kind::anchored, facts.anchored_growth))
-      return plan;
-    tables().finished(Kind::anchored);
-    return Plan{Strategy::from_start, "every match starts at the start of the text"};
+  bool from_start() {
+    if (!tuning_.anchors || needs_table_ || !facts().at_start) return false;
+    return does_without(Kind::anchored, facts().anchored_growth) ||
+           take(Engine::from_start, "every match starts at the start of the text");
   }
 
-  std::optional<Plan> from_end() const {
-    const Facts& facts = analysis_.facts();
-    if (!tuning_.anchors || needs_table_ || !facts.at_end || analysis_.pattern_count() != 1)
-      return std::nullopt;
-    const auto most_rows = static_cast<std::size_t>(4 * facts.positions()) + 64;
-    if (most_rows > 2000 || tables().finished(Kind::reverse, most_rows) == nullptr)
-      return std::nullopt;
-    return Plan{Strategy::from_end, "every match ends at the end of the text"};
+  bool from_end() {
+    if (!tuning_.anchors || needs_table_ || !facts().at_end || analysis_.pattern_count() != 1 ||
+        facts().positions() > 480)
+      return false;
+    most_rows(Kind::reverse) = static_cast<std::size_t>(4 * facts().positions()) + 64;
+    return finishes(Kind::reverse) &&
+           take(Engine::from_end, "every match ends at the end of the text");
+  }
+
+  bool has_masks() const {
+    if (analysis_.program(Direction::backward) == nullptr) return false;
+    return !analysis_.longest() ||
+           (analysis_.pattern_count() == 1 && analysis_.program(Direction::forward) != nullptr);
+  }
+
+  // Masks cost in proportion to the pattern, and a text seldom reaches many states of a long one.
+  bool tries_lazy_dfa_first() const {
+    const std::size_t many = tuning_.no_table_fits ? 8 : tuning::long_pattern;
+    if (!tuning_.lazy_first || analysis_.longest() || facts().written < static_cast<double>(many))
+      return false;
+    return has_masks() && analysis_.program(Direction::backward)->items.size() > 2 * many;
   }
 
   bool splits() const {
     const std::size_t count = analysis_.pattern_count();
-    const std::size_t fewest = tuning_.no_table_fits ? 2 : fewest_rules;
+    const std::size_t fewest = tuning_.no_table_fits ? 2 : tuning::fewest_rules;
     if (!tuning_.rules || count == 0) return false;
-    if (count > 1) return count >= fewest || !has_masks(analysis_);
-    // A few short branches are cheap as masks.
+    if (count > 1) return count >= fewest || !has_masks();
     return count_branches(analysis_.trees()[0]) >= fewest &&
-           (analysis_.facts().written > 400 || tuning_.no_table_fits);
+           (facts().written > tuning::most_masked_branches || tuning_.no_table_fits);
   }
 
-  std::optional<Plan> instead_of_table(std::string_view reason) const {
-    if (splits()) return Plan{Strategy::rules, reason, true};
-    if (analysis_.grows_before_masks()) {
-      tables().finished(Kind::search, 0);
-      return Plan{
-          Strategy::search_table,
-          "masks would be slow for so long a pattern, and a text seldom reaches many of its states",
-          true};
-    }
-    if (has_masks(analysis_)) return Plan{Strategy::masks, reason, true};
-    return std::nullopt;
+  bool instead_of_table(std::string_view reason) {
+    if (splits()) return take(Engine::rules, reason, true);
+    if (!tries_lazy_dfa_first()) return has_masks() && take(Engine::masks, reason, true);
+    most_rows(Kind::search) = 0;
+    finishes(Kind::search);
+    return take(
+        Engine::search_table,
+        "masks would be slow for so long a pattern, and a text seldom reaches many of its states",
+        true);
   }
 
-  // A plan that does without a table of this kind, if the table does not fit or does not pay.
-  std::optional<Plan> without_table(Kind kind, double growth) const {
-    const Facts& facts = analysis_.facts();
-    std::optional<Plan> plan;
+  std::size_t foreseen_rows(double growth) const {
+    return static_cast<std::size_t>(8 * (facts().positions() + std::min(growth, 1e9))) + 1000;
+  }
+
+  // Takes an engine that does without a table of this kind, if that does not fit or does not pay.
+  bool does_without(Kind kind, double growth) {
     if (tuning_.no_table_fits || explodes(growth)) {
-      plan = instead_of_table("overlapping counts would make a table explode");
-    } else if (facts.written > most_joined && splits()) {
-      plan = instead_of_table("the patterns are too many for one table");
-    } else if (facts.counted >= costly_counts && analysis_.pattern_count() == 1 && !splits() &&
-               analysis_.prefilter().on() && analysis_.prefilter().cost() < 0.02 &&
-               has_masks(analysis_) && !analysis_.grows_before_masks()) {
-      return Plan{Strategy::masks,
-                  "counts would make a table large, and a prefilter leaves it little to do"};
+      if (instead_of_table("overlapping counts would make a table explode")) return true;
+    } else if (facts().written > tuning::most_joined && splits()) {
+      return instead_of_table("the patterns are too many for one table");
+    } else if (facts().counted >= tuning::costly_counts && analysis_.pattern_count() == 1 &&
+               !splits() && analysis_.prefilter().on() && analysis_.prefilter().cost() < 0.02 &&
+               has_masks() && !tries_lazy_dfa_first()) {
+      return take(Engine::masks,
+                  "counts would make a table large, and a prefilter leaves it little to do");
     }
-    if (plan) return plan;
     // Growth that was not foreseen shows early.
-    const double foreseen = 8 * (facts.positions() + growth) + 1000;
-    const bool may_give_up = foreseen < 5000 && facts.counted > 0 && has_masks(analysis_);
-    const std::size_t most_rows =
-        may_give_up ? static_cast<std::size_t>(foreseen) : table::Tables::any_rows;
-    if (tables().finished(kind, most_rows) != nullptr) return std::nullopt;
-    return instead_of_table("a table would be too large");
+    if (facts().counted > 0 && foreseen_rows(growth) < tuning::rows_of_small && has_masks())
+      most_rows(kind) = foreseen_rows(growth);
+    return !finishes(kind) && instead_of_table("a table would be too large");
+  }
+
+  // Where the literal tells the start, and matches are short, one walk costs less than a window.
+  bool walks_before_masks() const {
+    return plan_.main == Engine::masks && tuning_.candidates && !facts().at_start &&
+           facts().match.most < tuning::short_walk && analysis_.prefilter().on() &&
+           analysis_.prefilter().tells_start() && !analysis_.asks();
+  }
+
+  // Those that a later call may need. Only compiling may fail for want of room.
+  void limit_other_tables() {
+    if (needs_table_ || explodes(facts().anchored_growth)) most_rows(Kind::anchored) = 0;
+    if (needs_table_) return;
+    if (walks_before_masks()) most_rows(Kind::anchored) = 1000;
+    const bool is_hopeless = explodes(facts().search_growth);
+    if (is_hopeless) most_rows(Kind::search) = 0;
+    // It grows with the sets of patterns that can be alive together.
+    most_rows(Kind::overlaps) = is_hopeless || facts().positions() > 2000 || tuning_.no_table_fits
+                                    ? 0
+                                    : 2 * static_cast<std::size_t>(facts().positions()) + 200;
+    plan_.whole_by_masks = plan_.main == Engine::masks &&
+                           (explodes(facts().anchored_growth) || tuning_.no_table_fits);
+  }
+
+  void plan_groups() {
+    for (const syntax::Tree& tree : analysis_.trees())
+      plan_.most_groups = std::max(plan_.most_groups, tree.group_names.size());
+    if (plan_.most_groups == 1) return;
+    const Engine main = plan_.main;
+    plan_.groups_test_looks = facts().looks && !facts().groups_lie_ahead &&
+                              (main == Engine::rules || facts().look_groups ||
+                               !analysis_.tables().symbols().lookarounds().all_near());
+    plan_.finds_groups =
+        tuning_.candidates && analysis_.pattern_count() == 1 && !facts().look_groups &&
+        !analysis_.tokens() && (main == Engine::search_table || main == Engine::from_start) &&
+        (facts().at_start || (facts().match.least > 0 && analysis_.prefilter().on()));
+    if (main == Engine::rules || needs_table_ || facts().boolean || facts().look_groups) return;
+    plan_.groups_by_masks = tuning_.masks;
+    plan_.groups_by_lazy_dfa = main != Engine::masks && tries_lazy_dfa_first();
+    const bool is_hopeless =
+        main == Engine::masks || explodes(facts().anchored_growth) || tuning_.no_table_fits;
+    if ((is_hopeless || facts().counted > 0) && analysis_.program(Direction::backward) != nullptr)
+      most_rows(Kind::groups) = is_hopeless ? 0 : foreseen_rows(facts().anchored_growth);
+  }
+
+  void plan_gate() {
+    Gate& gate = plan_.gate;
+    const Engine main = plan_.main;
+    plan_.looks = facts().looks;
+    if (analysis_.tokens()) return;
+    plan_.has_one_match = facts().at_start || facts().at_end;
+    gate.least = facts().match.least;
+    if (facts().at_start && facts().at_end) gate.most_text = facts().match.most;
+    bool asks_prefilter = main == Engine::literal || main == Engine::masks ||
+                          (main == Engine::search_table && tuning_.candidates && !facts().at_start);
+    if (main == Engine::from_start && finishes(Kind::anchored)) {
+      gate.first_bytes = first_bytes(*analysis_.tables().finished(Kind::anchored));
+      // Nearly any text keeps the thread of `^.*foo` alive for a while.
+      asks_prefilter =
+          facts().match.most == any_length && gate.first_bytes->chance_among_ascii() > 0.9;
+    }
+    if (!asks_prefilter || !analysis_.prefilter().on()) return;
+    gate.prefilter = &analysis_.prefilter();
+    gate.prefiltered_text = facts().at_start ? tuning::gate_text : ~std::size_t{0};
+    gate.hit_is_match = main == Engine::literal;
+  }
+
+  static charset::ByteSet first_bytes(const table::Table& anchored) {
+    charset::ByteSet alive;
+    alive.add(0x80, 0xFF);
+    for (unsigned byte = 0; byte < 0x80; ++byte) {
+      const table::Cell cell =
+          table::cell_at(anchored.columns()[byte], anchored.start(table::Side::edge));
+      if ((cell & table::flag::all) != table::flag::stop) alive.add(byte);
+    }
+    return alive;
+  }
+
+  void list_engines() {
+    using enum Engine;
+    const auto add_if = [&](bool is_wanted, Engine engine) {
+      if (is_wanted) plan_.engines.push_back(engine);
+    };
+    const Engine main = plan_.main;
+    add_if(plan_.finds_groups, groups_at_candidates);
+    add_if(walks_before_masks(), anchored_at_candidates);
+    add_if(main != search_table, main);
+    if (main == long_literal) return;
+    const bool masks_lead =
+        main == masks || (main == from_end && explodes(facts().search_growth) && has_masks());
+    add_if(masks_lead && main != masks, masks);
+    // The others leave the search table only the ends of a stream's chunks.
+    const bool may_scan = main == search_table || main == from_end || main == masks || main == rules;
+    add_if(may_scan && tuning_.candidates && !analysis_.tokens(), search_at_candidates);
+    const bool masks_follow = (main == search_table || main == from_end) && !masks_lead &&
+                              tuning_.masks && !analysis_.longest() && !needs_table_;
+    if (masks_follow && main == search_table && analysis_.asks()) {
+      std::size_t items = 16;
+      for (const syntax::Tree& tree : analysis_.trees()) items += tree.nodes.size();
+      plan_.test_cost = tuning::test_cost_in_items / items;
+      add_if(true, search_table_while_tests_are_few);
+      add_if(true, masks_with_lookaheads);
+    }
+    add_if(true, search_table);
+    add_if(masks_follow, masks);
+    add_if(true, nfa);
   }
 
   const Analysis& analysis_;
   const Tuning& tuning_;
   bool needs_table_;
+  Plan& plan_;
 };
 
 }  // namespace
 
-Plan choose(const Analysis& analysis) { return Planner(analysis).choose(); }
-
-bool has_masks(const Analysis& analysis) {
-  if (analysis.program(Direction::backward) == nullptr) return false;
-  return !analysis.longest() ||
-         (analysis.pattern_count() == 1 && analysis.program(Direction::forward) != nullptr);
-}
-
-std::string_view name_of(Strategy strategy) {
-  constexpr std::array<std::string_view, 9> names{"literal",      "long literal",   "literal list",
-                                                  "counter",      "from the start", "from the end",
-                                                  "search table", "position masks", "rules"};
-  return names[static_cast<std::size_t>(strategy)];
-}
+void choose(const Analysis& analysis, Plan& plan) { Planner(analysis, plan).choose(); }
 
 const syntax::Node* lone_count(const syntax::Tree& tree) {
   const syntax::Node* node = &tree[tree.root];

@@ -1,16 +1,23 @@
-// The choice of a strategy for a list of patterns.
+// The plan: all that is decided about a search before there is a text.
+//
+// For `([0-9]+)px` it says: reject a text of under three bytes, or one with no `px`. Then walk the
+// search table from each candidate. If candidates are dense, walk it through the text, and if that
+// reads too much twice, use masks, and last the NFA.
+//
+// It follows from the patterns and options alone. The rest of the library only obeys it.
 #pragma once
 
+#include <boost/container/static_vector.hpp>
 #include <optional>
-#include <string_view>
+#include <string>
 
 #include "plan/analysis.hpp"
 #include "plan/literals.hpp"
 
 namespace brzo::plan {
 
-// Each has a file in search/, which says how it works.
-enum class Strategy : std::uint8_t {
+// search/engines/ has a file for each, which says how it works.
+enum class Engine : std::uint8_t {
   literal,
   long_literal,
   literal_list,
@@ -20,30 +27,62 @@ enum class Strategy : std::uint8_t {
   search_table,
   masks,
   rules,
+  nfa,
+  groups_at_candidates,
+  anchored_at_candidates,
+  search_at_candidates,
+  search_table_while_tests_are_few,
+  masks_with_lookaheads,
+};
+
+inline constexpr std::size_t most_engines = 8;
+
+// The tests that reject a text before anything is set up.
+struct Gate {
+  std::size_t least = 1;                     // The bytes in a match, or fewer.
+  std::size_t most_text = ~std::size_t{0};   // No longer text has a match.
+  std::optional<charset::ByteSet> first_bytes{};  // If there are any, the text must start with one.
+  const Prefilter* prefilter = nullptr;      // If there is one, it must have a hit,
+  std::size_t prefiltered_text = 0;          // unless the text is longer than this.
+  bool hit_is_match = false;
 };
 
 struct Plan {
-  Strategy strategy;
+  Gate gate;
+  // The driver takes the first that has not given up. The last is linear by construction. If the
+  // first `finds_groups`, only a search for groups uses it.
+  boost::container::static_vector<Engine, most_engines> engines;
+  bool finds_groups = false;
+  Engine main{};  // The one that is expected to do the work.
   std::string_view reason;
-  bool table_too_large = false;        // That is the reason.
-  std::optional<Literals> literals{};  // For the strategies that look for them.
+  bool table_too_large = false;  // That is the reason.
+  table::RowLimits most_rows{};
+  // A lookaround's test costs as much as masks take over so many bytes.
+  std::size_t test_cost = 0;
+
+  // Where the groups table is not finished: whether to try it as a lazy DFA, and then masks.
+  bool groups_by_lazy_dfa = true, groups_by_masks = false;
+  bool groups_test_looks = false;  // Finding groups may test lookarounds.
+  bool whole_by_masks = false;
+
+  std::size_t most_groups = 1;  // In any pattern, counting group 0.
+  bool looks = false;           // There is a lookaround.
+  bool has_one_match = false;   // No text has more.
+
+  std::optional<Literals> literals{};  // For the engines that look for them, until those are made.
 };
 
-// It builds the tables that the strategy searches with, since only trying tells if one fits.
-Plan choose(const Analysis& analysis);
+// The analysis must have the plan's `most_rows`. It builds the table that the main engine searches
+// with, since only trying tells if one fits.
+void choose(const Analysis& analysis, Plan& plan);
 
-std::string_view name_of(Strategy strategy);
-
-// Whether position masks can search for the patterns.
-bool has_masks(const Analysis& analysis);
+std::string_view name_of(Engine engine);
+// Lines for Regex::plan.
+std::string describe(const Analysis& analysis, const Plan& plan);
 
 // The count that a tree consists of, if it is a count of one class.
 const syntax::Node* lone_count(const syntax::Tree& tree);
-
 // Whether a search table may find a match without finding its start.
 bool needs_reverse(const Analysis& analysis);
-
-// Whether the guess at a table's states is past what is worth exploring.
-inline bool explodes(double growth) { return growth > 5000; }
 
 }  // namespace brzo::plan

@@ -30,37 +30,44 @@ class Prefilter {
 
   scan::Hit find(const std::uint8_t* at, const std::uint8_t* end) const {
     if (buckets_) return buckets_->find(at, end);
-    return pairs_ ? pairs_->find(at, end) : grams_->find(at, end);
+    const scan::Hit hit = pairs_ ? pairs_->find(at, end) : grams_->find(at, end);
+    tuning::count_reads((hit.at != nullptr ? hit.at + 1 : end) - at);
+    return hit;
   }
-  struct Factor {
-    std::size_t offset;  // None starts before this; the largest size_t if there is none at all.
-    bool gave_up;
+
+  struct Hit {
+    std::size_t offset;  // No literal starts before this; the largest size_t if none does at all.
+    unsigned buckets;    // As scan::Hit has them. Zero only if the prefilter has given up.
   };
-  // Looks from `from` on, but not far past `horizon`. If `open`, more may follow the text.
-  Factor next_factor(std::string_view text, std::size_t from, std::size_t horizon,
-                     bool open) const {
+
+  // The first literal of a match that starts at `from` or later. It looks only a little past what
+  // one that starts at `last_start` needs. If `open`, more may follow the text.
+  Hit next_literal(std::string_view text, std::size_t from, std::size_t last_start,
+                   bool open) const {
     const std::uint8_t* const begin = charset::bytes_of(text);
     const std::size_t end =
-        horizon < text.size() ? std::min(text.size(), std::max(from, horizon) + scan::max_sequence)
-                              : text.size();
-    const scan::Hit hit = find(begin + from - std::min(from, lead_), begin + end);
-    Factor factor{hit.at == nullptr
-                      ? ~std::size_t{0}
-                      : std::min(static_cast<std::size_t>(hit.at - begin) + lead_, text.size()),
-                  hit.at != nullptr && hit.buckets == 0};
-    // A factor may have begun, and end past what was looked at.
+        last_start < text.size()
+            ? std::min(text.size(), std::max(from, last_start) + least_before_ + scan::max_sequence)
+            : text.size();
+    from = std::min(from + least_before_, end);
+    const scan::Hit found = find(begin + from - std::min(from, lead_), begin + end);
+    Hit hit{~std::size_t{0}, 1};
+    if (found.at != nullptr)
+      hit = {std::min(static_cast<std::size_t>(found.at - begin) + lead_, text.size()), found.buckets};
+    // A literal may have begun, and end past what was looked at.
     if (open || overhangs_ || end < text.size())
-      factor.offset = std::min(factor.offset, end - std::min(end - from, scan::max_sequence));
-    return factor;
+      hit.offset = std::min(hit.offset, end - std::min(end - from, scan::max_sequence));
+    return hit;
   }
+
   // The earliest start, not before `from`, of a match whose factor is at `factor` or later.
   std::size_t reach_back(std::string_view text, std::size_t from, std::size_t factor) const {
     return before_.empty() ? factor : before_.back(text, from, factor);
   }
-  // The bytes from a match's start to its factor, if they are always as many.
-  std::optional<std::size_t> fixed_before() const {
-    return least_before_ == before_.most() ? std::optional(least_before_) : std::nullopt;
-  }
+  // The fewest bytes from a match's start to its literal, and whether they are always as many.
+  std::size_t least_before() const { return least_before_; }
+  bool tells_start() const { return least_before_ == before_.most(); }
+
   // As Factors has it.
   double cost() const { return cost_; }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "plan/extents.hpp"
+#include "tuning/reads.hpp"
 
 namespace brzo::plan {
 
@@ -55,8 +56,10 @@ class Reach {
     const auto over = [&](const Extent& extent, std::size_t place) {
       const std::size_t floor = place - std::min(place - from, extent.most);
       if (extent.bytes.is_all()) return floor;
-      while (place > floor && extent.bytes.contains(static_cast<std::uint8_t>(text[place - 1])))
-        --place;
+      for (; place > floor; --place) {
+        tuning::count_reads(1);
+        if (!extent.bytes.contains(static_cast<std::uint8_t>(text[place - 1]))) break;
+      }
       return place;
     };
     std::size_t far = at;

@@ -1,6 +1,7 @@
 // Switches that let tests and benchmarks turn each fast path off. No answer depends on them.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string_view>
 #include <utility>
@@ -14,26 +15,29 @@ struct Tuning {
   bool lanes = true;          // Walk several parts of the text at once.
   bool skips = true;          // Pass looping states by vector, and walk tiny tables by shifts.
   bool starts = true;         // Let the search table tell where a match starts.
-  bool leaps = true;          // Try a bare walk from a hit before setting up a search.
+  bool candidates = true;     // Try short walks from the prefilter's hits, before the search table.
   bool direct_groups = true;  // Write groups while walking, as long as all paths agree.
-  bool rest_sets = true;  // Step rests one by one, where a growing table is seldom of use twice.
+  bool nfa = true;            // Step an NFA, where a lazy DFA keeps filling cells.
   bool carrying = true;   // Keep lookaheads in the states, where they are decided in time.
 
-  bool growing = true;  // Grow a table for a long pattern, before taking to masks.
-  // The strategies other than the search table.
+  bool lazy_first = true;     // Try a lazy DFA for a long pattern, before masks.
+  // The engines other than the search table.
   bool literals = true;
   bool counters = true;
   bool anchors = true;
   bool masks = true;
   bool rules = true;
-  // Plan as if no table would fit, so that small patterns reach the strategies for large ones.
+  // Plan as if no table would fit, so that small patterns reach the engines for large ones.
   bool no_table_fits = false;
   scan::InstructionSet instruction_set = scan::best_instruction_set();
 
-  // Whether a growing table has filled so many cells over so few bytes that it does not pay.
-  bool gives_up_table(std::size_t fills, std::size_t bytes) const {
-    return rest_sets && fills > (no_table_fits ? 4 : 10'000) && fills > bytes / 12;
-  }
+  // Pauses, windows and allowances are halved so many times, so that small texts reach what else
+  // only large ones do.
+  unsigned shrink = 0;
+  // Without the ledger some searches are quadratic. Only the test of linear time turns it off.
+  bool ledger = true;
+
+  std::size_t shrunk(std::size_t bytes) const { return std::max<std::size_t>(bytes >> shrink, 1); }
 
   // Only the search table and its plain walk.
   static Tuning plain();
@@ -44,12 +48,12 @@ inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 14> fas
     {"lanes", &Tuning::lanes},
     {"skips", &Tuning::skips},
     {"starts", &Tuning::starts},
-    {"leaps", &Tuning::leaps},
+    {"candidates", &Tuning::candidates},
     {"direct_groups", &Tuning::direct_groups},
-    {"rest_sets", &Tuning::rest_sets},
+    {"nfa", &Tuning::nfa},
     {"carrying", &Tuning::carrying},
 
-    {"growing", &Tuning::growing},
+    {"lazy_first", &Tuning::lazy_first},
     {"literals", &Tuning::literals},
     {"counters", &Tuning::counters},
     {"anchors", &Tuning::anchors},

@@ -7,6 +7,7 @@
 
 #include "scan/kernels.hpp"
 #include "scan/probes.hpp"
+#include "tuning/reads.hpp"
 #include "scan/sequence.hpp"
 
 namespace brzo::scan {
@@ -22,13 +23,16 @@ class BucketFilter {
 
   // If too many false places pass the quick probes, it goes on with the thorough ones.
   Hit find(const std::uint8_t* at, const std::uint8_t* end) const {
-    const Hit hit = quick_.find(buckets_, at, end);
-    return hit.at == nullptr || hit.buckets != 0 ? hit : thorough_.find(buckets_, hit.at, end);
+    Hit hit = quick_.find(buckets_, at, end);
+    if (hit.at != nullptr && hit.buckets == 0) hit = thorough_.find(buckets_, hit.at, end);
+    tuning::count_reads((hit.at != nullptr ? hit.at + 1 : end) - at);
+    return hit;
   }
 
   // As BucketKernels::list. A longest sequence must fit at each of the places.
   std::size_t list(const std::uint8_t* text, std::size_t size, bool thorough,
                    std::uint16_t* places) const {
+    tuning::count_reads(size);
     return (thorough ? thorough_ : quick_).list(buckets_, text, size, places);
   }
   const Buckets& buckets() const { return buckets_; }

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "charset/utf8.hpp"
+#include "tuning/reads.hpp"
 
 namespace brzo::scan {
 
@@ -83,6 +84,7 @@ std::uint64_t Dictionary::scan(const std::uint8_t* begin, const std::uint8_t* at
   const std::uint64_t case_bits = case_bits_;
   const auto room = static_cast<std::size_t>(end - at);
   const std::size_t whole = std::min(size, room - std::min<std::size_t>(room, 7));
+  tuning::count_reads(size);
   out = {};
   const auto scan_with = [&](auto lengths_of) {
     const auto note = [&](std::size_t place, std::uint64_t bytes) {

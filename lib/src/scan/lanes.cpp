@@ -10,6 +10,7 @@
 #else
 #define BRZO_RESTRICT
 #endif
+#include "tuning/reads.hpp"
 
 namespace brzo::scan {
 namespace {
@@ -40,6 +41,7 @@ template <class Unit, class ColumnOf>
 void trace_any(const Unit* text, ColumnOf column_of, std::size_t lane, const LaneStates& first,
                Cell* trace) {
   constexpr auto lanes = std::make_index_sequence<lane_count>();
+  tuning::count_reads(lane_count * lane);
   if (lane == short_lane) return trace_each<short_lane>(text, column_of, first, trace, lanes);
   trace_each<long_lane>(text, column_of, first, trace, lanes);
 }
@@ -67,6 +69,7 @@ void trace_lanes(const table::Table& table, const std::uint8_t* text, std::size_
 LaneStates walk_lanes(const table::Table& table, const std::uint8_t* text, std::size_t lane,
                       const LaneStates& states) {
   constexpr auto lanes = std::make_index_sequence<lane_count>();
+  tuning::count_reads(lane_count * lane);
   return lane == short_walk ? walk_each<short_walk>(table.columns(), text, states, lanes)
                             : walk_each<long_walk>(table.columns(), text, states, lanes);
 }

@@ -8,6 +8,7 @@
 #include "charset/utf8.hpp"
 #include "scan/kernels.hpp"
 #include "table/table.hpp"
+#include "tuning/reads.hpp"
 
 namespace brzo::scan {
 
@@ -23,6 +24,7 @@ class Reader {
       : table_(&table), columns_(table.columns()), first_wide_(first_wide) {}
 
   [[gnu::always_inline]] Symbol at(const std::uint8_t* place, const std::uint8_t* end) const {
+    tuning::count_reads(1);
     if (*place < first_wide_) [[likely]] {
       return {columns_[*place], 1};
     }
@@ -30,6 +32,7 @@ class Reader {
   }
 
   [[gnu::always_inline]] Symbol before(const std::uint8_t* begin, const std::uint8_t* place) const {
+    tuning::count_reads(1);
     if (place[-1] < first_wide_) [[likely]] {
       return {columns_[place[-1]], 1};
     }
@@ -64,6 +67,7 @@ class Reader {
     const std::size_t row_bytes = table_->row_bytes();
     auto row = static_cast<std::size_t>(state);
     for (; at != limit; at += Direction, row += row_bytes) {
+      tuning::count_reads(1);
       const std::uint8_t byte = at[Direction > 0 ? 0 : -1];
       if (byte >= first_wide_ || table::cell_at(columns_[byte] + row, {}) - row != row_bytes) break;
     }
@@ -95,6 +99,7 @@ class Reader {
                                    const std::uint8_t* end, Symbol& symbol) const {
     const std::uint8_t* const next = place + symbol.length;
     const std::uint8_t* const exit = run_end(kernels, state, symbol.column, begin, next, end);
+    tuning::count_reads(exit - next);
     const std::uint8_t* last = exit - 1;
     if (*last >= first_wide_) {
       if (exit == next) return;

@@ -3,12 +3,8 @@
 #include "search/whole.hpp"
 
 #include <algorithm>
-#include <optional>
 
-#include "scan/lanes.hpp"
-#include "scan/reader.hpp"
-#include "search/looks/answers.hpp"
-#include "table/rest_set.hpp"
+#include "search/walker.hpp"
 
 namespace brzo::search {
 namespace {
@@ -19,50 +15,25 @@ using table::StateId;
 using table::Table;
 namespace flag = table::flag;
 
-constexpr std::size_t skip_cost = 8;  // In steps.
 constexpr std::size_t first_piece = 256;
 constexpr std::size_t longest_piece = scan::lane_count * scan::long_walk;
 
 struct Place {
   const std::uint8_t* at;
   StateId state;
-  std::size_t fills = 0;  // Of cells, so far.
 };
 
-// The plain walk, to `limit` or a little past it. It gives up at the dead state.
-// Returns what it cost in steps.
-[[gnu::always_inline]] inline std::size_t walk(const Analysis& analysis, Lease& lease, Place& place,
-                                               const std::uint8_t* limit, const std::uint8_t* end) {
-  const Table& table = lease.table();
-  const scan::Reader in(table, analysis.tables().first_wide());
-  auto [at, state, fills] = place;
-  std::size_t skipped = 0;
-  std::size_t skips = 0;
-  while (at < limit) {
-    const scan::Symbol symbol = in.at(at, end);
-    Cell cell = table::cell_at(symbol.column, state);
-    at += symbol.length;
-    // Away from the end no other flag is set, so the cell is the state as it stands.
-    if ((cell & flag::all) == 0) [[likely]] {
-      state = static_cast<StateId>(cell);
-    } else if ((cell & flag::loops) != 0) {
-      const std::uint8_t* const exit =
-          in.run_end(analysis.kernels(), state, symbol.column, place.at, at, end);
-      skipped += static_cast<std::size_t>(exit - std::exchange(at, exit));
-      ++skips;
-    } else {
-      if (cell == table::unknown) {
-        StateId kept = state;
-        ++fills;
-        cell = lease.fill({&kept, 1}, in.class_of(symbol.column));
-      }
-      if ((cell & flag::stop) != 0) at = end;
-      state = table::target(cell);
-    }
-  }
-  const auto passed = static_cast<std::size_t>(at - place.at);
-  place = {at, state, fills};
-  return passed - skipped + skip_cost * skips;
+// The plain walk, to `limit` or a little past it. It gives up at the dead state. Returns its steps.
+[[gnu::always_inline]] inline std::size_t walk(const Lease& lease, LookTests& tests, Place& place,
+                                               const std::uint8_t* limit) {
+  const std::uint8_t* const begin = charset::bytes_of(tests.text());
+  Walker walker(lease, tests, static_cast<std::size_t>(place.at - begin), place.state);
+  // Away from the end, the only flags are `loops` and `stop`.
+  const Halt halt = walker.walk<flag::all>(walker.offset(limit),
+                                           [](Cell cell) { return (cell & flag::stop) == 0; });
+  const auto passed = static_cast<std::size_t>(walker.at - place.at);
+  place = {walker.at, halt == Halt::visitor ? lease.table().dead() : walker.state};
+  return passed - walker.skipped;
 }
 
 // The one live state that the bytes in [at, end) can lead to, if there is but one.
@@ -70,6 +41,7 @@ std::optional<StateId> merged_state(const Table& table, const std::uint8_t* at,
                                     const std::uint8_t* end) {
   boost::container::small_vector<StateId, 64> states;
   for (std::size_t row = 2; row < table.rows(); ++row) states.push_back(table.state(row));
+  tuning::count_reads(end - at);
   while (at < end) {
     const std::uint8_t* const stop =
         at + std::min<std::ptrdiff_t>(end - at, states.size() > 1 ? 16 : 1024);
@@ -117,48 +89,18 @@ bool walk_shifts(const Analysis& analysis, const Table& table, Place& place, std
     const std::uint8_t* const next = place.at + std::min<std::ptrdiff_t>(stop - place.at, 1024);
     const std::size_t row =
         shifts->walk(analysis.kernels(), table.row(place.state), place.at, next);
+    tuning::count_reads(next - place.at);
     if (row == 0) return false;
     place = {next, table.state(row)};
   }
   return true;
 }
 
-// Steps each rest by itself, and stores no more states.
-StateId step_rests(const Analysis& analysis, Lease& lease, Place place, const std::uint8_t* end) {
-  const scan::Reader in(lease.table(), analysis.tables().first_wide());
-  table::RestSet set(lease);
-  set.add(place.state, 0);
-  while (place.at < end && !set.members().empty()) {
-    const scan::Symbol symbol = in.at(place.at, end);
-    const table::ClassId id = in.class_of(symbol.column);
-    for (auto left = set.add_plain_steps(set.begin_step(), id); !left.empty();
-         left = set.add_plain_steps(left.subspan(1), id)) {
-      set.add(table::target(set.cell(left.front().rest, id)), 0);
-    }
-    place.at += symbol.length;
-  }
-  return set.join();
-}
-
-// For when a table that carries every lookaround is too large.
-bool walk_asking(const Analysis& analysis, std::string_view text) {
-  Lease lease = analysis.tables().lease(table::Kind::whole_asking);
-  const scan::Reader in(lease.table(), analysis.tables().first_wide());
-  Answers answers(analysis, text);
-  StateId state = lease.table().start(table::Side::edge);
-  for (std::size_t at = 0;;) {
-    const auto [symbol, length] = in.class_at(text, at);
-    const Cell cell = answers.step(lease, state, symbol, at);
-    if ((cell & flag::stop) != 0) return (cell & flag::match) != 0;
-    state = table::target(cell);
-    at += length;
-  }
-}
-
 }  // namespace
 
-StateId advance(const Analysis& analysis, Lease& lease, StateId state, std::string_view text) {
+StateId advance(const Analysis& analysis, const Lease& lease, StateId state, std::string_view text) {
   const Table& table = lease.table();
+  LookTests tests(analysis, text);
   Place place{charset::bytes_of(text), state};
   const std::uint8_t* const end = place.at + text.size();
   // Pieces grow, so that an early failure costs little. Each begins with a plain walk, which is
@@ -167,21 +109,12 @@ StateId advance(const Analysis& analysis, Lease& lease, StateId state, std::stri
        piece = std::min(3 * piece, longest_piece)) {
     const auto left = [&] { return std::min(piece, static_cast<std::size_t>(end - place.at)); };
     const std::uint8_t* const from = place.at;
-    // A rest by itself knows nothing of lookbehinds.
-    if (table.symbols().lookarounds().all_near() &&
-        analysis.tuning().gives_up_table(place.fills,
-                                         text.size() - static_cast<std::size_t>(end - from))) {
-      return step_rests(analysis, lease, place, end);
-    }
-    const std::size_t steps =
-        walk(analysis, lease, place, from + std::min(left(), first_piece), end);
-    if (place.at == end) break;
-    const bool is_slow = !lease.grows() && 8 * steps > static_cast<std::size_t>(place.at - from);
-    if (is_slow && (walk_shifts(analysis, table, place, left()) ||
-                    (analysis.tuning().lanes && walk_lanes(analysis, table, place, left())))) {
-      continue;
-    }
-    walk(analysis, lease, place, place.at + left(), end);
+    const std::size_t steps = walk(lease, tests, place, from + std::min(left(), first_piece));
+    if (place.at == end || place.state == table.dead()) break;
+    const bool is_slow = !lease.is_lazy() && 16 * steps > static_cast<std::size_t>(place.at - from);
+    if (!is_slow || !(walk_shifts(analysis, table, place, left()) ||
+                      (analysis.tuning().lanes && walk_lanes(analysis, table, place, left()))))
+      walk(lease, tests, place, place.at + left());
   }
   return place.state;
 }
@@ -189,18 +122,50 @@ StateId advance(const Analysis& analysis, Lease& lease, StateId state, std::stri
 bool full_match(const Analysis& analysis, std::string_view text) {
   const plan::Extent& match = analysis.facts().match;
   if (text.size() < match.least || text.size() > match.most) return false;
-  const bool looks = analysis.facts().looks;
-  if (looks && analysis.tables().finished(table::Kind::whole) == nullptr)
-    return walk_asking(analysis, text);
-  Lease lease = analysis.tables().lease(table::Kind::whole);
-  const table::ClassId end = lease.table().symbols().end();
-  Place place{charset::bytes_of(text), lease.table().start(table::Side::edge)};
-  if (text.size() > first_piece) {
-    place.state = advance(analysis, lease, place.state, text);
-  } else {
-    walk(analysis, lease, place, place.at + text.size(), place.at + text.size());
+  // A table that carries every lookaround may be too large.
+  const bool has_tests = analysis.facts().looks && analysis.tables().finished(table::Kind::whole) == nullptr;
+  const Lease lease = analysis.tables().lease(has_tests ? table::Kind::whole_asking : table::Kind::whole);
+  LookTests tests(analysis, text);
+  Walker walker(lease, tests, 0, lease.table().start(table::Side::edge));
+  if (text.size() > first_piece && !has_tests) {
+    walker.state = advance(analysis, lease, walker.state, text);
+    walker.at = walker.end;
   }
-  return (lease.step(place.state, end) & flag::match) != 0;
+  Cell last = 0;
+  walker.walk<flag::all>(nowhere, [&](Cell cell) { return ((last = cell) & flag::stop) == 0; });
+  return (last & flag::match) != 0 && walker.at == walker.end;
+}
+
+std::pair<std::size_t, std::size_t> longest_by_masks(LookTests& tests, std::size_t start) {
+  using namespace scan::masks;
+  constexpr std::size_t most_words = 16;
+  const Program& program = *tests.analysis().program(Direction::forward);
+  const std::size_t words_left = (tests.text().size() - start) / 64 + 1;
+  Machine machine(program, tests.analysis().kernels(), tests.text(), tests);
+  machine.start(start, tests.text().size(), Seeds::first_place, std::min(most_words, words_left));
+  std::size_t end = nowhere;
+  for (std::size_t words = 2;; words = std::min(2 * words, most_words)) {
+    machine.step(std::min(words, words_left));
+    if (const auto place = machine.last_place_of(program.items[program.last].row))
+      end = machine.offset(*place);
+    if (machine.at_limit() || !machine.is_alive()) return {end, machine.offset(machine.places() - 1)};
+  }
+}
+
+std::vector<std::size_t> overlapping_patterns(const Analysis& analysis, std::string_view text) {
+  const Lease lease = analysis.tables().lease(table::Kind::overlaps);
+  boost::container::small_vector<bool, 256> seen(analysis.pattern_count());
+  std::vector<std::size_t> patterns;
+  LookTests tests(analysis, text);
+  Walker walker(lease, tests, 0);
+  walker.walk<flag::all, IfPaused::fill>(nowhere, [&](Cell cell) {
+    for (const std::uint32_t pattern : lease.table().lists[walker.payload()]) {
+      if (!std::exchange(seen[pattern], true)) patterns.push_back(pattern);
+    }
+    return (cell & flag::stop) == 0 && patterns.size() < seen.size();
+  });
+  std::ranges::sort(patterns);
+  return patterns;
 }
 
 }  // namespace brzo::search

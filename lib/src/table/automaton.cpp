@@ -97,7 +97,7 @@ void Automaton::open(State state) {
     start_views_.back().clear();
     opening_ids_.back().clear();
   }
-  std::uint32_t tier = traits_->restarts ? failed_tier : leading_tier;
+  std::uint32_t tier = leading_tier;
   for (const std::uint32_t word : rests_of(state)) {
     rests_.push_back(static_cast<TermId>(word));
     tier_of_.push_back(tier);
@@ -134,10 +134,9 @@ void Automaton::look(std::span<const TermId> rests, Side after, bool is_start, V
     if (entry.set != derive::done) {
       view.form.entries[kept++] = entry;
     } else if (entry.condition.question != derive::LookId::none) {
-      // Asking even for a failed rest keeps it from hiding that a later one is done.
       view.question = entry.condition.question;
       break;
-    } else if (tier(entry) != failed_tier && !(is_start && source_.tokens) &&
+    } else if (!(is_start && source_.tokens) &&
                entry.condition.pending == TermId::epsilon) {
       view.patterns.push_back(terms()[entry.rest].value);
       if (view.patterns.size() > 1 && view.patterns.back() >= view.patterns[0]) continue;
@@ -216,24 +215,6 @@ Step Automaton::finish(ClassId symbol, Cell flags, Payload payload, bool searche
   const Side before = side_matters ? behind_[symbol] : Side::other;
   return {next_.finish(static_cast<std::uint32_t>(before) | (searches ? searching_bit : 0), memory),
           flags, payload};
-}
-
-std::vector<std::uint32_t> Automaton::with_failed(State state, State failed) {
-  next_.begin();
-  for (const std::uint32_t word : failed.subspan(1)) {
-    if (word != tier_end) next_.keep(TermId{word});
-  }
-  for (const std::uint32_t word : state.subspan(1)) {
-    if (word == tier_end) {
-      next_.close_tier();
-    } else {
-      next_.keep(TermId{word});
-    }
-  }
-  const bool looks = terms()[root_].looks || side(state) != Side::other;
-  const State joined =
-      next_.finish(looks ? state[0] : (state[0] & searching_bit) | (failed[0] & side_bits));
-  return {joined.begin(), joined.end()};
 }
 
 std::vector<std::uint32_t> Automaton::without_new_attempts(State state) {

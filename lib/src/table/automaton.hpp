@@ -15,8 +15,14 @@ namespace brzo::table {
 
 // A state together with the terms that only it needs, so that it can outlive its automaton.
 struct Snapshot {
-  std::vector<derive::Term> terms;
-  std::vector<std::uint32_t> state;
+  boost::container::small_vector<std::uint32_t, 6> state;
+  std::vector<std::array<std::uint32_t, 5>> terms;  // Kind and laziness, head, tail, value and max.
+
+  friend bool operator==(const Snapshot&, const Snapshot&) = default;
+  friend std::weak_ordering operator<=>(const Snapshot& one, const Snapshot& other) {
+    if (one.state == other.state) return one.terms <=> other.terms;
+    return one.state < other.state ? std::weak_ordering::less : std::weak_ordering::greater;
+  }
 };
 
 class Automaton {
@@ -85,8 +91,6 @@ class Automaton {
   // For each class and the end, the first one that is sure to take the same step.
   std::span<const std::uint32_t> likeness();
 
-  // A state of a search, with all the rests of `failed` added to its failed tier.
-  std::vector<std::uint32_t> with_failed(State state, State failed);
   // `state`, but that it starts no more attempts.
   static std::vector<std::uint32_t> without_new_attempts(State state);
   static State rests_of(State state) { return state.subspan((state[0] & knows_bit) != 0 ? 2 : 1); }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "table/loops.hpp"
+#include "tuning/constants.hpp"
 
 namespace brzo::table {
 
@@ -53,7 +54,30 @@ StateId Explorer::add(State state) {
 std::size_t Explorer::bytes() const {
   // Terms are dropped only once they outweigh the pattern's own, so until then they do not count.
   const std::size_t terms = automaton_->grown_bytes();
-  return table_.bytes() + states_.bytes() + terms - std::min(terms, 4 * automaton_->base_bytes());
+  return table_.bytes() + states_.bytes() + (nfa_ ? nfa_->bytes() : 0) + terms -
+         std::min(terms, 4 * automaton_->base_bytes());
+}
+
+std::size_t Explorer::take_growth() {
+  const std::size_t before = std::exchange(reported_bytes_, bytes());
+  return reported_bytes_ - std::min(reported_bytes_, before);
+}
+
+void Explorer::note_bytes(std::size_t bytes) {
+  const std::size_t cost = tuning::fill_cost * std::exchange(fills_, 0);
+  pause_ = std::max(pause_ - std::min(pause_, bytes),
+                    backoff_.charge(tuning::lazy_dfa_terms, cost, bytes, source_.shrink));
+}
+
+bool Explorer::refuses_to_fill() {
+  if (pause_ == 0 || !source_.pauses) return false;
+  pause_ -= std::min(pause_, (tuning::lazy_dfa_retry >> source_.shrink) + 1);
+  return true;
+}
+
+Nfa& Explorer::nfa() {
+  if (!nfa_) nfa_ = std::make_unique<Nfa>(*this);
+  return *nfa_;
 }
 
 Cell Explorer::fill_open(StateId state, ClassId symbol) {
@@ -100,6 +124,12 @@ Cell Explorer::fill(StateId state, ClassId symbol) {
   return fill_open(state, symbol);
 }
 
+Cell Explorer::flush_and_fill(StateId& state, ClassId symbol) {
+  ++fills_;
+  if (full()) flush({&state, 1});
+  return fill(state, symbol);
+}
+
 std::optional<StateId> Explorer::explore() {
   if (explored_ == states_.size()) return std::nullopt;
   const StateId id = table_.state(explored_);
@@ -144,6 +174,7 @@ void Explorer::flush(std::span<StateId> kept) {
   ++flushes_;
   states_.clear();
   askers_.clear();
+  if (nfa_) nfa_->forget_states();
   table_.clear();
   add_first_rows();
   for (std::size_t at = 0; at < kept.size(); ++at) kept[at] = restore(snapshots[at]);

@@ -3,11 +3,14 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <unordered_map>
 #include <vector>
 
 #include "table/automaton.hpp"
+#include "table/nfa.hpp"
+#include "tuning/backoff.hpp"
 #include "table/table.hpp"
 
 namespace brzo::table {
@@ -41,6 +44,8 @@ class Explorer {
 
   // Fills in one cell and returns it. The columns may move.
   Cell fill(StateId state, ClassId symbol);
+  // The same, but a full table starts afresh first, which changes `state` and voids all others.
+  Cell flush_and_fill(StateId& state, ClassId symbol);
   // Fills in the row of a state that loops, so that a walk can pass its runs by vector.
   void mark_loop(StateId state, unsigned first_wide);
   // Starts afresh. Every StateId is then void but `kept`, which are changed in place.
@@ -50,6 +55,15 @@ class Explorer {
   StateId add(State state);
   Snapshot snapshot(StateId id) const { return automaton_->snapshot(state(id)); }
   StateId restore(const Snapshot& snapshot) { return add(automaton_->restore(snapshot)); }
+
+  // A lazy DFA that fills a cell every few bytes is slower than an NFA, and is paused. Walks say
+  // how many bytes they passed, and ask before each fill if they have another way.
+  void note_bytes(std::size_t bytes);
+  bool refuses_to_fill();
+  Nfa& nfa();
+
+  // The bytes that it has gained since the last call.
+  std::size_t take_growth();
 
  private:
   void add_first_rows();
@@ -64,6 +78,11 @@ class Explorer {
   charset::ListTable states_;  // By row.
   Table table_;
   std::size_t explored_ = 0, flushes_ = 0;
+  std::size_t fills_ = 0;  // Since the last `note_bytes`.
+  std::size_t pause_ = 0;  // In bytes of text.
+  tuning::Backoff backoff_;
+  std::unique_ptr<Nfa> nfa_;
+  std::size_t reported_bytes_ = 0;
   // For the state of an answer, the state that asked and the row of its question.
   std::unordered_map<StateId, std::pair<StateId, StateId>> askers_;
 };

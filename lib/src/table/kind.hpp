@@ -23,6 +23,10 @@ enum class Kind : std::uint8_t {
 };
 inline constexpr std::size_t kind_count = 8;
 
+// By kind, the rows past which a table is not finished ahead of time.
+using RowLimits = std::array<std::size_t, kind_count>;
+inline constexpr std::size_t any_rows = ~std::size_t{0};
+
 // What tables are built from. All of it must outlive them.
 struct Source {
   std::span<const syntax::Tree> trees;
@@ -32,6 +36,8 @@ struct Source {
   bool track_starts = false;  // If not, every match has `start_unknown`, which may save states.
   const std::vector<bool>* carried = nullptr;  // As derive::Carrying has it; null if none is.
   const derive::Look* part = nullptr;          // If there is one, its body stands in for the trees.
+  bool pauses = true;                          // A lazy DFA that keeps filling cells is paused.
+  unsigned shrink = 0;                         // As plan::Tuning has it.
 
   bool is_list() const { return part == nullptr && trees.size() > 1; }
 };

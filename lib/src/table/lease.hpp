@@ -1,62 +1,72 @@
-// One thread's hold on a table: a finished one that all threads share, or a growing one of its own.
+// A table for the length of one call: a finished one that all threads share, or a lazy DFA that is
+// borrowed from a pool. No lease outlasts its call. What must, keeps a SavedState.
 #pragma once
 
+#include <exception>
 #include <memory>
-#include <span>
-#include <utility>
 
-#include "table/explorer.hpp"
-#include "table/pool.hpp"
+#include "table/budget.hpp"
 
 namespace brzo::table {
 
+// A state that stays valid from one lease of a table to the next, in any thread.
+struct SavedState {
+  StateId id{};       // In a finished table.
+  Snapshot snapshot;  // In a lazy one.
+
+  friend auto operator<=>(const SavedState&, const SavedState&) = default;
+};
+
 class Lease {
  public:
-  explicit Lease(const Table& finished) : table_(&finished) {}
-  Lease(std::unique_ptr<Explorer> explorer, Pool& pool)
-      : table_(&explorer->table()), explorer_(std::move(explorer)), pool_(&pool) {}
-  Lease(Lease&&) = default;
-  Lease& operator=(Lease&& other) noexcept {
-    std::swap(table_, other.table_);
-    std::swap(explorer_, other.explorer_);
-    std::swap(pool_, other.pool_);
-    return *this;
-  }
-  ~Lease() {
-    if (explorer_ && pool_ != nullptr) pool_->give_back(std::move(explorer_));
-  }
+  // `first_wide` is as Tables has it.
+  Lease(const Table& finished, unsigned first_wide) : table_(&finished), first_wide_(first_wide) {}
+  Lease(std::unique_ptr<Explorer> explorer, Pool& pool, unsigned first_wide)
+      : table_(&explorer->table()),
+        explorer_(explorer.release(), GiveBack{&pool}),
+        first_wide_(first_wide) {}
 
   const Table& table() const { return *table_; }
-  bool grows() const { return explorer_ != nullptr; }
-  std::size_t flushes() const { return grows() ? explorer_->flushes() : 0; }
-  // Whether the next `fill` starts the table afresh.
-  bool full() const { return explorer_->full(); }
+  unsigned first_wide() const { return first_wide_; }
+  bool is_lazy() const { return explorer_ != nullptr; }
+  // Only of a lazy DFA.
+  Explorer& explorer() const { return *explorer_; }
+  // This changes whenever the states are numbered anew.
+  std::size_t flushes() const { return is_lazy() ? explorer_->flushes() : 0; }
 
-  // Calls `change(explorer)`. If that throws, the explorer may be half changed, and is not reused.
-  template <class Change>
-  auto change(Change change) {
-    Pool* const pool = std::exchange(pool_, nullptr);
-    auto result = change(*explorer_);
-    pool_ = pool;
-    return result;
-  }
-
-  // Fills in the unknown cell of `kept[0]`. Only the states in `kept` stay valid, changed in place.
-  Cell fill(std::span<StateId> kept, ClassId symbol) {
-    return change([&](Explorer& explorer) {
-      if (explorer.full()) explorer.flush(kept);
-      return explorer.fill(kept[0], symbol);
-    });
-  }
-  Cell step(StateId& state, ClassId symbol) {
+  // The cell of a state, filled in if need be. That may void every other StateId.
+  Cell step(StateId& state, ClassId symbol) const {
     const Cell cell = table_->cell(state, symbol);
-    return cell != unknown ? cell : fill({&state, 1}, symbol);
+    return cell != unknown ? cell : explorer_->flush_and_fill(state, symbol);
+  }
+
+  SavedState save(StateId state) const {
+    return is_lazy() ? SavedState{{}, explorer_->snapshot(state)} : SavedState{state, {}};
+  }
+  // It may void every other StateId.
+  StateId restore(const SavedState& saved) const {
+    if (!is_lazy()) return saved.id;
+    if (explorer_->full()) explorer_->flush({});
+    return explorer_->restore(saved.snapshot);
   }
 
  private:
+  struct GiveBack {
+    // After an exception the explorer may be half changed, and is not used again.
+    void operator()(Explorer* explorer) const {
+      std::unique_ptr<Explorer> owned(explorer);
+      if (std::uncaught_exceptions() == 0) pool->give_back(std::move(owned));
+    }
+
+    Pool* pool;
+  };
+
   const Table* table_;
-  std::unique_ptr<Explorer> explorer_;
-  Pool* pool_ = nullptr;
+  std::unique_ptr<Explorer, GiveBack> explorer_{nullptr, GiveBack{nullptr}};
+  unsigned first_wide_;
 };
+
+// In a table of whole matches: whether a state may lead to a match. A no is never wrong.
+bool is_alive(const Lease& lease, StateId first);
 
 }  // namespace brzo::table

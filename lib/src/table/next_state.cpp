@@ -108,9 +108,9 @@ bool NextState::takes_all_of(charset::SetId set, TermId term) {
   return takes;
 }
 
-// The order within a tier matters only for priority, and never among the failed.
+// The order within a tier matters only for priority.
 void NextState::sort_tier() {
-  if (terms_.priority() && (!traits_.restarts || tier_start_ > 1)) return;
+  if (terms_.priority()) return;
   std::sort(words_.begin() + static_cast<std::ptrdiff_t>(tier_start_), words_.end());
 }
 

@@ -1,9 +1,8 @@
 // Putting a state together, one rest at a time.
 //
-// The rests of a search stand in tiers, each closed by ∅: the failed, the leading attempt's, and
-// then the later ones, together for leftmost-first and start by start for leftmost-longest. A
-// failed rest is known never to match in the text at hand. It is carried along so that an attempt
-// that comes to the same rest is dropped.
+// In a search table the partial derivatives stand in tiers, each closed by ∅. The first is the
+// leading thread's, which started earliest. Then come the later ones, together for leftmost-first
+// and start by start for leftmost-longest.
 #pragma once
 
 #include <array>
@@ -15,8 +14,7 @@
 
 namespace brzo::table {
 
-inline constexpr std::uint32_t failed_tier = 0;
-inline constexpr std::uint32_t leading_tier = 1;
+inline constexpr std::uint32_t leading_tier = 0;
 inline constexpr std::uint32_t tier_end = index(derive::TermId::nothing);
 
 // A header holds the Side before the state, and these bits.

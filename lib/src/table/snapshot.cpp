@@ -27,12 +27,12 @@ Snapshot Automaton::snapshot(State state) const {
     const auto place = std::ranges::lower_bound(later, id) - later.begin();
     return static_cast<std::uint32_t>(base_terms_ + static_cast<std::size_t>(place));
   };
-  Snapshot result{{}, {state[0]}};
+  Snapshot result{{state[0]}, {}};
   for (const std::uint32_t id : later) {
-    derive::Term term = terms()[TermId{id}];
-    term.head = TermId{renumber(index(term.head))};
-    term.tail = TermId{renumber(index(term.tail))};
-    result.terms.push_back(term);
+    const derive::Term& term = terms()[TermId{id}];
+    result.terms.push_back({2 * static_cast<std::uint32_t>(term.kind) + (term.lazy ? 1 : 0),
+                            renumber(index(term.head)), renumber(index(term.tail)), term.value,
+                            term.max});
   }
   for (const std::uint32_t word : state.subspan(1)) result.state.push_back(renumber(word));
   return result;
@@ -43,12 +43,15 @@ std::vector<std::uint32_t> Automaton::restore(const Snapshot& snapshot) {
   const auto renumber = [&](TermId id) {
     return index(id) < base_terms_ ? id : later[index(id) - base_terms_];
   };
-  for (derive::Term term : snapshot.terms) {
-    term.head = renumber(term.head);
-    term.tail = renumber(term.tail);
-    later.push_back(derivatives_.terms().intern(term));
+  for (const auto& [kind, head, tail, value, max] : snapshot.terms) {
+    later.push_back(derivatives_.terms().intern({.kind = static_cast<derive::Kind>(kind / 2),
+                                                 .lazy = kind % 2 != 0,
+                                                 .head = renumber(TermId{head}),
+                                                 .tail = renumber(TermId{tail}),
+                                                 .value = value,
+                                                 .max = max}));
   }
-  std::vector<std::uint32_t> state = snapshot.state;
+  std::vector<std::uint32_t> state(snapshot.state.begin(), snapshot.state.end());
   for (std::size_t at = 1; at < state.size(); ++at) state[at] = index(renumber(TermId{state[at]}));
   return state;
 }

@@ -6,16 +6,9 @@
 
 #include "table/loops.hpp"
 #include "table/minimise.hpp"
+#include "tuning/constants.hpp"
 
 namespace brzo::table {
-namespace {
-
-// Any table gets a few milliseconds of work, and one with a few thousand states gets some tens.
-constexpr std::size_t work_for_any = 1'000'000;
-constexpr std::size_t work_for_small = 16'000'000;
-constexpr std::size_t rows_of_small = 5000;
-
-}  // namespace
 
 Tables::Tables(const Settings& settings) : settings_(settings) {
   if (Source& source = settings_.source; source.part == nullptr) {
@@ -37,29 +30,35 @@ Tables::Settings Tables::settings_of(derive::LookId look) const {
   own.source = {.trees = source().trees,
                 .symbols = &symbols(),
                 .longest = looks[look].behind,
-                .part = &looks[look]};
+                .part = &looks[look],
+ .pauses = source().pauses, .shrink = source().shrink};
+  own.most_rows = nullptr;
   own.bytes /= 2 * std::min<std::size_t>(looks.all().size(), 32);
   own.must_finish = false;
   return own;
 }
 
-std::size_t Tables::bytes_left() const {
-  return settings_.bytes -
-         std::min(settings_.bytes, finished_bytes_.load(std::memory_order_relaxed));
+Tables::~Tables() {
+  for (const Entry& each : entries_) {
+    if (each.table) settings_.budget->remove_finished(each.table->bytes());
+  }
 }
 
-void Tables::settle(Kind kind, std::size_t most_rows) const {
+void Tables::try_to_finish(Kind kind) const {
   const std::scoped_lock lock(mutex_);
-  if (settled(kind)) return;
+  if (was_tried(kind)) return;
   const bool must_finish = settings_.must_finish;
-  if (must_finish || most_rows > 0) {
+  const Budget& budget = *settings_.budget;
+  const std::size_t most_rows =
+      settings_.most_rows != nullptr ? (*settings_.most_rows)[static_cast<std::size_t>(kind)] : any_rows;
+  if (most_rows > 0) {
     // Each table has a fixed share, so that whether it is finished does not depend on the others.
     const std::size_t share = settings_.bytes / (traits_of(kind).picks_winner ? 2 : 8);
-    Explorer explorer(source(), kind, must_finish ? bytes_left() : std::min(share, bytes_left()));
+    Explorer explorer(source(), kind, must_finish ? budget.left() : std::min(share, budget.room_to_finish()));
     const auto more = [&] {
       if (must_finish) explorer.check_budget("finishing every table, as require_full_table asks,");
       const std::size_t rows = explorer.table().rows();
-      const std::size_t most_work = rows < rows_of_small ? work_for_small : work_for_any;
+      const std::size_t most_work = rows < tuning::rows_of_small ? tuning::work_for_small : tuning::work_for_any;
       return must_finish || (rows <= most_rows && explorer.automaton().work() < most_work);
     };
     bool is_finished = false;
@@ -74,7 +73,7 @@ void Tables::settle(Kind kind, std::size_t most_rows) const {
     }
     if (is_finished) keep(kind, minimise(explorer.table(), kind).table);
   }
-  entry(kind).settled.store(true, std::memory_order_release);
+  entry(kind).was_tried.store(true, std::memory_order_release);
 }
 
 void Tables::keep(Kind kind, Table table) const {
@@ -84,47 +83,41 @@ void Tables::keep(Kind kind, Table table) const {
     for (std::size_t row = 2; row < table.rows(); ++row) marker.mark(table.state(row));
   }
   entry(kind).table = std::make_unique<Table>(std::move(table));
-  finished_bytes_ += entry(kind).table->bytes();
+  settings_.budget->add_finished(entry(kind).table->bytes());
 }
 
 void Tables::adopt(Kind kind, std::optional<Table> table) {
   if (table) keep(kind, std::move(*table));
-  entry(kind).settled = true;
+  entry(kind).was_tried = true;
 }
 
-Lease Tables::growing(Kind kind) const {
-  Entry& own = entry(kind);
-  if (!own.has_pool.load(std::memory_order_acquire)) {
+Lease Tables::lazy(Kind kind) const {
+  std::atomic<Pool*>& own = entry(kind).pool;
+  if (own.load(std::memory_order_acquire) == nullptr) {
     const std::scoped_lock lock(mutex_);
-    if (!own.pool) {
-      own.pool = std::make_unique<Pool>();
-      ++pools_;
-    }
-    own.has_pool.store(true, std::memory_order_release);
+    if (own == nullptr) own = &settings_.budget->add_pool();
   }
-  // The kinds that do grow share what is left. Arrays grow by doubling, so an explorer may hold up
-  // to twice what it counts.
-  const std::size_t budget = bytes_left() / 2 / pools_.load(std::memory_order_relaxed);
-  std::unique_ptr<Explorer> explorer = own.pool->take();
-  if (!explorer || explorer->budget() > budget + budget / 4) {
+  Pool& pool = *own.load(std::memory_order_acquire);
+  const std::size_t share = settings_.budget->lazy_share();
+  std::unique_ptr<Explorer> explorer = pool.take();
+  if (!explorer || explorer->budget() > share + share / 4) {
     explorer.reset();
-    explorer = std::make_unique<Explorer>(source(), kind, budget);
+    explorer = std::make_unique<Explorer>(source(), kind, share);
   }
-  return {std::move(explorer), *own.pool};
+  return {std::move(explorer), pool, first_wide_};
 }
 
 Usage Tables::usage() const {
   Usage usage;
   for (std::size_t number = 0; number < kind_count; ++number) {
     const auto kind = static_cast<Kind>(number);
-    if (!settled(kind)) continue;
+    if (!was_tried(kind)) continue;
     // Neither the row of unknowns nor the dead state counts.
     if (const Table* const table = finished(kind)) {
       usage += {table->rows() - 2, table->bytes(), true};
-    } else if (entry(kind).has_pool.load(std::memory_order_acquire)) {
-      usage += growing(kind).change([](Explorer& explorer) {
-        return Usage{explorer.table().rows() - 2, explorer.bytes(), false};
-      });
+    } else if (entry(kind).pool != nullptr) {
+      const Lease lease = lazy(kind);
+      usage += {lease.table().rows() - 2, lease.explorer().bytes(), false};
     } else {
       usage.complete = false;
     }

@@ -1,5 +1,5 @@
 // The tables of one regex. Each is built once, by the first call that needs it: finished and shared
-// if that is within budget, and else grown by each thread for itself.
+// if that is within budget, and else as a lazy DFA, which each thread fills in for itself.
 #pragma once
 
 #include <array>
@@ -28,13 +28,13 @@ struct Usage {
 
 class Tables {
  public:
-  static constexpr std::size_t any_rows = ~std::size_t{0};
-
   struct Settings {
     Source source;  // Unless it is of a part, its symbols and what it carries are left to this.
     bool unicode;
     bool may_be_empty;
-    std::size_t bytes;
+    Budget* budget;
+    std::size_t bytes;           // Of the budget, what these tables divide among them.
+    const RowLimits* most_rows;  // Null if only the bytes limit them.
     bool must_finish;
     bool skips;
     bool carries;
@@ -42,6 +42,8 @@ class Tables {
   };
 
   explicit Tables(const Settings& settings);
+  Tables(const Tables&) = delete;
+  ~Tables();
 
   const Source& source() const { return settings_.source; }
   const derive::Symbols& symbols() const { return *settings_.source.symbols; }
@@ -53,27 +55,20 @@ class Tables {
   // 256 for bytes, and also where all that is not ASCII acts alike.
   unsigned first_wide() const { return first_wide_; }
 
-  // The finished table, or null if it is too large. The first call for a kind decides that, and it
-  // gives up past `most_rows`.
-  const Table* finished(Kind kind, std::size_t most_rows = any_rows) const {
-    if (!settled(kind)) settle(kind, most_rows);
+  // The finished table, or null if it is past its limits.
+  const Table* finished(Kind kind) const {
+    if (!was_tried(kind)) try_to_finish(kind);
     return entry(kind).table.get();
   }
-  bool settled(Kind kind) const { return entry(kind).settled.load(std::memory_order_acquire); }
+  bool was_tried(Kind kind) const { return entry(kind).was_tried.load(std::memory_order_acquire); }
+
   Lease lease(Kind kind) const {
     const Table* const table = finished(kind);
-    return table != nullptr ? Lease(*table) : growing(kind);
+    return table != nullptr ? Lease(*table, first_wide_) : lazy(kind);
   }
-  // A growing table, even if there is a finished one: only it knows what its states are made of.
-  Lease growing(Kind kind) const;
-  // Whether some growing table has filled up, or is well on its way. Its users say so.
-  bool refills() const { return refills_.load(std::memory_order_relaxed); }
-  void note_growth(const Lease& lease) const {
-    if (lease.full() || lease.table().rows() > 10'000) note_refilling();
-  }
-  void note_refilling() const {
-    if (!refills()) refills_.store(true, std::memory_order_relaxed);
-  }
+  // A lazy DFA, even if there is a finished table: only it knows what its states are made of.
+  Lease lazy(Kind kind) const;
+
   // Takes a table that was built earlier, or the word that it is too large.
   void adopt(Kind kind, std::optional<Table> table);
 
@@ -82,16 +77,14 @@ class Tables {
 
  private:
   struct Entry {
-    std::atomic<bool> settled = false;
-    std::atomic<bool> has_pool = false;
+    std::atomic<bool> was_tried = false;
     std::unique_ptr<const Table> table;
-    std::unique_ptr<Pool> pool;
+    std::atomic<Pool*> pool = nullptr;
   };
 
   Entry& entry(Kind kind) const { return entries_[static_cast<std::size_t>(kind)]; }
-  void settle(Kind kind, std::size_t most_rows) const;
+  void try_to_finish(Kind kind) const;
   void keep(Kind kind, Table table) const;
-  std::size_t bytes_left() const;
 
   Settings settings_;
   std::optional<derive::Symbols> symbols_;
@@ -99,9 +92,6 @@ class Tables {
   unsigned first_wide_;
   mutable std::mutex mutex_;  // Held while something is built.
   mutable std::array<Entry, kind_count> entries_;
-  mutable std::atomic<std::size_t> finished_bytes_ = 0;
-  mutable std::atomic<std::size_t> pools_ = 0;
-  mutable std::atomic<bool> refills_ = false;
 };
 
 }  // namespace brzo::table

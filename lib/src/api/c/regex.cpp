@@ -4,7 +4,6 @@
 
 #include "api/c/guard.hpp"
 #include "api/engine.hpp"
-#include "search/looks/answers.hpp"
 
 struct brzo_matches {
   std::shared_ptr<const brzo::detail::Engine> engine;
@@ -12,7 +11,7 @@ struct brzo_matches {
   brzo::MatchRange range;
   std::optional<brzo::MatchRange::iterator> place{};  // Of the last match that was given.
   int last_result = 1;
-  brzo::search::Answers answers{engine->analysis(), text};
+  brzo::search::LookTests tests{engine->analysis(), text};
 };
 
 namespace {
@@ -71,7 +70,7 @@ bool next_match(brzo_matches& own, brzo_span* groups, std::size_t room, std::siz
   if (place == own.range.end()) return false;
   if (groups != nullptr && room > 1) {
     Captures found{detail::Uninitialised{}};
-    own.engine->capture(*own.engine, own.text, *place, found, &own.answers);
+    own.engine->capture(*own.engine, own.tests, *place, found);
     return write_groups(found, groups, room, pattern);
   }
   if (room > 0) store(groups, {place->start, place->end});

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "charset/utf8.hpp"
+#include "tuning/reads.hpp"
 
 namespace brzo::scan::masks {
 namespace {
@@ -183,6 +184,7 @@ void Machine::step(std::size_t words) {
   }
   origin_ = next_origin_;
   const std::size_t count = read(64 * words);
+  tuning::count_reads(count);
   next_origin_ = offset(count);
   at_limit_ = count < 64 * words;
   places_ = at_limit_ ? count + 1 : count;

@@ -82,6 +82,9 @@ struct Program {
 
   Direction direction{};
   bool reads_ahead = false;
+  // From the start of a match, the most bytes that it reads, and those that it never reads past.
+  std::size_t most_read = 0;
+  table::Exits barriers{};
   const charset::Alphabet* alphabet = nullptr;
   unsigned first_wide = 0;
   // A character's code is its byte or, from `first_wide` on, that of its class here.

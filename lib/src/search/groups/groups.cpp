@@ -1,83 +1,77 @@
-// The choice of a way to find groups, and the direct walk. While all the live paths pass the same
-// marks, each step writes them straight to their slots, and to a spare one if there are none, so
-// that no branch depends on them.
+// The ways to find groups, in the plan's order, and the direct walk. While all the live paths pass
+// the same tags, each step writes them straight to their slots, and to a spare one if there are
+// none, so that no branch depends on them.
 #include "search/groups/groups.hpp"
 
-#include <algorithm>
-
-#include "plan/plan.hpp"
 #include "scan/masks/window.hpp"
 #include "search/groups/path.hpp"
-#include "search/looks/answers.hpp"
+#include "search/rules/rule_set.hpp"
 
 namespace brzo::search {
 namespace {
 using namespace path;
+using table::Kind;
 
-Place place_at(const scan::Reader& in, std::string_view text, std::size_t start, std::size_t limit,
-               Answers* answers) {
-  const std::uint8_t* const begin = charset::bytes_of(text);
-  return {begin,  begin + text.size(), begin + limit, begin + start, in.start(begin, begin + start),
-          answers};
-}
-
-// Returns what `match_with_groups` does. If the table is `growing`, the walk may take that lease.
-[[gnu::always_inline]] inline Attempt walk(const plan::Analysis& analysis,
-                                           const table::Table& table, table::Lease* growing,
-                                           std::string_view text, std::size_t start,
-                                           std::size_t limit, std::span<std::size_t> slots,
-                                           Answers* answers) {
-  const scan::Reader in(table, analysis.tables().first_wide());
-  Place place = place_at(in, text, start, limit, answers);
-  const auto go_on_logged = [&] {
-    return walk_logged(analysis, growing != nullptr ? std::move(*growing) : table::Lease(table),
-                       Place(place), slots);
-  };
-  if (!analysis.tuning().direct_groups) return go_on_logged();
-  const std::size_t shared_marks = 2 * table.payload_offset();
-  while (place.at < place.limit) {
-    scan::Symbol symbol = in.at(place.at, place.end);
-    const Cell cell = table::cell_at(symbol.column, place.state);
-    if ((cell & flag::all) == 0) {
-      place.state = static_cast<StateId>(cell);
-      place.at += symbol.length;
-      continue;
-    }
-    if ((cell & (flag::stop | flag::diverges | flag::loops)) != 0) {
-      if ((cell & flag::stop) != 0) break;
-      if ((cell & flag::diverges) != 0) return go_on_logged();
-      in.skip(analysis.kernels(), place.state, place.begin, place.at, place.limit, symbol);
-    }
-    write_packed(table::cell_at(symbol.column + shared_marks, place.state), place.offset(),
+// It ends at `limit`, or earlier if no path is left.
+[[gnu::always_inline]] inline GroupsWalk walk_direct(const table::Lease& lease, LookTests& tests,
+                                                     std::size_t start, std::size_t limit,
+                                                     std::span<std::size_t> slots, bool may_halt) {
+  const table::Table& table = lease.table();
+  Walker walker(lease, tests, start);
+  walker.stop = walker.skip_end = walker.begin + limit;
+  const std::size_t shared_tags = 2 * table.payload_offset();
+  Cell passed = 0;
+  const auto write = [&](Cell cell) {
+    if ((cell & (flag::stop | flag::diverges)) != 0) return false;
+    write_packed(table::cell_at(walker.symbol.column + shared_tags, walker.state), walker.offset(),
                  slots.data());
-    place.passed |= cell;
-    place.state = table::target(cell);
-    place.at += symbol.length;
-  }
-  const table::Column column = place.next_column(in, table);
-  if (const Cell cell = table::cell_at(column, place.state); (cell & flag::match) == 0) {
-    return table::is_undecided(cell) ? go_on_logged() : place.failure();
-  }
-  write_marks(table, table.lists[table.payload(column, place.state)][groups::done_marks],
-              place.offset(), slots.data());
-  return place.success();
+    passed |= cell;
+    return true;
+  };
+  const bool is_direct = tests.analysis().tuning().direct_groups;
+  const Halt halt = is_direct ? walker.steps<flag::all>(write, [] { return true; }) : Halt::visitor;
+  const table::Column column = next_column(walker, table);
+  const Cell cell = table::cell_at(column, walker.state);
+  if (table::is_undecided(cell) || (halt == Halt::visitor && (cell & flag::stop) == 0))
+    return walk_logged(lease, tests, {walker.offset(), limit, walker.state, passed, may_halt}, slots);
+  if ((cell & flag::match) == 0) return failure(walker.offset(), passed);
+  write_tags(table, table.lists[table.payload(column, walker.state)][groups::done_marks],
+             walker.offset(), slots.data());
+  return {walker.offset(), GroupsWalk::matched};
 }
 
-[[gnu::noinline]] Attempt walk_growing(const plan::Analysis& analysis, std::string_view text,
-                                       std::size_t start, std::size_t limit,
-                                       std::span<std::size_t> slots, Answers* answers) {
-  table::Lease lease = analysis.tables().growing(table::Kind::groups);
-  return walk(analysis, lease.table(), &lease, text, start, limit, slots, answers);
+// By the finished table, or by a lazy DFA if the plan says so or nothing else can.
+GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t start, std::size_t limit,
+                       std::span<std::size_t> slots) {
+  const Analysis& analysis = regex.analysis();
+  const bool has_masks = analysis.tables().finished(Kind::groups) == nullptr &&
+                         regex.plan().groups_by_masks &&
+                         analysis.program(scan::masks::Direction::backward) != nullptr;
+  if (has_masks && !regex.plan().groups_by_lazy_dfa) return {start, GroupsWalk::undecided};
+  const table::Lease lease = analysis.tables().lease(Kind::groups);
+  const GroupsWalk walk = walk_direct(lease, tests, start, limit, slots, has_masks);
+  if (lease.is_lazy()) lease.explorer().note_bytes(walk.end - start);
+  return walk;
+}
+
+[[gnu::noinline]] bool find_groups_by_masks(LookTests& tests, const Match& match,
+                                            std::span<std::size_t> slots) {
+  using namespace scan::masks;
+  const Program* const program = tests.analysis().program(Direction::backward);
+  if (program == nullptr) return false;
+  std::ranges::fill(slots, nowhere);
+  Window window(*program, tests.analysis().kernels(), tests.text(), tests);
+  const Window::Place start = window.cover(match.start, match.end, Seeds::first_place);
+  return window.next_start(start) == start && window.follow(start, slots.data()).has_value();
 }
 
 // If all the groups are in a lookahead at the match's start, only its body need be walked.
-bool find_groups_ahead(const plan::Analysis& analysis, std::string_view text, std::size_t start,
-                       std::span<std::size_t> slots) {
-  const table::Table* const table =
-      analysis.tables(derive::LookId{0}).finished(table::Kind::groups);
-  if (table == nullptr || !analysis.tuning().direct_groups) return false;
-  if (walk(analysis, *table, nullptr, text, start, text.size(), slots, nullptr).outcome ==
-      Attempt::Outcome::matched)
+[[gnu::noinline]] bool find_groups_ahead(LookTests& tests, std::size_t start,
+                                         std::span<std::size_t> slots) {
+  const table::Tables& body = tests.analysis().tables(derive::LookId{0});
+  if (body.finished(Kind::groups) == nullptr || !tests.analysis().tuning().direct_groups) return false;
+  if (walk_direct(body.lease(Kind::groups), tests, start, tests.text().size(), slots, false).result ==
+      GroupsWalk::matched)
     return true;
   std::ranges::fill(slots, nowhere);
   return false;
@@ -85,59 +79,22 @@ bool find_groups_ahead(const plan::Analysis& analysis, std::string_view text, st
 
 }  // namespace
 
-bool masks_tell_groups(const plan::Analysis& analysis) {
-  return !analysis.tables().symbols().has_boolean() && !analysis.facts().look_groups &&
-         analysis.program(scan::masks::Direction::backward) != nullptr;
+GroupsWalk match_with_groups(const Compiled& regex, LookTests& tests, std::size_t start,
+                             std::span<std::size_t> slots) {
+  return walk_groups(regex, tests, start, tests.text().size(), slots);
 }
 
-const table::Table* build_groups_table(const plan::Analysis& analysis) {
-  const table::Tables& tables = analysis.tables();
-  const plan::Facts& facts = analysis.facts();
-  const bool is_hopeless = plan::explodes(facts.anchored_growth) || analysis.tuning().no_table_fits;
-  const std::size_t foreseen =
-      is_hopeless ? 0
-                  : 8 * static_cast<std::size_t>(facts.positions() + facts.anchored_growth) + 1000;
-  const bool has_other_way = (is_hopeless || facts.counted > 0) && masks_tell_groups(analysis);
-  return tables.finished(table::Kind::groups, has_other_way ? foreseen : table::Tables::any_rows);
-}
-
-Attempt match_with_groups(const plan::Analysis& analysis, std::string_view text, std::size_t start,
-                          std::span<std::size_t> slots, Answers* answers) {
-  if (const table::Table* const table = groups_table(analysis))
-    return walk(analysis, *table, nullptr, text, start, text.size(), slots, answers);
-  if (!analysis.grows_before_masks()) return {start, Attempt::Outcome::undecided};
-  return walk_growing(analysis, text, start, text.size(), slots, answers);
-}
-
-bool find_groups(const plan::Analysis& analysis, std::string_view text, const Match& match,
-                 std::span<std::size_t> slots, Answers* answers) {
-  if (analysis.facts().looks) {
-    if (analysis.facts().groups_lie_ahead && find_groups_ahead(analysis, text, match.start, slots))
-      return true;
-    Answers own(analysis, text);
-    if (answers == nullptr) return find_groups(analysis, text, match, slots, &own);
-    if (analysis.facts().look_groups)
-      return find_look_groups(analysis, text, match, slots, *answers);
+bool find_groups(const Compiled& regex, LookTests& tests, const Match& match,
+                 std::span<std::size_t> slots, bool may_be_none) {
+  if (regex.plan().main == plan::Engine::rules) return regex.rules().find_groups(tests, match, slots);
+  if (const plan::Facts& facts = regex.analysis().facts(); facts.look_groups) {
+    return (facts.groups_lie_ahead && !may_be_none && find_groups_ahead(tests, match.start, slots)) ||
+           find_look_groups(tests, match, slots);
   }
-  const auto finds = [&](Attempt attempt) {
-    return attempt.outcome == Attempt::Outcome::matched && attempt.end == match.end;
-  };
-  if (const table::Table* const table = groups_table(analysis)) {
-    return finds(walk(analysis, *table, nullptr, text, match.start, match.end, slots, answers));
-  }
-  if (masks_tell_groups(analysis) && !analysis.grows_before_masks())
-    return find_groups_by_masks(analysis, text, match, slots, answers);
-  return finds(walk_growing(analysis, text, match.start, match.end, slots, answers));
-}
-
-bool find_groups_by_masks(const plan::Analysis& analysis, std::string_view text, const Match& match,
-                          std::span<std::size_t> slots, Answers* answers) {
-  using namespace scan::masks;
-  Answers own(analysis, text);
-  Window window(*analysis.program(Direction::backward), analysis.kernels(), text,
-                answers != nullptr ? *answers : own);
-  const Window::Place start = window.cover(match.start, match.end, Seeds::first_place);
-  return window.next_start(start) == start && window.follow(start, slots.data()).has_value();
+  const auto [end, result] = walk_groups(regex, tests, match.start, match.end, slots);
+  if (result == GroupsWalk::undecided && regex.plan().groups_by_masks)
+    return find_groups_by_masks(tests, match, slots);
+  return result == GroupsWalk::matched && end == match.end;
 }
 
 }  // namespace brzo::search

@@ -5,7 +5,7 @@
 
 #include "derive/lower.hpp"
 #include "search/groups/groups.hpp"
-#include "search/reverse.hpp"
+#include "search/walker.hpp"
 #include "table/kinds/groups.hpp"
 
 namespace brzo::search {
@@ -44,9 +44,7 @@ class Chains {
 
 class Finder {
  public:
-  Finder(const plan::Analysis& analysis, std::string_view text, std::span<std::size_t> slots,
-         Answers& answers)
-      : analysis_(analysis), text_(text), slots_(slots), answers_(answers) {}
+  Finder(LookTests& tests, std::span<std::size_t> slots) : tests_(tests), slots_(slots) {}
 
   // Writes the groups of the first path from `start` to `end`, or to anywhere if that is `nowhere`.
   bool find(const table::Tables& tables, std::size_t start, std::size_t end) {
@@ -66,58 +64,50 @@ class Finder {
 
  private:
   std::size_t follow(const table::Tables& tables, std::size_t at, std::size_t end, Chains& chains) {
-    table::Lease lease = tables.lease(table::Kind::groups);
+    const table::Lease lease = tables.lease(table::Kind::groups);
     const table::Table& table = lease.table();
-    const scan::Reader in(table, tables.first_wide());
-    table::StateId state = in.start(charset::bytes_of(text_), charset::bytes_of(text_) + at);
+    Walker walker(lease, tests_, at);
+    if (end != nowhere) walker.skip_end = walker.begin + end;
     small_vector<std::size_t, 8> paths{0};
     small_vector<std::size_t, 8> next;
-    for (std::size_t best = nowhere;;) {
-      const auto [symbol, length] = in.class_at(text_, at);
-      table::Cell cell = table.cell(state, symbol);
-      if (table::is_undecided(cell)) cell = answers_.step(lease, state, symbol, at);
-      const std::span<const std::uint32_t> step = table.lists[table.payload(state, symbol)];
+    std::size_t best = nowhere;
+    walker.walk<flag::all, IfPaused::fill>(end == nowhere ? end : end + 1, [&](table::Cell cell) {
+      const std::span<const std::uint32_t> step = table.lists[walker.payload()];
+      at = walker.offset();
       if ((cell & flag::match) != 0 && (end == nowhere || at == end))
         best = chains.add(table, paths[step[groups::done_origin]], step[groups::done_marks], at);
-      if ((cell & flag::stop) != 0 || at >= end) return best;
-      if ((cell & flag::changes) != 0) {
+      if ((cell & (flag::changes | flag::stop)) == flag::changes) {
         next.clear();
         for (std::size_t way = groups::first_rest; way < step.size(); way += 2)
           next.push_back(chains.add(table, paths[step[way]], step[way + 1], at));
         paths.swap(next);
       }
-      state = table::target(cell);
-      at += length;
-    }
+      return (cell & flag::stop) == 0;
+    });
+    return best;
   }
 
   void enter(derive::LookId id, std::size_t at) {
-    const table::Tables& tables = analysis_.tables(id);
+    const table::Tables& tables = tests_.analysis().tables(id);
     const derive::Look& look = *tables.source().part;
     bool are_known = true;
     for (std::size_t group = look.first_group; group <= look.last_group; ++group)
       are_known = are_known && slots_[2 * group] != nowhere;
     if (are_known) return;
     // A lookbehind takes its longest match.
-    std::size_t start = at;
-    if (look.behind) {
-      table::Lease lease = tables.lease(table::Kind::reverse);
-      start = walk_back<false>(lease, tables.first_wide(), text_, 0, at, &answers_).offset;
-    }
+    const std::size_t start =
+ look.behind ? walk_one_thread<true>(tables.lease(table::Kind::reverse), tests_, at, 0).match : at;
     if (start != nowhere) find(tables, start, look.behind ? at : nowhere);
   }
 
-  const plan::Analysis& analysis_;
-  std::string_view text_;
+  LookTests& tests_;
   std::span<std::size_t> slots_;
-  Answers& answers_;
 };
 
 }  // namespace
 
-bool find_look_groups(const plan::Analysis& analysis, std::string_view text, const Match& match,
-                      std::span<std::size_t> slots, Answers& answers) {
-  return Finder(analysis, text, slots, answers).find(analysis.tables(), match.start, match.end);
+bool find_look_groups(LookTests& tests, const Match& match, std::span<std::size_t> slots) {
+  return Finder(tests, slots).find(tests.analysis().tables(), match.start, match.end);
 }
 
 }  // namespace brzo::search

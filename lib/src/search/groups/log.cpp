@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "search/groups/path.hpp"
-#include "search/looks/answers.hpp"
 #include "syntax/limits.hpp"
 
 namespace brzo::search::path {
@@ -16,34 +15,49 @@ constexpr syntax::Limit most_slots{32'000'000,
 // The steps since the paths diverged.
 class Log {
  public:
-  Log(const plan::Analysis& analysis, table::Lease lease, std::span<std::size_t> slots)
-      : analysis_(analysis), lease_(std::move(lease)), slots_(slots) {}
+  Log(const table::Lease& lease, LookTests& tests, std::span<std::size_t> slots)
+      : analysis_(tests.analysis()), lease_(lease), tests_(tests), slots_(slots) {}
 
-  Attempt walk(Place place) {
+  GroupsWalk walk(const Handover& from) {
     const table::Table& table = lease_.table();
-    const scan::Reader in(table, analysis_.tables().first_wide());
-    first_ = place.offset();
+    Walker walker(lease_, tests_, first_ = from.at, from.state);
+    walker.stop = walker.skip_end = walker.begin + from.limit;
+    Cell passed = from.passed;
     while (true) {
-      const Cell stopped_by = log_steps(in, place);
+      std::size_t count = count_;
+      const auto log = [&](Cell cell) {
+        if ((cell & flag::stop) != 0 || count == events_.size()) return false;
+        events_[count].at = walker.offset();
+        events_[count].list = table.payload(walker.symbol.column, walker.state);
+        count += (cell & flag::changes) / flag::changes;
+        passed |= cell;
+        return true;
+      };
+      walker.steps<flag::all>(log, [] { return true; });
+      count_ = count;
+
+      const table::Column column = next_column(walker, table);
+      const Cell cell = table::cell_at(column, walker.state);
+      StateId state = walker.state;
       if (count_ == events_.size()) {
         fold();
-        continue;
-      }
-      const table::Column column = place.next_column(in, table);
-      const Cell cell = table::cell_at(column, place.state);
-      if (cell == table::unknown) {
-        fill(place, in.class_of(column));
+      } else if (cell == table::unknown) {
+        lease_.explorer().note_bytes(0);
+        if (from.may_halt && lease_.explorer().refuses_to_fill()) break;
+        fill(state, walker.in.class_of(column), walker.offset());
       } else if (table::is_question(cell)) {
-        if (!place.answers->answer(table, cell, place.offset(), place.state))
-          return {place.offset(), Attempt::Outcome::undecided};
-      } else if (place.at >= place.limit || (stopped_by & flag::stop) != 0) {
-        if ((cell & flag::match) == 0) return place.failure();
-        const std::span<const std::uint32_t> done = table.lists[table.payload(column, place.state)];
+        if (!tests_.follow(table, cell, walker.offset(), state)) break;
+      } else if ((cell & flag::match) == 0) {
+        return failure(walker.offset(), passed);
+      } else {
+        const std::span<const std::uint32_t> done = table.lists[table.payload(column, state)];
         write_path(done[groups::done_origin], slots_);
-        write_marks(table, done[groups::done_marks], place.offset(), slots_.data());
-        return place.success();
+        write_tags(table, done[groups::done_marks], walker.offset(), slots_.data());
+        return {walker.offset(), GroupsWalk::matched};
       }
+      walker.state = state;
     }
+    return {walker.offset(), GroupsWalk::undecided};
   }
 
  private:
@@ -53,60 +67,18 @@ class Log {
     std::uint32_t marks;  // Those on the path that is being followed.
   };
 
-  // Goes on until the limit, a full log, or a cell with `stop`, which it returns and does not take.
-  Cell log_steps(const scan::Reader& in, Place& place) {
-    const std::size_t payloads = lease_.table().payload_offset();
-    const std::uint8_t* at = place.at;
-    StateId state = place.state;
-    std::size_t count = count_;
-    Cell passed = 0;
-    Cell cell = 0;
-    // Each step adds one event at most.
-    const std::uint8_t* const limit =
-        at + std::min<std::ptrdiff_t>(place.limit - at,
-                                      static_cast<std::ptrdiff_t>(events_.size() - count));
-    while (at < limit) {
-      scan::Symbol symbol = in.at(at, place.end);
-      cell = table::cell_at(symbol.column, state);
-      if ((cell & flag::all) == 0) {
-        state = static_cast<StateId>(cell);
-        at += symbol.length;
-        continue;
-      }
-      if ((cell & (flag::stop | flag::loops)) != 0) {
-        if ((cell & flag::stop) != 0) break;
-        in.skip(analysis_.kernels(), state, place.begin, at, place.limit, symbol);
-      }
-      events_[count].at = static_cast<std::size_t>(at - place.begin);
-      events_[count].list = table::cell_at(symbol.column + payloads, state);
-      count += (cell & flag::changes) / flag::changes;
-      passed |= cell;
-      state = table::target(cell);
-      at += symbol.length;
-    }
-    count_ = count;
-    place.at = at;
-    place.state = state;
-    place.passed |= passed;
-    return cell;
-  }
-
-  void fill(Place& place, table::ClassId symbol) {
-    analysis_.tables().note_growth(lease_);
+  void fill(StateId& state, table::ClassId symbol, std::size_t at) {
+    table::Explorer& explorer = lease_.explorer();
     // If folding would take far more than the table does, the table may outgrow its share instead.
-    if (place.offset() - first_ < 64 && count_ > 0 && rests() * width() > 1 << 17) {
-      lease_.change([&](table::Explorer& explorer) { return explorer.fill(place.state, symbol); });
+    if (at - first_ < 64 && count_ > 0 && rests() * width() > 1 << 17) {
+      explorer.fill(state, symbol);
       return;
     }
-    if (lease_.full()) fold();
-    const Cell cell = lease_.fill({&place.state, 1}, symbol);
-    if ((cell & ~flag::match) != table::cell_to(place.state) || !analysis_.tuning().skips ||
-        analysis_.tables().refills())
-      return;
-    lease_.change([&](table::Explorer& explorer) {
-      explorer.mark_loop(place.state, analysis_.tables().first_wide());
-      return true;
-    });
+    if (explorer.full()) fold();
+    const Cell cell = explorer.flush_and_fill(state, symbol);
+    if ((cell & ~flag::match) == table::cell_to(state) && analysis_.tuning().skips &&
+        explorer.flushes() == 0)
+      explorer.mark_loop(state, lease_.first_wide());
   }
 
   // The slots of a path of any pattern.
@@ -136,7 +108,7 @@ class Log {
       std::ranges::copy(slots_, slots.begin());
     }
     for (const Event& event : std::span(events_).first(count_))
-      write_marks(table, event.marks, event.at, slots.data());
+      write_tags(table, event.marks, event.at, slots.data());
   }
 
   // Turns the events into slots for each live rest, so that a long match takes no more memory and a
@@ -152,7 +124,8 @@ class Log {
   }
 
   const plan::Analysis& analysis_;
-  table::Lease lease_;
+  const table::Lease& lease_;
+  LookTests& tests_;
   std::span<std::size_t> slots_;
   std::size_t first_ = 0;
   mutable std::size_t width_ = 0;
@@ -163,9 +136,9 @@ class Log {
 
 }  // namespace
 
-[[gnu::noinline]] Attempt walk_logged(const plan::Analysis& analysis, table::Lease lease,
-                                      const Place& place, std::span<std::size_t> slots) {
-  return Log(analysis, std::move(lease), slots).walk(place);
+[[gnu::noinline]] GroupsWalk walk_logged(const table::Lease& lease, LookTests& tests,
+                                         const Handover& from, std::span<std::size_t> slots) {
+  return Log(lease, tests, slots).walk(from);
 }
 
 }  // namespace brzo::search::path

@@ -1,8 +1,8 @@
 // What the two walks of a table of groups share: their place, and writing the marks that they pass.
 #pragma once
 
-#include "scan/reader.hpp"
 #include "search/groups/groups.hpp"
+#include "search/walker.hpp"
 #include "table/kinds/groups.hpp"
 
 namespace brzo::search::path {
@@ -18,7 +18,7 @@ inline void write_packed(std::uint32_t marks, std::size_t at, std::size_t* slots
   slots[marks >> 2 * groups::slot_bits] = at;
 }
 
-inline void write_marks(const table::Table& table, std::uint32_t marks, std::size_t at,
+inline void write_tags(const table::Table& table, std::uint32_t marks, std::size_t at,
                         std::size_t* slots) {
   while ((marks & groups::listed) != 0) {
     const std::span<const std::uint32_t> link = table.lists[marks ^ groups::listed];
@@ -28,30 +28,25 @@ inline void write_marks(const table::Table& table, std::uint32_t marks, std::siz
   write_packed(marks, at, slots);
 }
 
-// Where a walk stands. It ends at `limit`, or earlier if no path is left.
-struct Place {
-  const std::uint8_t* begin;
-  const std::uint8_t* end;
-  const std::uint8_t* limit;
-  const std::uint8_t* at;
-  StateId state;
-  Answers* answers;  // Null if there is no lookaround.
-  Cell passed = 0;   // The flags of all its steps.
+inline table::Column next_column(const Walker<>& walker, const table::Table& table) {
+  return walker.at == walker.end ? table.end_column() : walker.in.at(walker.at, walker.end).column;
+}
 
-  std::size_t offset() const { return static_cast<std::size_t>(at - begin); }
-  table::Column next_column(const scan::Reader& in, const table::Table& table) const {
-    return at == end ? table.end_column() : in.at(at, end).column;
-  }
-  // What a walk gives whose last cell has no match.
-  Attempt failure() const {
-    return {offset(),
-            (passed & flag::match) != 0 ? Attempt::Outcome::undecided : Attempt::Outcome::failed};
-  }
-  Attempt success() const { return {offset(), Attempt::Outcome::matched}; }
+// What a walk gives whose last cell has no match. `passed` is the flags of all its steps.
+inline GroupsWalk failure(std::size_t at, Cell passed) {
+  return {at, (passed & flag::match) != 0 ? GroupsWalk::undecided : GroupsWalk::failed};
+}
+
+// Where the direct walk hands over.
+struct Handover {
+  std::size_t at, limit;
+  StateId state;
+  Cell passed;
+  bool may_halt;  // There is another way, if the lazy DFA is paused.
 };
 
 // Goes on from a place at which paths may diverge, or the table may lack a cell.
-Attempt walk_logged(const plan::Analysis& analysis, table::Lease lease, const Place& place,
-                    std::span<std::size_t> slots);
+GroupsWalk walk_logged(const table::Lease& lease, LookTests& tests, const Handover& from,
+                       std::span<std::size_t> slots);
 
 }  // namespace brzo::search::path

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "scan/reader.hpp"
+#include "search/walker.hpp"
 
 namespace brzo::search {
 using table::Cell;
@@ -19,22 +19,24 @@ void Passes::make_room(std::size_t from, std::size_t to) {
   bits_.resize(std::max(bits_.size(), to / 64 + 1 - base_));
 }
 
-Passes::Answer Passes::catch_up(Answers& answers, std::size_t at) {
-  pass_forward(answers, *running_, passed_to_, end_, at + Answers::free_steps);
-  end_ = passed_to_.at;
-  if (at < end_) return has(at) ? Answer::yes : Answer::no;
-  if (at != end_ || at != answers.text().size()) return Answer::undecided;
-  // The input so far ends here, and the answer does not depend on what follows.
-  const Cell cell = running_->step(passed_to_.state, running_->table().symbols().end());
-  if (table::is_question(cell)) return Answer::undecided;
-  return (cell & flag::match) != 0 ? Answer::yes : Answer::no;
+Passes::Result Passes::catch_up(LookTests& tests, std::size_t at) {
+  const Lease lease = tests.analysis().tables(look_).lease(Kind::overlaps);
+  StateId state = lease.restore(*running_);
+  end_ = pass_forward(tests, lease, state, end_, end_, at + tuning_.shrunk(tuning::free_look_steps));
+  running_ = lease.save(state);
+  if (at < end_) return has(at) ? Result::yes : Result::no;
+  if (at != end_ || at != tests.text().size()) return Result::undecided;
+  // The input so far ends here, and the result does not depend on what follows.
+  const Cell cell = lease.step(state, lease.table().symbols().end());
+  if (table::is_question(cell)) return Result::undecided;
+  return (cell & flag::match) != 0 ? Result::yes : Result::no;
 }
 
 // A pass starts where no match of the body can reach across: at a byte that none holds, or as far
 // away as the longest is long.
-void Passes::try_pass(Answers& answers, std::size_t at) {
-  const plan::Analysis& analysis = answers.analysis();
-  const std::string_view text = answers.text();
+void Passes::try_pass(LookTests& tests, std::size_t at) {
+  const plan::Analysis& analysis = tests.analysis();
+  const std::string_view text = tests.text();
   const bool behind = analysis.tables().symbols().lookarounds()[look_].behind;
   const plan::Extent& body = analysis.extent(look_);
   const std::size_t size = text.size();
@@ -48,7 +50,11 @@ void Passes::try_pass(Answers& answers, std::size_t at) {
   const bool goes_back = at < first_;
   if (!goes_back && running_) return;
   const std::size_t first = goes_back ? boundary(at - std::min(at, reach)) : end_;
-  const std::size_t last = goes_back ? first_ : boundary(at + reach + 4);
+  std::size_t last = goes_back ? first_ : boundary(at + reach + 4);
+  // In a stream, the pass is sure of its results only as far as the body must have ended.
+  if (const std::size_t ended = !behind && !goes_back && tests.is_open() && size - last <= reach
+                                    ? boundary(body.ended_before(text, at)) : 0; ended > at + 1)
+    last = std::min(last, boundary(ended - 1));
   std::size_t from = behind ? boundary(first) : last;
   const std::size_t room = std::min({behind ? from : size - from, body.most + 8, 4 * reach + 1});
   std::size_t extra = 0;
@@ -59,87 +65,63 @@ void Passes::try_pass(Answers& answers, std::size_t at) {
   from = boundary(behind ? from - extra : from + extra);
 
   const bool is_sure =
-      behind ? start_pass_forward(answers, from, first, last) : pass_backward(answers, first, from);
+      behind ? start_pass_forward(tests, from, first, last) : pass_backward(tests, first, from);
   effort_ += last - first + extra;
-  spent_ = highest_ = 0;
-  lowest_ = nowhere;
   if (!is_sure) return;
+  ledger_ = Ledger(tuning_, 0);
+  lowest_ = nowhere;
+  highest_ = 0;
   next_try_ = 0;
   first_ = std::min(first_, first);
-  if (!behind) end_ = std::max(end_, last == size && !answers.is_open() ? size + 1 : last);
+  if (!behind) end_ = std::max(end_, last == size && !tests.is_open() ? size + 1 : last);
 }
 
 // Marks where matches of a lookahead's body start. False if more text might mark more.
-bool Passes::pass_backward(Answers& answers, std::size_t first, std::size_t end) {
-  const plan::Analysis& analysis = answers.analysis();
-  const std::string_view text = answers.text();
+bool Passes::pass_backward(LookTests& tests, std::size_t first, std::size_t end) {
   make_room(first, end);
-  Lease lease = analysis.tables(look_).lease(Kind::starts);
-  const scan::Reader in(lease.table(), analysis.tables().first_wide());
-  const std::uint8_t* const begin = charset::bytes_of(text);
-  bool is_sure = !answers.is_open() || end < text.size();
-  if (!is_sure && end == first) return false;
-  if (!is_sure) end -= in.before(begin, begin + end).length;
-  StateId state = in.start_backward(text, end);
-  for (std::size_t at = end; at >= first;) {
-    const scan::Symbol symbol =
-        at == 0 ? scan::Symbol{lease.table().end_column(), 1} : in.before(begin, begin + at);
-    Cell cell = table::cell_at(symbol.column, state);
-    if (table::is_undecided(cell)) {
-      StateId own = state;
-      cell = answers.step(lease, own, in.class_of(symbol.column), at);
-      is_sure = is_sure && !table::is_question(cell);
-      if (table::is_question(cell) && at > 0)
-        cell = table::cell_to(in.start_backward(text, at - symbol.length));
-    }
-    set(at, (cell & flag::match) != 0);
-    if (at < symbol.length) break;
-    state = table::target(cell);
-    at -= symbol.length;
+  const Lease lease = tests.analysis().tables(look_).lease(Kind::starts);
+  bool is_sure = !tests.is_open() || end < tests.text().size();
+  // After a place that is undecided, the pass starts afresh one character earlier.
+  for (bool skips_one = !is_sure; !skips_one || end > first; skips_one = true, is_sure = false) {
+    const std::uint8_t* const begin = charset::bytes_of(tests.text());
+    if (skips_one)
+      end -= scan::Reader(lease.table(), lease.first_wide()).before(begin, begin + end).length;
+    Walker<true> walker(lease, tests, end);
+    const Halt halt = walker.walk<flag::all>(first, [&](Cell cell) {
+      if ((cell & flag::match) != 0) set(walker.offset());
+      return true;
+    });
+    if (halt != Halt::undecided) break;
+    end = walker.offset();
   }
   return is_sure;
 }
 
 // Marks where matches of a lookbehind's body end, from `first` to `last`. False if it got less far.
-bool Passes::start_pass_forward(Answers& answers, std::size_t from, std::size_t first,
+bool Passes::start_pass_forward(LookTests& tests, std::size_t from, std::size_t first,
                                 std::size_t last) {
-  const plan::Analysis& analysis = answers.analysis();
-  const std::uint8_t* const begin = charset::bytes_of(answers.text());
-  Lease lease = analysis.tables(look_).lease(Kind::overlaps);
-  const scan::Reader in(lease.table(), analysis.tables().first_wide());
-  Place place{from, in.start(begin, begin + from)};
-  pass_forward(answers, lease, place, first, last);
-  if (first < end_ || place.at < first) return place.at >= last;
-  running_ = std::move(lease);
-  passed_to_ = place;
-  end_ = place.at;
+  const Lease lease = tests.analysis().tables(look_).lease(Kind::overlaps);
+  StateId state = Walker(lease, tests, from).state;
+  const std::size_t reached = pass_forward(tests, lease, state, from, first, last);
+  if (first < end_ || reached < first) return reached >= last;
+  running_ = lease.save(state);
+  end_ = reached;
   return true;
 }
 
-// It stops early at a question that is undecided, and at the end of an open text.
-void Passes::pass_forward(Answers& answers, Lease& lease, Place& place, std::size_t first,
-                          std::size_t last) {
-  const scan::Reader in(lease.table(), answers.analysis().tables().first_wide());
-  const std::uint8_t* const begin = charset::bytes_of(answers.text());
-  const std::size_t size = answers.text().size();
-  last = std::min(last, size);
+// Returns the first place that it has no result for. It stops early at a test that is undecided,
+// and at the end of an open text.
+std::size_t Passes::pass_forward(LookTests& tests, const Lease& lease, StateId& state,
+                                 std::size_t from, std::size_t first, std::size_t last) {
+  last = std::min(last, tests.text().size());
   make_room(first, last + 4);
-  auto [at, state] = place;
-  while (at <= last && (at < size || !answers.is_open())) {
-    const scan::Symbol symbol =
-        at == size ? scan::Symbol{lease.table().end_column(), 1} : in.at(begin + at, begin + size);
-    Cell cell = table::cell_at(symbol.column, state);
-    if (table::is_undecided(cell)) {
-      place.state = state;
-      cell = answers.step(lease, place.state, in.class_of(symbol.column), at);
-      state = place.state;
-      if (table::is_question(cell)) break;
-    }
-    if (at >= first) set(at, (cell & flag::match) != 0);
-    state = table::target(cell);
-    at += symbol.length;
-  }
-  place = {at, state};
+  Walker walker(lease, tests, from, state);
+  const Halt halt = walker.walk<flag::all>(last + 1, [&](Cell cell) {
+    if ((cell & flag::match) != 0 && walker.offset() >= first) set(walker.offset());
+    return true;
+  });
+  state = walker.state;
+  return walker.offset() + (halt == Halt::edge ? 1 : 0);
 }
 
 }  // namespace brzo::search

@@ -10,7 +10,7 @@ KeyIndex::KeyIndex(std::span<const std::vector<plan::Keys>> lists_by_rule,
     const std::vector<plan::Keys>& lists = lists_by_rule[rule];
     for (std::size_t number = 0; number < lists.size(); ++number) {
       keys.insert(keys.end(), lists[number].strings.begin(), lists[number].strings.end());
-      const unsigned bits = number + 1 < lists.size() ? 1 : Awake::all_lists >> number;
+      const unsigned bits = number + 1 < lists.size() ? 1 : Triggered::all_lists >> number;
       owners_.resize(keys.size(), {rule, bits << number});
     }
   }

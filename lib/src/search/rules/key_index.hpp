@@ -8,30 +8,30 @@
 #include <vector>
 
 #include "plan/keys.hpp"
-#include "search/key_finder.hpp"
-#include "search/run.hpp"
+#include "search/engines/key_finder.hpp"
+#include "search/search.hpp"
 
 namespace brzo::search::rules {
 
-// What a search knows of each rule: whether it is awake, and of which of its lists it has seen a
+// What a search knows of each rule: whether it is triggered, and of which of its lists it has seen a
 // key.
-class Awake {
+class Triggered {
  public:
   static constexpr unsigned lists = 3;
   static constexpr unsigned all_lists = (1 << lists) - 1;
 
-  explicit Awake(std::size_t rules) : words_(rules / 16 + 1) {}
+  explicit Triggered(std::size_t rules) : words_(rules / 16 + 1) {}
 
   // Says whether it is new.
-  bool add(std::size_t rule) { return (set(rule, awake) & awake) == 0; }
-  void remove(std::size_t rule) { words_[rule / 16] &= ~(std::uint64_t{awake} << rule % 16 * 4); }
+  bool add(std::size_t rule) { return (set(rule, triggered) & triggered) == 0; }
+  void remove(std::size_t rule) { words_[rule / 16] &= ~(std::uint64_t{triggered} << rule % 16 * 4); }
   // Notes keys of some lists, a bit for each, and says whether every list has now had one.
   bool see(std::size_t rule, unsigned seen) {
     return ((set(rule, seen) | seen) & all_lists) == all_lists;
   }
 
  private:
-  static constexpr unsigned awake = 1 << lists;
+  static constexpr unsigned triggered = 1 << lists;
 
   // Returns the bits as they were.
   unsigned set(std::size_t rule, unsigned bits) {
@@ -48,12 +48,12 @@ class KeyIndex {
   // A rule may have no lists.
   KeyIndex(std::span<const std::vector<plan::Keys>> lists_by_rule, const plan::Analysis& analysis);
 
-  // Calls `wake(rule, place)` for each rule that is not yet `awake`, once it has seen a key of each
+  // Calls `on_rule(rule, place)` for each rule that is not yet `triggered`, once it has seen a key of each
   // of its lists in [first, end), until that returns false. `place` is that of its first key, if it
   // has one list, and else `first`.
-  template <class Wake>
-  void wake_rules(std::string_view text, std::size_t first, std::size_t end, Awake& awake,
-                  Wake wake) const {
+  template <class OnRule>
+  void trigger(std::string_view text, std::size_t first, std::size_t end, Triggered& triggered,
+                  OnRule on_rule) const {
     if (!finder_) return;
     bool goes_on = true;
     finder_->for_each_place(text, first, end, [&](std::size_t place, unsigned lengths) {
@@ -61,8 +61,8 @@ class KeyIndex {
         for (; key != scan::Dictionary::no_key && goes_on;
              key = finder_->dictionary().next_equal(key)) {
           const auto [rule, lists] = owners_[key];
-          if (awake.see(rule, lists) && awake.add(rule))
-            goes_on = wake(rule, lists == Awake::all_lists ? place : first);
+          if (triggered.see(rule, lists) && triggered.add(rule))
+            goes_on = on_rule(rule, lists == Triggered::all_lists ? place : first);
         }
       });
       return goes_on ? place + 1 : nowhere;

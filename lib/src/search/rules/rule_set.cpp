@@ -13,20 +13,20 @@ constexpr std::size_t longest_core = 64;
 
 }  // namespace
 
-RuleSet::RuleSet(const Analysis& analysis)
-    : whole_(analysis),
-      branches_(analysis.pattern_count() == 1 ? plan::branches_of(analysis.trees()[0])
+RuleSet::RuleSet(const Compiled& regex)
+    : whole_(regex),
+      branches_(regex.analysis().pattern_count() == 1 ? plan::branches_of(regex.analysis().trees()[0])
                                               : std::vector<syntax::Tree>()),
-      trees_(branches_.empty() ? analysis.trees() : branches_),
+      trees_(branches_.empty() ? regex.analysis().trees() : branches_),
       most_before_(size()),
       cores_(size()),
-      engines_(size() + 1) {
+      parts_(size() + 1) {
   std::vector<std::vector<plan::Keys>> lists(size());
   for (std::uint32_t rule = 0; rule < size(); ++rule) {
     plan::Keys keys = plan::keys_of(trees_[rule]);
     if (keys.strings.empty()) {
       const plan::Facts facts = plan::facts_of(trees_.subspan(rule, 1));
-      (facts.search_growth > 50 || facts.counted > 200 ? keyless_ : joined_).push_back(rule);
+      (facts.search_growth > 50 || facts.counted > 200 ? untriggered_ : joined_).push_back(rule);
       continue;
     }
     most_before_[rule] = keys.most_before;
@@ -39,8 +39,8 @@ RuleSet::RuleSet(const Analysis& analysis)
     if (core.size() <= longest_core) cores_[rule] = std::move(core);
     lists[rule].push_back(std::move(keys));
   }
-  if (joined_.size() == 1) keyless_.push_back(std::exchange(joined_, {})[0]);
-  index_.emplace(lists, analysis);
+  if (joined_.size() == 1) untriggered_.push_back(std::exchange(joined_, {})[0]);
+  index_.emplace(lists, regex.analysis());
 }
 
 std::unique_ptr<KeyIndex> RuleSet::make_full_index() const {
@@ -49,10 +49,10 @@ std::unique_ptr<KeyIndex> RuleSet::make_full_index() const {
     plan::Keys keys = plan::keys_of(trees_[rule]);
     if (keys.strings.empty()) continue;
     if (cores_[rule].empty())
-      lists[rule] = plan::more_keys_of(trees_[rule], keys, Awake::lists - 1);
+      lists[rule] = plan::more_keys_of(trees_[rule], keys, Triggered::lists - 1);
     lists[rule].push_back(std::move(keys));
   }
-  return std::make_unique<KeyIndex>(lists, whole_);
+  return std::make_unique<KeyIndex>(lists, whole_.analysis());
 }
 
 void RuleSet::add_reach(const plan::Reach& reach) {
@@ -61,51 +61,40 @@ void RuleSet::add_reach(const plan::Reach& reach) {
   far_.back().unite(reach);
 }
 
-std::unique_ptr<Engine> RuleSet::compile(std::size_t rule) const {
-  plan::Recipe recipe{.options = whole_.options(), .tuning = whole_.tuning()};
-  // All the rules' tables keep to one budget. Once it is spent, rules do without.
-  std::size_t& budget = recipe.options.table_bytes;
-  budget = (budget - std::min(budget, table_bytes_.load(std::memory_order_relaxed))) / 4;
+std::unique_ptr<Compiled> RuleSet::compile(std::size_t rule) const {
+  plan::Recipe recipe = whole_.recipe_of_part();
   recipe.tuning.rules = rule < size() && branches_.empty();
   if (rule < size()) {
     recipe.trees.push_back(trees_[rule]);
   } else {
     for (const std::uint32_t each : joined_) recipe.trees.push_back(trees_[each]);
   }
-  auto engine = std::make_unique<Engine>(std::move(recipe));
-  table_bytes_ += engine->usage().bytes;
-  return engine;
+  return std::make_unique<Compiled>(std::move(recipe));
 }
 
-std::size_t RuleSet::settled_by(std::string_view text, std::size_t first, std::size_t end) const {
-  std::size_t settled = end - std::min(end - first, near_);
+std::size_t RuleSet::complete_before(std::string_view text, std::size_t first, std::size_t end) const {
+  std::size_t complete = end - std::min(end - first, near_);
   const std::size_t factor = end - std::min(end - first, scan::max_sequence);
   for (const plan::Reach& reach : far_)
-    settled = std::min(settled, reach.back(text, first, factor));
-  return boundary(text, first, settled);
-}
-
-bool RuleSet::matches(std::size_t rule, std::string_view text, std::size_t from) const {
-  if (rule < size() && !cores_[rule].empty())
-    return text.find(cores_[rule], from) != std::string_view::npos;
-  return engine(rule).contains(text, from);
+    complete = std::min(complete, reach.back(text, first, factor));
+  return boundary(text, first, complete);
 }
 
 table::Usage RuleSet::usage() const {
   table::Usage usage{0, index_->bytes(), true};
   if (const KeyIndex* const full = full_index_.peek()) usage.bytes += full->bytes();
-  for (const plan::Lazy<Engine>& each : engines_) {
-    if (const Engine* const made = each.peek()) usage += made->usage();
+  for (const plan::Lazy<Compiled>& each : parts_) {
+    if (const Compiled* const made = each.peek()) usage += made->usage();
   }
   return usage;
 }
 
 std::string RuleSet::describe() const {
-  const auto woken = std::ranges::count_if(
-      engines_, [](const plan::Lazy<Engine>& each) { return each.peek() != nullptr; });
+  const auto triggered = std::ranges::count_if(
+      parts_, [](const plan::Lazy<Compiled>& each) { return each.peek() != nullptr; });
   return "rules: " + std::to_string(size()) + ", with " + std::to_string(index_->keys()) +
-         " keys; " + std::to_string(keyless_.size() + joined_.size()) + " have none, and " +
-         std::to_string(woken) + " are compiled so far\n" + index_->describe();
+         " keys; " + std::to_string(untriggered_.size() + joined_.size()) + " have none, and " +
+         std::to_string(triggered) + " are compiled so far\n" + index_->describe();
 }
 
 }  // namespace brzo::search::rules

@@ -14,7 +14,7 @@ class Tiers {
 
   Tiers(NextState& next, const Source& source) : next_(next), source_(source) {}
 
-  // An empty tier is kept only if it is one of the first two.
+  // An empty tier is kept only if it is the first.
   void move_to(std::uint32_t tier) {
     if (!source_.track_starts && !source_.longest && tier == leading_tier) ++tier;
     for (; tier_ < tier && tier_ <= leading_tier; ++tier_) next_.close_tier();
@@ -25,7 +25,7 @@ class Tiers {
  private:
   NextState& next_;
   const Source& source_;
-  std::uint32_t tier_ = failed_tier;
+  std::uint32_t tier_ = leading_tier;
 };
 
 Step step(Automaton& automaton, ClassId symbol, charset::ListTable&) {
@@ -39,8 +39,8 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable&) {
   bool alive = false;
   automaton.follow(old, symbol, [&](const derive::Entry& entry) {
     const std::uint32_t own = automaton.tier_of(entry);
-    tiers.move_to(own == failed_tier || track ? own : own + 1);
-    alive = (next.keep(entry.rest) && own != failed_tier) || alive;
+    tiers.move_to(track ? own : own + 1);
+    alive = next.keep(entry.rest) || alive;
   });
 
   Cell flags = 0;

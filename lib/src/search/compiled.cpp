@@ -1,0 +1,126 @@
+// The pipeline from patterns to a plan, and the calls that are one walk.
+#include "search/compiled.hpp"
+
+#include <brzo/error.hpp>
+
+#include "search/driver.hpp"
+#include "search/rules/rule_set.hpp"
+#include "search/walker.hpp"
+#include "search/whole.hpp"
+
+namespace brzo::search {
+using plan::Engine;
+using table::Kind;
+
+Compiled::Compiled(plan::Recipe recipe) : analysis_(std::move(recipe), plan_.most_rows) {
+  plan::choose(analysis_, plan_);
+  const std::optional<plan::Literals> literals = std::exchange(plan_.literals, std::nullopt);
+  if (plan_.main == Engine::long_literal) prepared_ = prepare_long_literal(analysis_, literals->bytes);
+  if (plan_.main == Engine::literal_list) prepared_ = prepare_literal_list(analysis_, *literals);
+  if (plan_.main == Engine::counter) prepared_ = prepare_counter(analysis_);
+  if (plan_.main == Engine::rules) rules();
+
+  // Stored tables are taken now, even those that only a later call needs.
+  if (analysis_.is_parsed() && analysis_.recipe().adopt) analysis_.tables();
+  analysis_.stop_adopting();
+  if (options().require_full_table && !analysis_.tokens()) finish_every_table();
+  const table::Tables* const tables = analysis_.tables_so_far();
+  for (unsigned kind = 0; tables != nullptr && kind < table::kind_count; ++kind) {
+    if (tables->was_tried(Kind(kind))) compiled_ |= 1U << kind;
+  }
+}
+
+Compiled::~Compiled() = default;
+
+void Compiled::finish_every_table() const {
+  const table::Tables& tables = analysis_.tables();
+  if (plan_.main != Engine::long_literal) {
+    tables.finished(Kind::search);
+    if (plan::needs_reverse(analysis_)) tables.finished(Kind::reverse);
+  }
+  tables.finished(Kind::whole);
+  if (most_groups() > 1) tables.finished(Kind::groups);
+  const std::span<const derive::Look> looks = tables.symbols().lookarounds().all();
+  for (std::size_t id = 0; id < looks.size(); ++id) {
+    if (looks[id].near ||
+        analysis_.tables(derive::LookId(id)).finished(kind_for_testing(looks[id].behind)) != nullptr)
+      continue;
+    throw Error(Error::Kind::too_large,
+                "finishing the table of a lookaround, as require_full_table asks, is past the "
+                "limit that table_bytes sets");
+  }
+  if (analysis_.pattern_count() > 1) tables.finished(Kind::overlaps);
+}
+
+const rules::RuleSet& Compiled::rules() const {
+  return rules_.get([&] { return std::make_unique<rules::RuleSet>(*this); });
+}
+
+bool Compiled::full_match(std::string_view text) const {
+  if (const std::optional<bool> known = prepared_ ? prepared_->full_match(text) : std::nullopt)
+    return *known;
+  if (plan_.main == Engine::rules) return rules().full_match(text);
+  if (!plan_.whole_by_masks || analysis_.program(scan::masks::Direction::forward) == nullptr)
+    return search::full_match(analysis_, text);
+  LookTests tests(analysis_, text);
+  return text.size() <= analysis_.facts().match.most && longest_by_masks(tests, 0).first == text.size();
+}
+
+Match Compiled::match_at(std::string_view text, std::size_t start) const {
+  LookTests tests(analysis_, text);
+  const Reached reached =
+      walk_one_thread<false>(analysis_.tables().lease(Kind::anchored), tests, start, nowhere);
+  return reached.match == nowhere ? no_match : Match{start, reached.match, reached.pattern};
+}
+
+std::vector<std::size_t> Compiled::matching_patterns(std::string_view text) const {
+  if (auto known = prepared_ ? prepared_->matching_patterns(text) : std::nullopt)
+    return *std::move(known);
+  if (plan_.main != Engine::rules) {
+    if (!contains(*this, text)) return {};
+    if (!analysis_.tuning().rules || analysis_.tables().finished(Kind::overlaps) != nullptr)
+      return overlapping_patterns(analysis_, text);
+  }
+  return rules().matching_patterns(text);
+}
+
+// Each part may take a quarter of what is left, so once the budget is spent, parts do without.
+plan::Recipe Compiled::recipe_of_part() const {
+  plan::Recipe recipe{.options = options(), .tuning = analysis_.tuning(), .budget = &analysis_.budget()};
+  recipe.options.table_bytes = analysis_.budget().left() / 4;
+  // Only compiling may fail for want of room.
+  recipe.options.require_full_table = false;
+  return recipe;
+}
+
+const Compiled& Compiled::alone(std::size_t pattern) const {
+  if (plan_.main == Engine::rules) return rules().part(pattern);
+  const auto& all = alone_.get(
+      [&] { return std::make_unique<std::vector<plan::Lazy<Compiled>>>(analysis_.pattern_count()); });
+  return all[pattern].get([&] {
+    plan::Recipe recipe = recipe_of_part();
+    recipe.patterns = {analysis_.recipe().patterns[pattern]};
+    return std::make_unique<Compiled>(std::move(recipe));
+  });
+}
+
+table::Usage Compiled::usage() const {
+  table::Usage usage = prepared_ ? prepared_->usage() : table::Usage{};
+  if (plan_.main == Engine::rules) usage += rules().usage();
+  if (plan_.main == Engine::masks) {
+    const scan::masks::Program& masks = *analysis_.program(scan::masks::Direction::backward);
+    usage += {masks.items.size(), masks.bytes(), true};
+  }
+  if (const table::Tables* const tables = analysis_.tables_so_far()) usage += tables->usage();
+  usage.complete = usage.complete && !plan_.table_too_large;
+  return usage;
+}
+
+std::string Compiled::describe() const {
+  std::string text = plan::describe(analysis_, plan_);
+  if (prepared_) text += prepared_->describe();
+  if (plan_.main == Engine::rules) text += rules().describe();
+  return text.append("vectors: ").append(name_of(analysis_.tuning().instruction_set)).append("\n");
+}
+
+}  // namespace brzo::search

@@ -1,0 +1,92 @@
+// All that a Regex is: its patterns, the plan for them, and what its main engine has prepared.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "plan/plan.hpp"
+#include "search/search.hpp"
+
+namespace brzo::search {
+
+using plan::Analysis;
+
+namespace rules {
+class RuleSet;
+}
+
+// What an engine builds in place of a table when the regex is compiled. It may answer other calls
+// too, which are else left to tables.
+class Prepared {
+ public:
+  virtual ~Prepared() = default;
+  virtual std::optional<bool> full_match(std::string_view /*text*/) const { return std::nullopt; }
+  virtual std::optional<std::vector<std::size_t>> matching_patterns(std::string_view) const {
+    return std::nullopt;
+  }
+  virtual table::Usage usage() const { return {}; }
+  // Lines for Regex::plan.
+  virtual std::string describe() const { return ""; }
+};
+
+class Compiled {
+ public:
+  // Compiles, or throws the patterns' errors.
+  explicit Compiled(plan::Recipe recipe);
+  ~Compiled();
+
+  const Analysis& analysis() const { return analysis_; }
+  const Options& options() const { return analysis_.options(); }
+  const plan::Plan& plan() const { return plan_; }
+  // Only for the main engine, if it is one that prepares anything.
+  template <class Own>
+  const Own& prepared() const {
+    return static_cast<const Own&>(*prepared_);
+  }
+  // The patterns as rules, or the branches if there is but one.
+  const rules::RuleSet& rules() const;
+
+  // The groups of a pattern, counting group 0, and the most that any has.
+  std::size_t groups(std::size_t pattern) const {
+    return most_groups() == 1 ? 1 : analysis_.trees()[pattern].group_names.size();
+  }
+  std::size_t most_groups() const { return plan_.most_groups; }
+
+  // The calls that need no driver, since each is one walk.
+  bool full_match(std::string_view text) const;
+  // The match that starts at a boundary between characters, or `no_match`. A tokenizer's is the
+  // longest, and is empty only if there is no token.
+  Match match_at(std::string_view text, std::size_t start) const;
+  // For a list of two patterns or more.
+  std::vector<std::size_t> matching_patterns(std::string_view text) const;
+
+  // Of such a list, one pattern alone.
+  const Compiled& alone(std::size_t pattern) const;
+  // A recipe with no patterns yet, for a regex that keeps to this one's budget of bytes.
+  plan::Recipe recipe_of_part() const;
+
+  // Whether compiling tried to finish this table.
+  bool compiled(table::Kind kind) const {
+    return (compiled_ >> static_cast<unsigned>(kind) & 1) != 0;
+  }
+  table::Usage usage() const;
+  std::string describe() const;
+
+ private:
+  void finish_every_table() const;
+
+  plan::Plan plan_;
+  Analysis analysis_;
+  std::unique_ptr<const Prepared> prepared_;
+  plan::Lazy<rules::RuleSet> rules_;
+  plan::Lazy<std::vector<plan::Lazy<Compiled>>> alone_;
+  unsigned compiled_ = 0;
+};
+
+std::unique_ptr<Prepared> prepare_long_literal(const Analysis& analysis, std::string literal);
+std::unique_ptr<Prepared> prepare_literal_list(const Analysis& analysis,
+                                               const plan::Literals& literals);
+std::unique_ptr<Prepared> prepare_counter(const Analysis& analysis);
+
+}  // namespace brzo::search
