@@ -159,14 +159,17 @@ TEST_CASE("patterns that ask at most places have the right answers on long texts
     }
     return subject;
   };
-  check_property(120, generate, [](const Case& subject) {
-    const Regex regex = subject.compile();
-    const Answers answers = right_answers(subject);
-    StreamSearch search(regex);
-    return difference(regex, subject.text, answers) +
-           unless_equal("a stream", streamed(search, subject.text, {900, 1, 70}),
-                        matches_of(answers));
-  });
+  check_property(
+      120, generate,
+      [](const Case& subject) {
+        const Regex regex = subject.compile();
+        const Answers answers = right_answers(subject);
+        StreamSearch search(regex);
+        return difference(regex, subject.text, answers) +
+               unless_equal("a stream", streamed(search, subject.text, {900, 1, 70}),
+                            matches_of(answers));
+      },
+      40);
 }
 
 }  // namespace

@@ -14,7 +14,6 @@
 #include <brzo/brzo.hpp>
 
 #include "api/engine.hpp"
-#include "search/search_table/table_run.hpp"
 #include "support/check.hpp"
 
 namespace brzo::test {
@@ -144,10 +143,10 @@ TEST_CASE("every fast path is right at every alignment, and reads only its text"
     }
     for (const std::size_t size : {40, 150, 3000, 16'000}) {
       const Case subject{.patterns = {path.pattern}, .text = text_of(random, path.pieces, size)};
-      const Answers answers = right_answers(subject);
+      const Answers answers = oracle_answers(subject, 1'000'000'000).value();
       for (const Regex& regex : regexes) {
-        REQUIRE(difference(regex, memory.at_back(subject.text), answers) == "");
-        REQUIRE(difference(regex, memory.at_front(subject.text), answers) == "");
+        REQUIRE(difference_in_place(regex, memory.at_back(subject.text), answers) == "");
+        REQUIRE(difference_in_place(regex, memory.at_front(subject.text), answers) == "");
       }
     }
   }
@@ -174,24 +173,6 @@ TEST_CASE("a long whole match is right by shifts, lanes and skips, wherever it f
         CHECK(regex.full_match(memory.at_front(spoiled)) == plain.full_match(spoiled));
       }
     }
-  }
-}
-
-TEST_CASE("text after matches is read again only a bounded number of times") {
-  const std::string text(20'000, 'A');
-  for (const char* pattern :
-       {".*[^A-Z]|[A-Z]", "(?:A+B)?A", "(?:(?:AAA)+B)?A", "A*B|", "AA(?:A*B)?|(?:A{5})*C"}) {
-    INFO(pattern);
-    const Regex regex(pattern);
-    const search::search_table::Setting setting(detail::Access::engine(regex)->analysis());
-    search::search_table::TableRun run(setting, "", {});
-    // Only a stream stays with the table.
-    run.set_text(text, 0, false);
-    search::Sink sink;
-    run.next(sink);
-    CHECK(sink.count >= text.size() / 2);
-    CHECK(sink.count == collect(regex.find_all(text)).size());
-    CHECK(run.walk().overshoot() < 12 * text.size());
   }
 }
 

@@ -94,6 +94,46 @@ TEST_CASE("a growing table scans in flat memory") {
   CHECK(use.peak_bytes < 3 * table_bytes);
 }
 
+TEST_CASE("open iterators and streams share one lazy DFA") {
+  constexpr std::size_t table_bytes = 400'000;
+  const std::string text = repeated(random_letters(300) + repeated("a", 31) + "c", 20);
+  const Regex regex = detail::compile_tuned(std::vector<std::string>{"[ab]*a[ab]{30}c"},
+                                            {.table_bytes = table_bytes}, {.masks = false});
+  const MatchRange all = regex.find_all(text);
+  std::vector<MatchRange::iterator> iterators;
+  std::vector<StreamSearch> streams;
+  const HeapUse use = watch_heap([&] {
+    for (int round = 0; round < 12; ++round) {
+      iterators.push_back(std::ranges::next(all.begin(), 8));
+      streams.emplace_back(regex).feed(std::string_view(text).substr(0, 3000));
+    }
+  });
+  CHECK(iterators.back()->end == 9 * 332);
+  CHECK(use.peak_bytes < 3 * table_bytes / 2);
+}
+
+TEST_CASE("the patterns of a list share its table_bytes") {
+  constexpr std::size_t table_bytes = 1'000'000;
+  const std::string text = random_letters(3000);
+  const Regex regex =
+      detail::compile_tuned(std::vector<std::string>(30, "([ab]*a[ab]{30})c"),
+                            {.table_bytes = table_bytes}, {.prefilters = false, .masks = false});
+  const HeapUse use = watch_heap([&] {
+    for (std::size_t pattern = 0; pattern < 30; ++pattern) regex.captures_of(pattern, text);
+  });
+  CHECK(use.peak_bytes < 2 * table_bytes);
+}
+
+TEST_CASE("a stream holds a burst of matches once") {
+  constexpr std::size_t count = 300'000;
+  const std::string chunk = repeated("a", count) + "\n";
+  StreamSearch search(Regex(R"(\w(?!.*;))"));
+  std::size_t found = 0;
+  const HeapUse use = watch_heap([&] { found = search.feed(chunk).size(); });
+  CHECK(found == count);
+  CHECK(use.peak_bytes < 3 * count * sizeof(StreamMatch) / 2);
+}
+
 TEST_CASE("streams take flat memory") {
   const std::string chunk = repeated("some wörds and 12 numbers ", 400);
   const Regex regex("\\d+|<[^>]*>");

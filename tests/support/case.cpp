@@ -33,6 +33,7 @@ std::vector<Setting> unusual_settings(const Case& subject) {
   note(&Case::options, &Options::boundary, "boundary");
   for (const auto& [name, path] : plan::fast_paths) note(&Case::tuning, path, std::string(name));
   note(&Case::tuning, &plan::Tuning::no_table_fits, "no_table_fits");
+  note(&Case::tuning, &plan::Tuning::shrink, "shrink");
   note(&Case::tuning, &plan::Tuning::instruction_set, "instruction_set");
   return found;
 }

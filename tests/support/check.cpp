@@ -21,7 +21,8 @@ std::uint64_t setting(const char* name, std::uint64_t otherwise) {
 
 }  // namespace
 
-void run_trials(std::size_t count, const std::function<Fault(Random&)>& trial) {
+void run_trials(std::size_t count, const std::function<Fault(Random&)>& trial,
+                std::size_t percent_unjudged) {
   using Clock = std::chrono::steady_clock;
   const std::uint64_t first = setting("BRZO_TEST_SEED", 1);
   const std::uint64_t seconds = setting("BRZO_TEST_SECONDS", 0);
@@ -34,23 +35,28 @@ void run_trials(std::size_t count, const std::function<Fault(Random&)>& trial) {
     const Fault fault = trial(random);
     REQUIRE_MESSAGE(fault.empty(), fault);
   }
+  CHECK(check_share_of_oracle(percent_unjudged) == "");
   if (seconds > 0) MESSAGE(done, " trials from seed ", first, " found no fault");
 }
 
 void check_property(std::size_t count, const std::function<Case(Random&)>& generate,
-                    const Property& property) {
-  run_trials(count, [&](Random& random) {
-    const Case subject = generate(random);
-    INFO(describe(subject).substr(0, 1000));  // Shown if the trial crashes.
-    const Fault fault = fault_of(subject, property);
-    // About one random pattern in 300,000 has nested counts in an atomic group that pass a limit.
-    const bool is_too_large = fault.starts_with("threw: this is past the limit") &&
-                              fault.find("atomic groups") != Fault::npos;
-    if (fault.empty() || is_too_large) return Fault();
-    const Case smallest = shrink(subject, property);
-    const Fault smaller_fault = fault_of(smallest, property);
-    return describe(smallest) + ": " + (smaller_fault.empty() ? fault : smaller_fault);
-  });
+                    const Property& property, std::size_t percent_unjudged) {
+  run_trials(
+      count,
+      [&](Random& random) {
+        const Case subject = generate(random);
+        INFO(describe(subject).substr(0, 1000));  // Shown if the trial crashes.
+        const Fault fault = fault_of(subject, property);
+        // About one random pattern in 300,000 has nested counts in an atomic group that pass a
+        // limit.
+        const bool is_too_large = fault.starts_with("threw: this is past the limit") &&
+                                  fault.find("atomic groups") != Fault::npos;
+        if (fault.empty() || is_too_large) return Fault();
+        const Case smallest = shrink(subject, property);
+        const Fault smaller_fault = fault_of(smallest, property);
+        return describe(smallest) + ": " + (smaller_fault.empty() ? fault : smaller_fault);
+      },
+      percent_unjudged);
 }
 
 Error error_of(const std::function<void()>& action) {

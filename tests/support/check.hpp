@@ -15,11 +15,13 @@
 
 namespace brzo::test {
 
-// Each trial has a seed of its own. The first fault fails the test, with that seed.
-void run_trials(std::size_t count, const std::function<Fault(Random&)>& trial);
+// Each trial has a seed of its own. The first fault fails the test, with that seed. So does
+// the oracle giving up on more than `percent_unjudged` of the cases.
+void run_trials(std::size_t count, const std::function<Fault(Random&)>& trial,
+                std::size_t percent_unjudged = 25);
 // The same for a property of generated cases; the case that fails is shrunk.
 void check_property(std::size_t count, const std::function<Case(Random&)>& generate,
-                    const Property& property);
+                    const Property& property, std::size_t percent_unjudged = 25);
 
 // The Error that `action` throws. The test fails if there is none.
 Error error_of(const std::function<void()>& action);

@@ -2,11 +2,14 @@
 #include "support/compare.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 #include "charset/utf8.hpp"
 
 namespace brzo::test {
 namespace {
+
+std::atomic<std::size_t> answered = 0, answered_without_oracle = 0;
 
 // Every offset of a short text and the one past it; a spread of a long one's.
 std::vector<std::size_t> offsets_to_try(std::size_t size) {
@@ -157,12 +160,25 @@ std::optional<Answers> oracle_answers(const Case& subject, std::size_t steps) {
 }
 
 Answers right_answers(const Case& subject) {
-  if (auto answers = oracle_answers(subject)) return *std::move(answers);
+  ++answered;
+  // Even a search that never backtracks takes a step for each pair of a place and a pattern's part.
+  std::size_t steps = 300'000;
+  for (const std::string& pattern : subject.patterns)
+    steps += 4 * pattern.size() * subject.text.size();
+  if (auto answers = oracle_answers(subject, steps)) return *std::move(answers);
+  ++answered_without_oracle;
   Options options = subject.options;
   options.table_bytes = 2 << 20;
   return answers_by(subject, [&](std::span<const std::string> patterns) {
     return detail::compile_tuned(patterns, options, plan::Tuning::plain());
   });
+}
+
+Fault check_share_of_oracle(std::size_t most_percent) {
+  const std::size_t all = answered.exchange(0);
+  const std::size_t without = answered_without_oracle.exchange(0);
+  if (without <= 3 + all * most_percent / 100) return "";
+  return "the oracle gave up on " + show(without) + " of " + show(all) + " cases";
 }
 
 std::vector<Match> matches_of(const Answers& answers) {
@@ -174,7 +190,10 @@ std::vector<Match> matches_of(const Answers& answers) {
 Fault difference(const Regex& regex, std::string_view text, const Answers& answers) {
   // A block of just this size, so that AddressSanitizer sees a read on either side of the text.
   const std::vector<char> block(text.begin(), text.end());
-  text = {block.data(), block.size()};
+  return difference_in_place(regex, {block.data(), block.size()}, answers);
+}
+
+Fault difference_in_place(const Regex& regex, std::string_view text, const Answers& answers) {
   const std::vector<Match> matches = matches_of(answers);
 
   Comparison check;
@@ -188,6 +207,10 @@ Fault difference(const Regex& regex, std::string_view text, const Answers& answe
   for (const Captures& each : regex.captures_all(text)) all_groups.push_back(groups_of(each));
   check.expect_each("captures_all", all_groups, answers.matches);
   check.expect("matching_patterns", regex.matching_patterns(text), answers.matching_patterns);
+  StreamSearch search(regex);
+  std::size_t in_stream = search.feed(text).size();
+  in_stream += search.finish().size();
+  check.expect("a stream of one chunk", in_stream, matches.size());
   compare_pieces(regex, text, matches, check);
   return check.fault();
 }
@@ -238,7 +261,14 @@ std::string streamed(StreamReplace& replace, std::string_view text,
 }
 
 Fault check_every_call(const Case& subject) {
-  return difference(subject.compile(), subject.text, right_answers(subject));
+  const Regex regex = subject.compile();
+  const Answers answers = right_answers(subject);
+  StreamSearch search(regex);
+  const std::vector<std::size_t> sizes = subject.text.size() > 300
+                                             ? std::vector<std::size_t>{700, 1, 3, 290}
+                                             : std::vector<std::size_t>{9, 1, 3, 40};
+  return difference(regex, subject.text, answers) +
+         unless_equal("a stream", streamed(search, subject.text, sizes), matches_of(answers));
 }
 
 }  // namespace brzo::test

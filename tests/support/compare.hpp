@@ -63,13 +63,19 @@ struct Answers {
 
 // The oracle's; nothing if a call takes it more than `steps`.
 std::optional<Answers> oracle_answers(const Case& subject, std::size_t steps = 300'000);
-// The oracle's or, where that is too slow, those of the plain loop.
+// The oracle's or, where that is too slow, those of the plain loop. A test in which that
+// happens often fails: see `check_share_of_oracle`.
 Answers right_answers(const Case& subject);
+// Of the calls of `right_answers` since the last call of this, only so many in a hundred may have
+// been left to the plain loop, which shares the faults of `derive`.
+Fault check_share_of_oracle(std::size_t most_percent);
 std::vector<Match> matches_of(const Answers& answers);
 
 // The first call whose result is not as the answers say.
 Fault difference(const Regex& regex, std::string_view text, const Answers& answers);
-// The property that a case, compiled as it says, gives the right answers.
+// The same, but that searches the text where it lies, and not a copy.
+Fault difference_in_place(const Regex& regex, std::string_view text, const Answers& answers);
+// The property that a case, compiled as it says, gives the right answers, in a stream too.
 Fault check_every_call(const Case& subject);
 
 // The state that a text leads to; nothing for the dead state.

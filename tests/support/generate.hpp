@@ -13,7 +13,8 @@ namespace brzo::test {
 
 // Every option that bears on what matches.
 Options random_options(Random& random);
-// Sets what no answer may depend on: the fast paths, the instruction set and `table_bytes`.
+// Sets what no answer may depend on: the fast paths, the sizes of pauses, the instruction set and
+// `table_bytes`.
 void retune(Random& random, Case& subject);
 
 // Writes patterns over a few characters of its own choice, so that their parts overlap.

@@ -150,6 +150,7 @@ void retune(Random& random, Case& subject) {
     for (const auto& path : plan::fast_paths) subject.tuning.*path.second = random.percent(60);
   }
   subject.tuning.no_table_fits = random.percent(35);
+  subject.tuning.shrink = random.pick({0, 0, 6, 10, 12});
   subject.tuning.instruction_set = random.pick(scan::available_instruction_sets());
   // Even the largest of these is small, so that the odd huge table is not built to the end.
   subject.options.table_bytes = random.percent(70) ? 1 << 20 : random.pick({0, 600, 4000, 30'000});

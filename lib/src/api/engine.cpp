@@ -61,7 +61,8 @@ void Engine::finish(std::span<std::size_t> slots, const Match& match, Captures& 
   if (names_) Access::name(out, names_->mine(), (*names_->mine())[match.pattern]);
 }
 
-void Engine::capture(const Compiled& finder, search::LookTests& tests, const Match& match, Captures& out) const {
+void Engine::capture(const Compiled& finder, search::LookTests& tests, const Match& match,
+                     Captures& out) const {
   const std::size_t own = groups(match.pattern);
   const std::span<std::size_t> slots = Access::reset(out, own, match.pattern);
   if (own > 1 && (own == finder.most_groups() || finder.most_groups() <= Access::inline_groups)) {
@@ -79,9 +80,8 @@ void Engine::capture(const Compiled& finder, search::LookTests& tests, const Mat
 Match Engine::find_captures(std::string_view text, std::size_t from, Captures& out,
                             std::size_t& searches) const {
   std::span<std::size_t> slots;
-  const auto [match, has_groups, was_cheap] = search::find_with_groups(*this, text, from, [&] {
-    return (slots = Access::reset(out, most_groups(), 0)).data();
-  });
+  const auto [match, has_groups, was_cheap] = search::find_with_groups(
+      *this, text, from, [&] { return (slots = Access::reset(out, most_groups(), 0)).data(); });
   searches += has_groups && was_cheap ? 0 : 1;
   if (has_groups) finish(slots, match, out);
   if (!has_groups && match.start != nowhere) capture(*this, text, match, out);

@@ -21,8 +21,10 @@ class Engine : public search::Compiled, public std::enable_shared_from_this<Engi
 
   // Fills in the groups of a match, which `finder` found: this regex, or the match's pattern alone.
   // The tests are those of the finder, for the match's text.
-  void capture(const Compiled& finder, search::LookTests& tests, const Match& match, Captures& out) const;
-  void capture(const Compiled& finder, std::string_view text, const Match& match, Captures& out) const {
+  void capture(const Compiled& finder, search::LookTests& tests, const Match& match,
+               Captures& out) const;
+  void capture(const Compiled& finder, std::string_view text, const Match& match,
+               Captures& out) const {
     search::LookTests tests(finder.analysis(), text);
     capture(finder, tests, match, out);
   }

@@ -20,8 +20,7 @@ void MatchCursor::start(std::size_t from) {
 }
 
 void MatchCursor::find_next() {
-  if (batch_ || !search::searches_alone(++found_, text_, match_))
-    return fill_batch();
+  if (batch_ || !search::searches_alone(++found_, text_, match_)) return fill_batch();
   match_ = search::copy_of(search::find_after(*engine_, text_, match_));
 }
 
@@ -51,7 +50,8 @@ void CapturesCursor::start(std::size_t from) {
 
 void CapturesCursor::find_next() {
   const Engine& engine = *matches_.engine_;
-  if (!matches_.batch_ && engine.plan().finds_groups && search::searches_alone(matches_.found_, matches_.text_, match())) {
+  if (!matches_.batch_ && engine.plan().finds_groups &&
+      search::searches_alone(matches_.found_, matches_.text_, match())) {
     matches_.match_ = search::copy_of(
         engine.find_captures(matches_.text_, match().end, captures_, matches_.found_));
     return;

@@ -24,12 +24,7 @@ TermId Terms::intern(Term term) {
   assert(term.kind < Kind::concat || (*this)[term.head].kind != term.kind);
   const std::uint64_t operands = std::uint64_t{index(term.head)} << 32 | index(term.tail);
   const std::uint64_t counts = std::uint64_t{term.value} << 32 | term.max;
-  const auto equal = [&](std::uint32_t id) {
-    const Term& old = terms_[id];
-    return old.kind == term.kind && old.lazy == term.lazy && old.negative == term.negative &&
-           old.head == term.head && old.tail == term.tail && old.value == term.value &&
-           old.max == term.max;
-  };
+  const auto equal = [&](std::uint32_t id) { return terms_[id].identity() == term.identity(); };
   const std::uint64_t hash =
       mix(mix(static_cast<std::uint64_t>(term.kind) << 60, operands), counts);
   work_ += cost::look_up;

@@ -8,6 +8,7 @@
 #include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "charset/checked.hpp"
@@ -57,6 +58,9 @@ struct Term {
   TermId tail{};
   std::uint32_t value = 0;  // Of a repeat, its least count.
   std::uint32_t max = 0;
+
+  // The fields that tell one term from another.
+  auto identity() const { return std::tuple(kind, lazy, bool{negative}, head, tail, value, max); }
 };
 
 class Terms {

@@ -10,7 +10,10 @@ using scan::masks::Direction;
 using scan::masks::Program;
 
 Analysis::Analysis(Recipe recipe, const table::RowLimits& most_rows)
-    : recipe_(std::move(recipe)), most_rows_(most_rows), budget_(options().table_bytes), kernels_(scan::kernels_for(recipe_.tuning.instruction_set)) {
+    : recipe_(std::move(recipe)),
+      most_rows_(most_rows),
+      budget_(options().table_bytes),
+      kernels_(scan::kernels_for(recipe_.tuning.instruction_set)) {
   recipe_.trees = derive::lowerable(std::move(recipe_.trees));
 }
 
@@ -52,7 +55,8 @@ std::unique_ptr<table::Tables> Analysis::make_tables() const {
                  .tokens = tokens(),
                  .track_starts =
                      tokens() || (!start_is_plain && (tuning().starts || match.least == 0)),
- .pauses = tuning().nfa, .shrink = tuning().shrink},
+                 .pauses = tuning().nfa,
+                 .shrink = tuning().shrink},
       .unicode = options().unicode,
       .may_be_empty = match.least == 0,
       .budget = &budget(),

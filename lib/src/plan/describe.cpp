@@ -26,7 +26,8 @@ std::string describe_search_table(const Analysis& analysis) {
 
 std::string describe_tables(const table::Tables& tables, const Plan& plan) {
   std::string text = "alphabet: " + to_string(tables.symbols().alphabet().size()) +
-                     " classes, read by " + (tables.first_wide() == 0x80 ? "code point\n" : "byte\n");
+                     " classes, read by " +
+                     (tables.first_wide() == 0x80 ? "code point\n" : "byte\n");
   if (plan.looks) {
     text += "lookarounds: " + to_string(tables.symbols().lookarounds().all().size()) +
             (tables.asks() ? ", some of them tested by a separate scan\n"
@@ -52,11 +53,21 @@ std::string describe_tables(const table::Tables& tables, const Plan& plan) {
 }  // namespace
 
 std::string_view name_of(Engine engine) {
-  constexpr std::array<std::string_view, 15> names{
-      "literal", "long literal", "literal list", "counter", "from the start", "from the end",
-      "search table", "position masks", "rules", "NFA", "groups at candidates",
-      "anchored walks at candidates", "short searches at candidates", "table while tests are few",
-      "masks with lookaheads"};
+  constexpr std::array<std::string_view, 15> names{"literal",
+                                                   "long literal",
+                                                   "literal list",
+                                                   "counter",
+                                                   "from the start",
+                                                   "from the end",
+                                                   "search table",
+                                                   "position masks",
+                                                   "rules",
+                                                   "NFA",
+                                                   "groups at candidates",
+                                                   "anchored walks at candidates",
+                                                   "short searches at candidates",
+                                                   "table while tests are few",
+                                                   "masks with lookaheads"};
   return names[static_cast<std::size_t>(engine)];
 }
 
@@ -78,7 +89,7 @@ std::string describe(const Analysis& analysis, const Plan& plan) {
     text += plan.main == Engine::rules ? "groups: by the rule that matched\n"
             : !plan.groups_by_masks    ? "groups: by their table\n"
             : plan.groups_by_lazy_dfa  ? "groups: by their table, finished or lazy, or else masks\n"
-                                       : "groups: by their table if it is finished, or else masks\n";
+                                      : "groups: by their table if it is finished, or else masks\n";
   }
   if (plan.whole_by_masks) text += "whole matches: by masks\n";
   if (const table::Tables* const tables = analysis.tables_so_far())

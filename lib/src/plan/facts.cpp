@@ -148,7 +148,8 @@ Facts facts_of(std::span<const Tree> trees) {
     facts.match.unite(extents[tree.root]);
     if (derive::has_looks(tree)) add_looks(tree, extents, facts);
     facts.boolean = facts.boolean || std::ranges::any_of(tree.nodes, [](const Node& node) {
-      return node.kind == Kind::intersect || node.kind == Kind::complement; });
+                      return node.kind == Kind::intersect || node.kind == Kind::complement;
+                    });
     const auto shape = syntax::fold<Shape>(tree, shape_of);
     facts.at_start = facts.at_start && shape.at_start;
     facts.at_end = facts.at_end && shape.at_end;

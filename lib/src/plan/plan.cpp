@@ -192,8 +192,8 @@ class Planner {
     most_rows(Kind::overlaps) = is_hopeless || facts().positions() > 2000 || tuning_.no_table_fits
                                     ? 0
                                     : 2 * static_cast<std::size_t>(facts().positions()) + 200;
-    plan_.whole_by_masks = plan_.main == Engine::masks &&
-                           (explodes(facts().anchored_growth) || tuning_.no_table_fits);
+    plan_.whole_by_masks =
+        plan_.main == Engine::masks && (explodes(facts().anchored_growth) || tuning_.no_table_fits);
   }
 
   void plan_groups() {
@@ -264,7 +264,8 @@ class Planner {
         main == masks || (main == from_end && explodes(facts().search_growth) && has_masks());
     add_if(masks_lead && main != masks, masks);
     // The others leave the search table only the ends of a stream's chunks.
-    const bool may_scan = main == search_table || main == from_end || main == masks || main == rules;
+    const bool may_scan =
+        main == search_table || main == from_end || main == masks || main == rules;
     add_if(may_scan && tuning_.candidates && !analysis_.tokens(), search_at_candidates);
     const bool masks_follow = (main == search_table || main == from_end) && !masks_lead &&
                               tuning_.masks && !analysis_.longest() && !needs_table_;

@@ -53,7 +53,8 @@ class Prefilter {
     const scan::Hit found = find(begin + from - std::min(from, lead_), begin + end);
     Hit hit{~std::size_t{0}, 1};
     if (found.at != nullptr)
-      hit = {std::min(static_cast<std::size_t>(found.at - begin) + lead_, text.size()), found.buckets};
+      hit = {std::min(static_cast<std::size_t>(found.at - begin) + lead_, text.size()),
+             found.buckets};
     // A literal may have begun, and end past what was looked at.
     if (open || overhangs_ || end < text.size())
       hit.offset = std::min(hit.offset, end - std::min(end - from, scan::max_sequence));

@@ -18,9 +18,9 @@ struct Tuning {
   bool candidates = true;     // Try short walks from the prefilter's hits, before the search table.
   bool direct_groups = true;  // Write groups while walking, as long as all paths agree.
   bool nfa = true;            // Step an NFA, where a lazy DFA keeps filling cells.
-  bool carrying = true;   // Keep lookaheads in the states, where they are decided in time.
+  bool carrying = true;       // Keep lookaheads in the states, where they are decided in time.
 
-  bool lazy_first = true;     // Try a lazy DFA for a long pattern, before masks.
+  bool lazy_first = true;  // Try a lazy DFA for a long pattern, before masks.
   // The engines other than the search table.
   bool literals = true;
   bool counters = true;

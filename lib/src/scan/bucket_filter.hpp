@@ -7,8 +7,8 @@
 
 #include "scan/kernels.hpp"
 #include "scan/probes.hpp"
-#include "tuning/reads.hpp"
 #include "scan/sequence.hpp"
+#include "tuning/reads.hpp"
 
 namespace brzo::scan {
 

@@ -15,7 +15,8 @@ using table::Kind;
 Compiled::Compiled(plan::Recipe recipe) : analysis_(std::move(recipe), plan_.most_rows) {
   plan::choose(analysis_, plan_);
   const std::optional<plan::Literals> literals = std::exchange(plan_.literals, std::nullopt);
-  if (plan_.main == Engine::long_literal) prepared_ = prepare_long_literal(analysis_, literals->bytes);
+  if (plan_.main == Engine::long_literal)
+    prepared_ = prepare_long_literal(analysis_, literals->bytes);
   if (plan_.main == Engine::literal_list) prepared_ = prepare_literal_list(analysis_, *literals);
   if (plan_.main == Engine::counter) prepared_ = prepare_counter(analysis_);
   if (plan_.main == Engine::rules) rules();
@@ -43,7 +44,8 @@ void Compiled::finish_every_table() const {
   const std::span<const derive::Look> looks = tables.symbols().lookarounds().all();
   for (std::size_t id = 0; id < looks.size(); ++id) {
     if (looks[id].near ||
-        analysis_.tables(derive::LookId(id)).finished(kind_for_testing(looks[id].behind)) != nullptr)
+        analysis_.tables(derive::LookId(id)).finished(kind_for_testing(looks[id].behind)) !=
+            nullptr)
       continue;
     throw Error(Error::Kind::too_large,
                 "finishing the table of a lookaround, as require_full_table asks, is past the "
@@ -63,7 +65,8 @@ bool Compiled::full_match(std::string_view text) const {
   if (!plan_.whole_by_masks || analysis_.program(scan::masks::Direction::forward) == nullptr)
     return search::full_match(analysis_, text);
   LookTests tests(analysis_, text);
-  return text.size() <= analysis_.facts().match.most && longest_by_masks(tests, 0).first == text.size();
+  return text.size() <= analysis_.facts().match.most &&
+         longest_by_masks(tests, 0).first == text.size();
 }
 
 Match Compiled::match_at(std::string_view text, std::size_t start) const {
@@ -86,7 +89,8 @@ std::vector<std::size_t> Compiled::matching_patterns(std::string_view text) cons
 
 // Each part may take a quarter of what is left, so once the budget is spent, parts do without.
 plan::Recipe Compiled::recipe_of_part() const {
-  plan::Recipe recipe{.options = options(), .tuning = analysis_.tuning(), .budget = &analysis_.budget()};
+  plan::Recipe recipe{
+      .options = options(), .tuning = analysis_.tuning(), .budget = &analysis_.budget()};
   recipe.options.table_bytes = analysis_.budget().left() / 4;
   // Only compiling may fail for want of room.
   recipe.options.require_full_table = false;
@@ -95,8 +99,9 @@ plan::Recipe Compiled::recipe_of_part() const {
 
 const Compiled& Compiled::alone(std::size_t pattern) const {
   if (plan_.main == Engine::rules) return rules().part(pattern);
-  const auto& all = alone_.get(
-      [&] { return std::make_unique<std::vector<plan::Lazy<Compiled>>>(analysis_.pattern_count()); });
+  const auto& all = alone_.get([&] {
+    return std::make_unique<std::vector<plan::Lazy<Compiled>>>(analysis_.pattern_count());
+  });
   return all[pattern].get([&] {
     plan::Recipe recipe = recipe_of_part();
     recipe.patterns = {analysis_.recipe().patterns[pattern]};

@@ -52,8 +52,9 @@ void Driver::run(Sink& sink) {
     for (;; ++stage) {
       const bool has_too_little =
           search_.open && row_of(plan.engines[stage]).open_text != OpenText::waits &&
-          search_.text.size() < std::max(search_.frontier, std::min(rests_until_[stage], nowhere / 2)) +
-                                    search_.regex.analysis().tuning().shrunk(tuning::worth_an_engine);
+          search_.text.size() <
+              std::max(search_.frontier, std::min(rests_until_[stage], nowhere / 2)) +
+                  search_.regex.analysis().tuning().shrunk(tuning::worth_an_engine);
       if (has_too_little) continue;
       if (search_.frontier >= rests_until_[stage]) break;
       sink.last_start = std::min(sink.last_start, rests_until_[stage] - 1);
@@ -151,7 +152,8 @@ void Driver::skip_to(std::size_t frontier, std::size_t last_end) {
   Driver driver(regex, tests, from);
   Search& search = driver.search();
   search.candidate = {{admission.candidate.literal.offset, admission.candidate.literal.buckets},
-                      nowhere, admission.candidate.has_hit};
+                      nowhere,
+                      admission.candidate.has_hit};
   driver.run(sink);
   return tests.count() == 0 && search.ledger.furthest() <= search.last_end + tuning::short_text;
 }

@@ -87,7 +87,8 @@ struct Admission {
   if (gate.first_bytes &&
       (from > 0 || (!text.empty() && !gate.first_bytes->contains(charset::bytes_of(text)[0]))))
     return {Admission::rejected};
-  if (gate.prefilter == nullptr || text.size() > gate.prefiltered_text) return {Admission::admitted};
+  if (gate.prefilter == nullptr || text.size() > gate.prefiltered_text)
+    return {Admission::admitted};
   const plan::Prefilter::Hit hit = gate.prefilter->next_literal(text, from, nowhere, false);
   if (hit.offset == nowhere) return {Admission::rejected};
   return {gate.hit_is_match && hit.buckets != 0 ? Admission::matched : Admission::admitted,
@@ -118,7 +119,9 @@ template <class MakeSlots>
     return {{start, start + length, pattern}};
   }
   Match match = no_match;
-  Sink sink{.room = {&match, 1}, .enough = 1, .slots = regex.plan().finds_groups ? make_slots() : nullptr};
+  Sink sink{.room = {&match, 1},
+            .enough = 1,
+            .slots = regex.plan().finds_groups ? make_slots() : nullptr};
   const bool was_cheap = search_once(regex, text, from, admission, sink);
   return {copy_of(match), sink.has_groups, was_cheap};
 }
@@ -126,7 +129,8 @@ template <class MakeSlots>
 // The first match from a boundary on, or `no_match`.
 [[gnu::always_inline]] inline Match find(const Compiled& regex, std::string_view text,
                                          std::size_t from) {
-  return copy_of(find_with_groups(regex, text, from, []() -> std::size_t* { return nullptr; }).match);
+  return copy_of(
+      find_with_groups(regex, text, from, []() -> std::size_t* { return nullptr; }).match);
 }
 
 // The number of matches from a boundary on, or whether there is one.

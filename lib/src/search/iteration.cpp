@@ -30,7 +30,8 @@ void Batch::advance(std::shared_ptr<Batch>& batch) {
   }
   std::unique_ptr<Driver> driver = std::move(batch->driver_);
   if (!driver) {
-    driver = std::make_unique<Driver>(*shared.regex, shared.tests, batch->frontier_, batch->last_end_);
+    driver =
+        std::make_unique<Driver>(*shared.regex, shared.tests, batch->frontier_, batch->last_end_);
     driver->keep_memory();
   }
   const Search& search = driver->search();
@@ -41,7 +42,7 @@ void Batch::advance(std::shared_ptr<Batch>& batch) {
   // A batch reads on only in proportion to the text so far, so that an early match comes soon.
   Sink sink{.room = next->matches_,
             .store = &next->matches_,
-            .enough = tuning.shrunk(tuning::batch_matches),
+            .enough = tuning::batch_matches >> tuning.shrink / 2,
             .deadline = 2 * search.frontier + 1024};
   const std::size_t known_ahead =
       search.ledger.furthest() - std::min(search.ledger.furthest(), search.frontier);

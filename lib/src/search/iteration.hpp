@@ -1,8 +1,8 @@
 // Iteration: all the matches in a text, a few at a time, for iterators that may be copied.
 //
 // The first few matches are found by a search each, which allocates nothing. After that one driver
-// is kept, and fills batches. The copies of an iterator share a batch, and the first to pass its end
-// takes the driver on. What the others do depends on what the driver knew. If it had read far
+// is kept, and fills batches. The copies of an iterator share a batch, and the first to pass its
+// end takes the driver on. What the others do depends on what the driver knew. If it had read far
 // ahead, they follow a link to the batch that it filled. If not, there is nothing to lose, and each
 // starts a driver of its own. All of them share what is known of lookarounds.
 #pragma once

@@ -41,7 +41,8 @@ class Ledger {
 
   // Starts a new account, for an engine that takes over at `frontier`.
   void reopen(std::size_t frontier) {
-    balance_ = free_ + static_cast<std::ptrdiff_t>(rate_ * (furthest_ - std::min(furthest_, frontier)));
+    balance_ =
+        free_ + static_cast<std::ptrdiff_t>(rate_ * (furthest_ - std::min(furthest_, frontier)));
   }
   // A stream has dropped the first bytes of its text.
   void drop(std::size_t bytes) { furthest_ -= std::min(furthest_, bytes); }

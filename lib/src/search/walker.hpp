@@ -122,7 +122,8 @@ class Walker {
         if (!table::is_undecided(cell)) return visit(cell) ? Halt::edge : Halt::visitor;
       }
       if (halt == Halt::visitor) return halt;
-      if (Paused != IfPaused::fill && symbol.length > 0 && table::cell_at(symbol.column, state) == table::unknown &&
+      if (Paused != IfPaused::fill && symbol.length > 0 &&
+          table::cell_at(symbol.column, state) == table::unknown &&
           lease_.explorer().refuses_to_fill()) {
         if constexpr (Paused == IfPaused::halt) return Halt::paused;
         const NfaSteps made = step_nfa(lease_, tests_, state, offset(), offset(stop), Backward);
@@ -148,7 +149,8 @@ class Walker {
   // Forward it visits the places before `limit`, and backward those from `limit` on.
   template <table::Cell Watched, IfPaused Paused = IfPaused::step_nfa, class Visit>
   [[gnu::always_inline]] Halt walk(std::size_t limit, Visit visit) {
-    stop = begin + (Backward ? limit - std::min<std::size_t>(limit, 1) : std::min(limit, offset(end)));
+    stop =
+        begin + (Backward ? limit - std::min<std::size_t>(limit, 1) : std::min(limit, offset(end)));
     return walk_to_stop<Watched, Paused>(Backward ? limit == 0 : limit > offset(end), visit,
                                          [] { return true; });
   }
@@ -157,21 +159,22 @@ class Walker {
   const std::uint8_t* begin;
   const std::uint8_t* end;
   const std::uint8_t* at;
-  const std::uint8_t* start;  // Of a search's leading thread.
+  const std::uint8_t* start;           // Of a search's leading thread.
   const std::uint8_t* stop = nullptr;  // A visitor may move it.
   const std::uint8_t* skip_end;        // A boundary that no skip passes.
   table::StateId state;
-  scan::Symbol symbol{};      // Of the next step, once it has been read.
-  std::size_t skipped = 0;    // The steps that skips have saved.
+  scan::Symbol symbol{};       // Of the next step, once it has been read.
+  std::size_t skipped = 0;     // The steps that skips have saved.
   table::Cell ends_skips = 0;  // It visits the first cell of a run that has this flag.
-  bool as_if_closed = false;  // An undecided lookaround is tested as if the text ended.
+  bool as_if_closed = false;   // An undecided lookaround is tested as if the text ended.
 
  private:
   [[gnu::always_inline]] void skip() {
     const std::uint8_t* const first = at;
     if (at + symbol.length >= skip_end) return;
     in.skip(tests_.analysis().kernels(), state, begin, at, skip_end, symbol);
-    skipped += std::max(static_cast<std::size_t>(at - first), tuning::skip_cost) - tuning::skip_cost;
+    skipped +=
+        std::max(static_cast<std::size_t>(at - first), tuning::skip_cost) - tuning::skip_cost;
   }
 
   const table::Lease& lease_;

@@ -98,7 +98,8 @@ bool walk_shifts(const Analysis& analysis, const Table& table, Place& place, std
 
 }  // namespace
 
-StateId advance(const Analysis& analysis, const Lease& lease, StateId state, std::string_view text) {
+StateId advance(const Analysis& analysis, const Lease& lease, StateId state,
+                std::string_view text) {
   const Table& table = lease.table();
   LookTests tests(analysis, text);
   Place place{charset::bytes_of(text), state};
@@ -123,8 +124,10 @@ bool full_match(const Analysis& analysis, std::string_view text) {
   const plan::Extent& match = analysis.facts().match;
   if (text.size() < match.least || text.size() > match.most) return false;
   // A table that carries every lookaround may be too large.
-  const bool has_tests = analysis.facts().looks && analysis.tables().finished(table::Kind::whole) == nullptr;
-  const Lease lease = analysis.tables().lease(has_tests ? table::Kind::whole_asking : table::Kind::whole);
+  const bool has_tests =
+      analysis.facts().looks && analysis.tables().finished(table::Kind::whole) == nullptr;
+  const Lease lease =
+      analysis.tables().lease(has_tests ? table::Kind::whole_asking : table::Kind::whole);
   LookTests tests(analysis, text);
   Walker walker(lease, tests, 0, lease.table().start(table::Side::edge));
   if (text.size() > first_piece && !has_tests) {
@@ -148,7 +151,8 @@ std::pair<std::size_t, std::size_t> longest_by_masks(LookTests& tests, std::size
     machine.step(std::min(words, words_left));
     if (const auto place = machine.last_place_of(program.items[program.last].row))
       end = machine.offset(*place);
-    if (machine.at_limit() || !machine.is_alive()) return {end, machine.offset(machine.places() - 1)};
+    if (machine.at_limit() || !machine.is_alive())
+      return {end, machine.offset(machine.places() - 1)};
   }
 }
 

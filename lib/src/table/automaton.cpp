@@ -136,8 +136,7 @@ void Automaton::look(std::span<const TermId> rests, Side after, bool is_start, V
     } else if (entry.condition.question != derive::LookId::none) {
       view.question = entry.condition.question;
       break;
-    } else if (!(is_start && source_.tokens) &&
-               entry.condition.pending == TermId::epsilon) {
+    } else if (!(is_start && source_.tokens) && entry.condition.pending == TermId::epsilon) {
       view.patterns.push_back(terms()[entry.rest].value);
       if (view.patterns.size() > 1 && view.patterns.back() >= view.patterns[0]) continue;
       std::swap(view.patterns[0], view.patterns.back());

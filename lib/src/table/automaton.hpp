@@ -2,6 +2,7 @@
 // attempt, and the next state.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -16,12 +17,12 @@ namespace brzo::table {
 // A state together with the terms that only it needs, so that it can outlive its automaton.
 struct Snapshot {
   boost::container::small_vector<std::uint32_t, 6> state;
-  std::vector<std::array<std::uint32_t, 5>> terms;  // Kind and laziness, head, tail, value and max.
+  std::vector<derive::Term> terms;
 
-  friend bool operator==(const Snapshot&, const Snapshot&) = default;
-  friend std::weak_ordering operator<=>(const Snapshot& one, const Snapshot& other) {
-    if (one.state == other.state) return one.terms <=> other.terms;
-    return one.state < other.state ? std::weak_ordering::less : std::weak_ordering::greater;
+  friend bool operator<(const Snapshot& one, const Snapshot& other) {
+    if (one.state != other.state) return one.state < other.state;
+    return std::ranges::lexicographical_compare(one.terms, other.terms, {}, &derive::Term::identity,
+                                                &derive::Term::identity);
   }
 };
 

@@ -76,9 +76,9 @@ void Budget::note_growth(std::size_t bytes, Pool& last_used) {
     std::unique_ptr<Explorer> idle = pool.take_from(slot);
     if (!idle) return;
     // However small the budget, one call may need a few tables with their first rows.
-    const bool is_needed = ++count <= most_shares && idle->table().rows() < 16;
-    if (count > 1 && !is_needed && kept + idle->bytes() > left() / 2) return;
-    kept += idle->bytes();
+    const bool is_needed = ++count <= most_shares && idle->held_bytes() < (16 << 10);
+    if (count > 1 && !is_needed && kept + idle->held_bytes() > left() / 2) return;
+    kept += idle->held_bytes();
     pool.put(std::move(idle));
   };
   keep_if_it_fits(last_used);

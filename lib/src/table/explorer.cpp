@@ -59,7 +59,7 @@ std::size_t Explorer::bytes() const {
 }
 
 std::size_t Explorer::take_growth() {
-  const std::size_t before = std::exchange(reported_bytes_, bytes());
+  const std::size_t before = std::exchange(reported_bytes_, held_bytes());
   return reported_bytes_ - std::min(reported_bytes_, before);
 }
 
@@ -172,6 +172,7 @@ void Explorer::flush(std::span<StateId> kept) {
     automaton_.emplace(source_, kind_);
   }
   ++flushes_;
+  held_bytes_ = held_bytes();
   states_.clear();
   askers_.clear();
   if (nfa_) nfa_->forget_states();

@@ -10,8 +10,8 @@
 
 #include "table/automaton.hpp"
 #include "table/nfa.hpp"
-#include "tuning/backoff.hpp"
 #include "table/table.hpp"
+#include "tuning/backoff.hpp"
 
 namespace brzo::table {
 
@@ -62,7 +62,9 @@ class Explorer {
   bool refuses_to_fill();
   Nfa& nfa();
 
-  // The bytes that it has gained since the last call.
+  // The most that it has counted, since starting afresh frees nothing; and what that has gained
+  // since the last call.
+  std::size_t held_bytes() const { return std::max(held_bytes_, bytes()); }
   std::size_t take_growth();
 
  private:
@@ -82,7 +84,7 @@ class Explorer {
   std::size_t pause_ = 0;  // In bytes of text.
   tuning::Backoff backoff_;
   std::unique_ptr<Nfa> nfa_;
-  std::size_t reported_bytes_ = 0;
+  std::size_t held_bytes_ = 0, reported_bytes_ = 0;
   // For the state of an answer, the state that asked and the row of its question.
   std::unordered_map<StateId, std::pair<StateId, StateId>> askers_;
 };

@@ -5,8 +5,8 @@
 
 namespace brzo::table {
 
-// A finished table is minimal, so only its dead state cannot. In a lazy DFA, &, ~ and assertions can
-// hide a dead end, and some way ahead is searched.
+// A finished table is minimal, so only its dead state cannot. In a lazy DFA, &, ~ and assertions
+// can hide a dead end, and some way ahead is searched.
 bool is_alive(const Lease& lease, StateId first) {
   const Table& table = lease.table();
   if (first == table.dead()) return false;

@@ -14,7 +14,9 @@ struct SavedState {
   StateId id{};       // In a finished table.
   Snapshot snapshot;  // In a lazy one.
 
-  friend auto operator<=>(const SavedState&, const SavedState&) = default;
+  friend bool operator<(const SavedState& one, const SavedState& other) {
+    return one.id != other.id ? one.id < other.id : one.snapshot < other.snapshot;
+  }
 };
 
 class Lease {

@@ -1,8 +1,8 @@
 // Antimirov's NFA: a state of a DFA kept as its partial derivatives, for when those are few and the
 // sets of them too many to store.
 //
-// A DFA for `.*a..;` needs a state for each way that the last three characters can hold `a`. The NFA
-// has five states in all. After `aba` its threads stand at `.*a..;`, `..;` and `;`.
+// A DFA for `.*a..;` needs a state for each way that the last three characters can hold `a`. The
+// NFA has five states in all. After `aba` its threads stand at `.*a..;`, `..;` and `;`.
 //
 // Each partial derivative is a state of its own in a lazy DFA, so its steps are worked out only
 // once. A step takes a few nanoseconds for each thread, where filling a cell takes a microsecond.

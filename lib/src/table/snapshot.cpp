@@ -29,10 +29,9 @@ Snapshot Automaton::snapshot(State state) const {
   };
   Snapshot result{{state[0]}, {}};
   for (const std::uint32_t id : later) {
-    const derive::Term& term = terms()[TermId{id}];
-    result.terms.push_back({2 * static_cast<std::uint32_t>(term.kind) + (term.lazy ? 1 : 0),
-                            renumber(index(term.head)), renumber(index(term.tail)), term.value,
-                            term.max});
+    derive::Term& term = result.terms.emplace_back(terms()[TermId{id}]);
+    term.head = TermId{renumber(index(term.head))};
+    term.tail = TermId{renumber(index(term.tail))};
   }
   for (const std::uint32_t word : state.subspan(1)) result.state.push_back(renumber(word));
   return result;
@@ -43,13 +42,10 @@ std::vector<std::uint32_t> Automaton::restore(const Snapshot& snapshot) {
   const auto renumber = [&](TermId id) {
     return index(id) < base_terms_ ? id : later[index(id) - base_terms_];
   };
-  for (const auto& [kind, head, tail, value, max] : snapshot.terms) {
-    later.push_back(derivatives_.terms().intern({.kind = static_cast<derive::Kind>(kind / 2),
-                                                 .lazy = kind % 2 != 0,
-                                                 .head = renumber(TermId{head}),
-                                                 .tail = renumber(TermId{tail}),
-                                                 .value = value,
-                                                 .max = max}));
+  for (derive::Term term : snapshot.terms) {
+    term.head = renumber(term.head);
+    term.tail = renumber(term.tail);
+    later.push_back(derivatives_.terms().intern(term));
   }
   std::vector<std::uint32_t> state(snapshot.state.begin(), snapshot.state.end());
   for (std::size_t at = 1; at < state.size(); ++at) state[at] = index(renumber(TermId{state[at]}));

@@ -31,7 +31,8 @@ Tables::Settings Tables::settings_of(derive::LookId look) const {
                 .symbols = &symbols(),
                 .longest = looks[look].behind,
                 .part = &looks[look],
- .pauses = source().pauses, .shrink = source().shrink};
+                .pauses = source().pauses,
+                .shrink = source().shrink};
   own.most_rows = nullptr;
   own.bytes /= 2 * std::min<std::size_t>(looks.all().size(), 32);
   own.must_finish = false;
@@ -49,16 +50,17 @@ void Tables::try_to_finish(Kind kind) const {
   if (was_tried(kind)) return;
   const bool must_finish = settings_.must_finish;
   const Budget& budget = *settings_.budget;
-  const std::size_t most_rows =
-      settings_.most_rows != nullptr ? (*settings_.most_rows)[static_cast<std::size_t>(kind)] : any_rows;
+  const std::size_t most_rows = most_rows_of(kind);
   if (most_rows > 0) {
     // Each table has a fixed share, so that whether it is finished does not depend on the others.
     const std::size_t share = settings_.bytes / (traits_of(kind).picks_winner ? 2 : 8);
-    Explorer explorer(source(), kind, must_finish ? budget.left() : std::min(share, budget.room_to_finish()));
+    Explorer explorer(source(), kind,
+                      must_finish ? budget.left() : std::min(share, budget.room_to_finish()));
     const auto more = [&] {
       if (must_finish) explorer.check_budget("finishing every table, as require_full_table asks,");
       const std::size_t rows = explorer.table().rows();
-      const std::size_t most_work = rows < tuning::rows_of_small ? tuning::work_for_small : tuning::work_for_any;
+      const std::size_t most_work =
+          rows < tuning::rows_of_small ? tuning::work_for_small : tuning::work_for_any;
       return must_finish || (rows <= most_rows && explorer.automaton().work() < most_work);
     };
     bool is_finished = false;
@@ -111,14 +113,14 @@ Usage Tables::usage() const {
   Usage usage;
   for (std::size_t number = 0; number < kind_count; ++number) {
     const auto kind = static_cast<Kind>(number);
-    if (!was_tried(kind)) continue;
+    if (!was_tried(kind) || (settings_.must_finish && most_rows_of(kind) == 0)) continue;
     // Neither the row of unknowns nor the dead state counts.
     if (const Table* const table = finished(kind)) {
       usage += {table->rows() - 2, table->bytes(), true};
     } else if (entry(kind).pool != nullptr) {
       const Lease lease = lazy(kind);
       usage += {lease.table().rows() - 2, lease.explorer().bytes(), false};
-    } else {
+    } else if (most_rows_of(kind) > 0) {
       usage.complete = false;
     }
   }

@@ -83,6 +83,10 @@ class Tables {
   };
 
   Entry& entry(Kind kind) const { return entries_[static_cast<std::size_t>(kind)]; }
+  std::size_t most_rows_of(Kind kind) const {
+    return settings_.most_rows != nullptr ? (*settings_.most_rows)[static_cast<std::size_t>(kind)]
+                                          : any_rows;
+  }
   void try_to_finish(Kind kind) const;
   void keep(Kind kind, Table table) const;
 

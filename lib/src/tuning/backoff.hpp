@@ -15,7 +15,8 @@ namespace brzo::tuning {
 // Losses and gains are in the time that the other way takes over one byte. Pauses are in bytes.
 struct BackoffTerms {
   std::ptrdiff_t most_loss;  // At this loss the shortcut pauses.
-  std::ptrdiff_t most_gain;  // No more than this is saved up. At this gain, pauses start short again.
+  std::ptrdiff_t
+      most_gain;  // No more than this is saved up. At this gain, pauses start short again.
   std::size_t first_pause, longest_pause;
 };
 

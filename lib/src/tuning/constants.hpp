@@ -53,10 +53,10 @@ inline constexpr BackoffTerms test_terms{1500, 1 << 20, 1, 1};  // It never goes
 
 // ---- Sizes, in bytes of text unless they say otherwise ----
 
-inline constexpr std::size_t short_walk = 256;   // From a candidate, before lanes may pay. Raced.
-inline constexpr std::size_t short_text = 64;    // It is searched call by call. Raced.
+inline constexpr std::size_t short_walk = 256;     // From a candidate, before lanes may pay. Raced.
+inline constexpr std::size_t short_text = 64;      // It is searched call by call. Raced.
 inline constexpr std::size_t table_stretch = 192;  // Walked before lanes are tried. Raced.
-inline constexpr std::size_t skip_cost = 4;      // A skip by vector costs so many steps. Timed.
+inline constexpr std::size_t skip_cost = 4;        // A skip by vector costs so many steps. Timed.
 // The most that the gate searches for a literal, if the pattern is anchored. Judged.
 inline constexpr std::size_t gate_text = 1024;
 // The least for which the anchored table of masks is built, which takes about 1 ms. Judged.

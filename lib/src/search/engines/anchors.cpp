@@ -30,7 +30,8 @@ Outcome run_from_start(Search& search, Sink& sink) {
 // A search forward can skip, and so may be many times as fast as a walk that goes on and on.
 Outcome run_from_end(Search& search, Sink& sink) {
   const std::size_t size = search.text.size();
-  const std::size_t most = search.regex.analysis().tuning().shrunk(tuning::reverse_walk) + size / 32;
+  const std::size_t most =
+      search.regex.analysis().tuning().shrunk(tuning::reverse_walk) + size / 32;
   const std::size_t floor = size - std::min(size - search.frontier, most);
   const Reached reached = walk_from_edge<true>(search, sink, floor);
   if (reached.is_alive && floor > search.frontier) return give_up();

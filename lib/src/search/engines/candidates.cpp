@@ -90,8 +90,10 @@ bool follows_wide_character(const Search& search, const table::Lease& lease, std
     return {cost};
   }
   // Only a forged table can put the leading thread after the match.
-  std::size_t start = table::is_empty_match(best.cell) ? best.end : std::min(search.frontier, best.end);
-  if ((best.cell & flag::start_unknown) != 0 && (!sink.counts() || search.regex.plan().gate.least == 0))
+  std::size_t start =
+      table::is_empty_match(best.cell) ? best.end : std::min(search.frontier, best.end);
+  if ((best.cell & flag::start_unknown) != 0 &&
+      (!sink.counts() || search.regex.plan().gate.least == 0))
     start = find_start(search, start, best.end);
   search.emit(sink, {start, best.end, best.pattern});
   return {cost};
@@ -101,10 +103,11 @@ bool follows_wide_character(const Search& search, const table::Lease& lease, std
 
 Outcome run_search_at_candidates(Search& search, Sink& sink) {
   const table::Lease lease = search.regex.analysis().tables().lease(table::Kind::search);
-  return at_candidates(search, sink, tuning::prefilter_terms,
-                       [&](std::size_t literal) __attribute__((always_inline)) {
-                         return search_from_candidate(search, sink, lease, literal);
-                       });
+  return at_candidates(
+      search, sink,
+      tuning::prefilter_terms, [&](std::size_t literal) __attribute__((always_inline)) {
+        return search_from_candidate(search, sink, lease, literal);
+      });
 }
 
 // For a pattern whose search table would explode, but whose literal tells where a match starts.
@@ -119,9 +122,11 @@ Outcome run_anchored_at_candidates(Search& search, Sink& sink) {
     const Reached reached = walk_one_thread<false>(lease, search.tests, start, nowhere);
     search.ledger.note(start, reached.read_to);
     if (reached.match != nowhere) search.emit(sink, {start, reached.match, reached.pattern});
-    if (reached.match == nowhere) search.frontier = after_character(search.text, start, search.unicode);
+    if (reached.match == nowhere)
+      search.frontier = after_character(search.text, start, search.unicode);
     // Masks are slow to read characters beyond ASCII.
-    return Tried{tuning::anchored_walk_cost / (follows_wide_character(search, lease, start) ? 8 : 1)};
+    return Tried{tuning::anchored_walk_cost /
+                 (follows_wide_character(search, lease, start) ? 8 : 1)};
   });
 }
 

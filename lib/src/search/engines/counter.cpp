@@ -22,7 +22,6 @@ std::size_t characters_in(const std::uint8_t* at, const std::uint8_t* end) {
   return count;
 }
 
-
 class Counter final : public Prepared {
  public:
   explicit Counter(const Analysis& analysis)

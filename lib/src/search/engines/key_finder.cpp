@@ -21,7 +21,9 @@ plan::Prefilter prefilter_for(std::span<const std::string_view> keys, bool folds
 
 KeyFinder::KeyFinder(std::span<const std::string_view> keys, bool folds,
                      const plan::Analysis& analysis)
-    : dictionary_(keys, folds), prefilter_(prefilter_for(keys, folds, analysis)), shrink_(analysis.tuning().shrink) {}
+    : dictionary_(keys, folds),
+      prefilter_(prefilter_for(keys, folds, analysis)),
+      shrink_(analysis.tuning().shrink) {}
 
 std::string KeyFinder::describe() const {
   return "prefilter: " + prefilter_.describe() +

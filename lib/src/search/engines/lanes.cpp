@@ -68,7 +68,9 @@ class Block {
     const std::size_t flushes = scan_.lease.flushes();
     std::size_t walked = 0;
     // While there is room the block is read on, since it is paid for.
-    for (std::size_t stride = 1; here_.at < base_ + size_ && scan_.lease.flushes() == flushes && !search_.finished() && !sink.is_full() && !search_.ledger.is_overdrawn();) {
+    for (std::size_t stride = 1; here_.at < base_ + size_ && scan_.lease.flushes() == flushes &&
+                                 !search_.finished() && !sink.is_full() &&
+                                 !search_.ledger.is_overdrawn();) {
       const std::size_t at = here_.at;
       // The trace does not know to pass over an empty match at the end of the last one.
       const bool may_follow = at >= base_ && (!scan_.nullable || at != search_.last_end);
@@ -238,8 +240,8 @@ class Block {
     const uint64_t unknown = flags_[word][unknown_starts] & ends;
     for (Match* match = front; unknown != 0 && match < out; ++match) {
       if ((unknown >> (match->end - offset) & 1) == 0) continue;
-      match->start =
-          scan_.start_of(match->start, match->end, match == front ? search_.last_end : match[-1].end);
+      match->start = scan_.start_of(match->start, match->end,
+                                    match == front ? search_.last_end : match[-1].end);
     }
   }
 

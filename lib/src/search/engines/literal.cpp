@@ -57,7 +57,8 @@ class LiteralSearch final : public EngineMemory {
   void take_block(Sink& sink, std::size_t size) {
     const std::size_t base = search_.frontier;
     std::array<std::uint16_t, block + 4> places;
-    const std::size_t count = finder_.list(search_.bytes() + base, size, is_thorough_, places.data());
+    const std::size_t count =
+        finder_.list(search_.bytes() + base, size, is_thorough_, places.data());
     const std::uint8_t* const allowed = finder_.buckets().allowed;
     const std::size_t longest = finder_.buckets().longest;
     const unsigned all_buckets = finder_.buckets().ended[longest];

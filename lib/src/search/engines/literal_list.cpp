@@ -1,8 +1,8 @@
 // The engine for a list of strings of any size. A dictionary says which start at a place, and of
 // those the earliest in the list wins, or the longest. There are no terms and no table.
 #include "charset/unicode.hpp"
-#include "search/engines/key_finder.hpp"
 #include "search/engines/engines.hpp"
+#include "search/engines/key_finder.hpp"
 
 namespace brzo::search {
 namespace {
@@ -46,11 +46,10 @@ class Surroundings {
   const Options& options_;
 };
 
-
 class LiteralList final : public Prepared {
  public:
   LiteralList(const Analysis& analysis, const plan::Literals& literals)
-      :         finder(views_of(literals), literals.folds, analysis),
+      : finder(views_of(literals), literals.folds, analysis),
         patterns_(literals.patterns),
         around_(literals.boundary, analysis.options()),
         longest_(analysis.longest()) {}
@@ -118,19 +117,20 @@ Outcome run_literal_list(Search& search, Sink& sink) {
   const auto& list = search.regex.prepared<LiteralList>();
   const std::size_t to = sink.last_start < search.text.size() ? sink.last_start + 1 : nowhere;
   bool is_satisfied = false;
-  list.finder.for_each_place(search.text, search.frontier, to, [&](std::size_t place, unsigned lengths) {
-    const Match match = list.match_at(search.text, place, lengths);
-    if (match.start == nowhere) return place + 1;
-    search.emit(sink, match);
-    is_satisfied = sink.satisfied(match.end);
-    return is_satisfied ? nowhere : match.end;
-  });
+  list.finder.for_each_place(search.text, search.frontier, to,
+                             [&](std::size_t place, unsigned lengths) {
+                               const Match match = list.match_at(search.text, place, lengths);
+                               if (match.start == nowhere) return place + 1;
+                               search.emit(sink, match);
+                               is_satisfied = sink.satisfied(match.end);
+                               return is_satisfied ? nowhere : match.end;
+                             });
   if (!is_satisfied) search.frontier = to;
   return {};
 }
 
 std::unique_ptr<Prepared> prepare_literal_list(const Analysis& analysis,
-                                            const plan::Literals& literals) {
+                                               const plan::Literals& literals) {
   return std::make_unique<LiteralList>(analysis, literals);
 }
 

@@ -29,11 +29,10 @@ std::size_t rarest_part(std::string_view literal) {
   return best;
 }
 
-
 class LongLiteral final : public Prepared {
  public:
   LongLiteral(const Analysis& analysis, std::string text)
-      :         literal(std::move(text)),
+      : literal(std::move(text)),
         part_offset(rarest_part(literal)),
         part(scan::sequences_of(std::array{std::string_view(literal).substr(part_offset)}, false),
              analysis.kernels()),
@@ -71,7 +70,8 @@ class LongSearch final : public EngineMemory {
     const std::string_view literal = own_.literal;
     while (search_.goes_on(sink)) {
       if (matched_ < own_.part_offset + part_size && !jump(sink)) break;
-      if (!search_.open && search_.text.size() - search_.frontier < literal.size()) return search_.finish();
+      if (!search_.open && search_.text.size() - search_.frontier < literal.size())
+        return search_.finish();
       const std::string_view rest = search_.text.substr(search_.frontier + matched_);
       const auto same = static_cast<std::size_t>(
           std::ranges::mismatch(rest, literal.substr(matched_)).in1 - rest.begin());
@@ -99,7 +99,8 @@ class LongSearch final : public EngineMemory {
     const std::size_t end = sink.last_start < size ? std::min(size, sink.last_start + reach) : size;
     std::size_t& frontier = search_.frontier;
     if (end - frontier < reach) return true;
-    const scan::Hit hit = own_.part.find(search_.bytes() + frontier + own_.part_offset, search_.bytes() + end);
+    const scan::Hit hit =
+        own_.part.find(search_.bytes() + frontier + own_.part_offset, search_.bytes() + end);
     const std::size_t start =
         hit.at != nullptr ? search_.offset(hit.at) - own_.part_offset : end - reach + 1;
     while (matched_ > 0 && frontier < start) {

@@ -1,7 +1,7 @@
 // The engine of position masks, for a pattern whose table would explode.
 //
-// For `a.{20}b`, it takes a window of the text around a `b`, and reads it backward, which marks each
-// place where a match starts. It then follows each match forward, on one path.
+// For `a.{20}b`, it takes a window of the text around a `b`, and reads it backward, which marks
+// each place where a match starts. It then follows each match forward, on one path.
 //
 // If no thread of interest can outlast a window, because matches are short or lack some byte, the
 // window is closed. Otherwise what lies past it is taken to suit any thread. If a match's path does
@@ -54,9 +54,10 @@ class MasksSearch final : public EngineMemory {
     std::size_t literal = search_.frontier;
     if (const plan::Prefilter& prefilter = analysis_.prefilter(); prefilter.on()) {
       const std::size_t last_start = facts_.at_start ? facts_.match.most : sink.last_start;
-      literal = search_.next_candidate(
-          prefilter, last_start < search_.text.size()
-                         ? std::max(last_start, end_) + tuning::first_window : nowhere);
+      literal =
+          search_.next_candidate(prefilter, last_start < search_.text.size()
+                                                ? std::max(last_start, end_) + tuning::first_window
+                                                : nowhere);
     }
     if (facts_.at_start && search_.frontier > 0) search_.finish();
     if (!search_.goes_on(sink)) return true;
@@ -64,21 +65,24 @@ class MasksSearch final : public EngineMemory {
 
     // While the prefilter passes little, windows grow, so that each costs less to set up.
     const bool passed_little = end_ != 0 && begin < end_ + size_;
-    size_ = std::clamp(passed_little ? 2 * size_ + 1 : 0, tuning::first_window,
-                       std::max(tuning::first_window, analysis_.tuning().shrunk(tuning::usual_window)));
+    size_ =
+        std::clamp(passed_little ? 2 * size_ + 1 : 0, tuning::first_window,
+                   std::max(tuning::first_window, analysis_.tuning().shrunk(tuning::usual_window)));
     const bool is_closed =
         close_window(begin, passed_little ? std::max(literal, begin + size_ - 64) : literal);
     if (!is_closed && WithLookaheads) return false;
     if (!is_closed) {
       const std::size_t again = end_ - std::min(end_, begin);
       const std::size_t past_literal = std::min(begin + facts_.match.most, literal + 64);
-      const std::size_t wanted = std::max({begin + size_, past_literal, end_ + again + 4, least_end_});
+      const std::size_t wanted =
+          std::max({begin + size_, past_literal, end_ + again + 4, least_end_});
       // The last word of a window costs the same however full it is.
       decided_ = end_ = boundary(begin + ((wanted - begin) | 63));
     }
     if (end_ == search_.text.size()) decided_ = nowhere;
     is_open_ = !is_closed && end_ < search_.text.size();
-    place_ = window_.cover(begin, end_, is_open_ ? Seeds::everywhere_and_before : Seeds::everywhere);
+    place_ =
+        window_.cover(begin, end_, is_open_ ? Seeds::everywhere_and_before : Seeds::everywhere);
     search_.ledger.note(begin, end_);
     return true;
   }
@@ -94,8 +98,9 @@ class MasksSearch final : public EngineMemory {
     }
     const std::size_t limit = std::min(size, last + std::min(program_.most_read, near));
     const std::uint8_t* const bytes = search_.bytes();
-    const std::size_t barrier = search_.offset(analysis_.kernels().find_exit(
-        reinterpret_cast<const std::uint8_t*>(&program_.barriers), bytes, bytes + last, bytes + limit));
+    const std::size_t barrier = search_.offset(
+        analysis_.kernels().find_exit(reinterpret_cast<const std::uint8_t*>(&program_.barriers),
+                                      bytes, bytes + last, bytes + limit));
     tuning::count_reads(barrier - last);
     if (barrier < limit) {
       decided_ = end_ = barrier + 1;

@@ -66,7 +66,8 @@ class NfaSearch final : public EngineMemory {
     if (table::is_question(cell)) return false;
     if ((cell & table::flag::match) != 0 && thread.start != failed) {
       const std::size_t pattern = lease.table().payload(thread.state, symbol);
-      found = {thread.start, at_, found.start == nowhere ? pattern : std::min(pattern, found.pattern)};
+      found = {thread.start, at_,
+               found.start == nowhere ? pattern : std::min(pattern, found.pattern)};
     }
     nfa.add(table::target(cell), thread.start);
     return true;
@@ -85,7 +86,8 @@ class NfaSearch final : public EngineMemory {
     bool is_decided = true;
     for (; is_decided; left = left.subspan(1)) {
       if (best.start == nowhere) left = nfa.add_plain_steps(left, symbol);
-      if (left.empty() || (best.start != nowhere && (!longest_ || left[0].start != best.start))) break;
+      if (left.empty() || (best.start != nowhere && (!longest_ || left[0].start != best.start)))
+        break;
       is_decided = step_thread(lease, nfa, left[0], symbol, best);
     }
     std::size_t kept = held_.size();
@@ -147,7 +149,8 @@ class NfaSearch final : public EngineMemory {
 
   void save(const table::Explorer& explorer, Nfa& nfa) {
     saved_.clear();
-    for (const Nfa::Thread& each : doomed_) saved_.emplace_back(explorer.snapshot(each.state), failed);
+    for (const Nfa::Thread& each : doomed_)
+      saved_.emplace_back(explorer.snapshot(each.state), failed);
     for (const Nfa::Thread& each : nfa.threads())
       saved_.emplace_back(explorer.snapshot(each.state), each.start);
   }

@@ -102,18 +102,21 @@ class RulesSearch final : public EngineMemory {
 
   // Searches for a rule's next match, unless that starts past the segment.
   void look(Lead lead) {
-    const std::size_t from = search_.boundary(search_.frontier, std::max(lead.start, search_.frontier));
+    const std::size_t from =
+        search_.boundary(search_.frontier, std::max(lead.start, search_.frontier));
     const Compiled& rule = rules_.part(lead.part);
     LookTests none(rule.analysis(), search_.text);
-    Driver driver(rule, rule.plan().looks ? search_.tests.of_part(lead.part, rule.analysis()) : none,
-                  from);
+    Driver driver(
+        rule, rule.plan().looks ? search_.tests.of_part(lead.part, rule.analysis()) : none, from);
     Match match = no_match;
-    Sink sink{.room = {&match, 1}, .enough = 1, .last_start = complete_ - (complete_ == nowhere ? 0 : 1)};
+    Sink sink{
+        .room = {&match, 1}, .enough = 1, .last_start = complete_ - (complete_ == nowhere ? 0 : 1)};
     driver.run(sink);
 
     // Each rule may read the text once, and a little again after each match. But rules such as `ab`
     // and `b.*z` can make each other start again at every match, and that is charged.
-    const std::size_t read_to = driver.search().ledger.furthest();
+    const std::size_t read_to = std::max(driver.search().ledger.furthest(),
+                                         std::min(driver.search().frontier, search_.text.size()));
     const std::size_t again = std::min(read_to, lead.read_to);
     search_.ledger.reach(read_to);
     search_.ledger.charge(again - std::min(again, from + tuning_.shrunk(tuning::free_rule_reads)));

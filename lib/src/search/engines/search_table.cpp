@@ -42,7 +42,8 @@ class TableSearch final : public EngineMemory {
       const std::size_t from = here_.at;
       const std::size_t tests = search_.tests.count();
       if (!try_lanes(scan, sink)) scan.advance(sink, here_.at + tuning::table_stretch);
-      if (scan.halt == Halt::paused) return give_up(analysis_.tuning().shrunk(tuning::lazy_dfa_retry));
+      if (scan.halt == Halt::paused)
+        return give_up(analysis_.tuning().shrunk(tuning::lazy_dfa_retry));
       if (WhileTestsAreFew && !search_.open) {
         const std::size_t pause = tests_backoff_.charge(
             tuning::test_terms, (search_.tests.count() - tests) * search_.regex.plan().test_cost,

@@ -10,8 +10,8 @@ std::size_t find_start(Search& search, std::size_t floor, std::size_t end) {
   const plan::Facts& facts = analysis.facts();
   if (facts.at_start || analysis.tokens() || floor == end) return floor;
   if (facts.match.least == facts.match.most) return end - std::min(end - floor, facts.match.least);
-  const Reached reached =
-      walk_one_thread<true>(analysis.tables().lease(table::Kind::reverse), search.tests, end, floor);
+  const Reached reached = walk_one_thread<true>(analysis.tables().lease(table::Kind::reverse),
+                                                search.tests, end, floor);
   search.ledger.charge(end - reached.read_to);
   // Only a forged table has a match with no start.
   return std::min(end, reached.match);

@@ -33,7 +33,8 @@ using table::Kind;
   const table::Column column = next_column(walker, table);
   const Cell cell = table::cell_at(column, walker.state);
   if (table::is_undecided(cell) || (halt == Halt::visitor && (cell & flag::stop) == 0))
-    return walk_logged(lease, tests, {walker.offset(), limit, walker.state, passed, may_halt}, slots);
+    return walk_logged(lease, tests, {walker.offset(), limit, walker.state, passed, may_halt},
+                       slots);
   if ((cell & flag::match) == 0) return failure(walker.offset(), passed);
   write_tags(table, table.lists[table.payload(column, walker.state)][groups::done_marks],
              walker.offset(), slots.data());
@@ -41,8 +42,8 @@ using table::Kind;
 }
 
 // By the finished table, or by a lazy DFA if the plan says so or nothing else can.
-GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t start, std::size_t limit,
-                       std::span<std::size_t> slots) {
+GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t start,
+                       std::size_t limit, std::span<std::size_t> slots) {
   const Analysis& analysis = regex.analysis();
   const bool has_masks = analysis.tables().finished(Kind::groups) == nullptr &&
                          regex.plan().groups_by_masks &&
@@ -69,9 +70,10 @@ GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t star
 [[gnu::noinline]] bool find_groups_ahead(LookTests& tests, std::size_t start,
                                          std::span<std::size_t> slots) {
   const table::Tables& body = tests.analysis().tables(derive::LookId{0});
-  if (body.finished(Kind::groups) == nullptr || !tests.analysis().tuning().direct_groups) return false;
-  if (walk_direct(body.lease(Kind::groups), tests, start, tests.text().size(), slots, false).result ==
-      GroupsWalk::matched)
+  if (body.finished(Kind::groups) == nullptr || !tests.analysis().tuning().direct_groups)
+    return false;
+  if (walk_direct(body.lease(Kind::groups), tests, start, tests.text().size(), slots, false)
+          .result == GroupsWalk::matched)
     return true;
   std::ranges::fill(slots, nowhere);
   return false;
@@ -86,9 +88,11 @@ GroupsWalk match_with_groups(const Compiled& regex, LookTests& tests, std::size_
 
 bool find_groups(const Compiled& regex, LookTests& tests, const Match& match,
                  std::span<std::size_t> slots, bool may_be_none) {
-  if (regex.plan().main == plan::Engine::rules) return regex.rules().find_groups(tests, match, slots);
+  if (regex.plan().main == plan::Engine::rules)
+    return regex.rules().find_groups(tests, match, slots);
   if (const plan::Facts& facts = regex.analysis().facts(); facts.look_groups) {
-    return (facts.groups_lie_ahead && !may_be_none && find_groups_ahead(tests, match.start, slots)) ||
+    return (facts.groups_lie_ahead && !may_be_none &&
+            find_groups_ahead(tests, match.start, slots)) ||
            find_look_groups(tests, match, slots);
   }
   const auto [end, result] = walk_groups(regex, tests, match.start, match.end, slots);

@@ -1,8 +1,8 @@
 // The groups of a match, by a walk over the match alone.
 //
 // A *tag* is one end of a group. For `(\d+)px` on `12px`, the cell over `1` says that its step
-// passes the tag that opens the group, and the cell over `p` the one that closes it. The walk writes
-// those offsets to slots: group g has the slots 2g and 2g + 1.
+// passes the tag that opens the group, and the cell over `p` the one that closes it. The walk
+// writes those offsets to slots: group g has the slots 2g and 2g + 1.
 //
 // All slots come in as `nowhere`. Those of group 0 are left with any value.
 #pragma once
@@ -22,8 +22,8 @@ bool find_look_groups(LookTests& tests, const Match& match, std::span<std::size_
 
 // What a walk from one start came to.
 struct GroupsWalk {
-  // It is `undecided` if the plan has no table for it, or the lazy DFA is paused, or it went on past
-  // a match and so spoiled the slots.
+  // It is `undecided` if the plan has no table for it, or the lazy DFA is paused, or it went on
+  // past a match and so spoiled the slots.
   enum Result : std::uint8_t { matched, failed, undecided };
 
   std::size_t end;  // Of the walk, and so of the match if there is one.

@@ -96,7 +96,8 @@ class Finder {
     if (are_known) return;
     // A lookbehind takes its longest match.
     const std::size_t start =
- look.behind ? walk_one_thread<true>(tables.lease(table::Kind::reverse), tests_, at, 0).match : at;
+        look.behind ? walk_one_thread<true>(tables.lease(table::Kind::reverse), tests_, at, 0).match
+                    : at;
     if (start != nowhere) find(tables, start, look.behind ? at : nowhere);
   }
 

@@ -19,7 +19,7 @@ inline void write_packed(std::uint32_t marks, std::size_t at, std::size_t* slots
 }
 
 inline void write_tags(const table::Table& table, std::uint32_t marks, std::size_t at,
-                        std::size_t* slots) {
+                       std::size_t* slots) {
   while ((marks & groups::listed) != 0) {
     const std::span<const std::uint32_t> link = table.lists[marks ^ groups::listed];
     slots[link[0]] = at;

@@ -22,7 +22,8 @@ void Passes::make_room(std::size_t from, std::size_t to) {
 Passes::Result Passes::catch_up(LookTests& tests, std::size_t at) {
   const Lease lease = tests.analysis().tables(look_).lease(Kind::overlaps);
   StateId state = lease.restore(*running_);
-  end_ = pass_forward(tests, lease, state, end_, end_, at + tuning_.shrunk(tuning::free_look_steps));
+  end_ =
+      pass_forward(tests, lease, state, end_, end_, at + tuning_.shrunk(tuning::free_look_steps));
   running_ = lease.save(state);
   if (at < end_) return has(at) ? Result::yes : Result::no;
   if (at != end_ || at != tests.text().size()) return Result::undecided;
@@ -53,7 +54,9 @@ void Passes::try_pass(LookTests& tests, std::size_t at) {
   std::size_t last = goes_back ? first_ : boundary(at + reach + 4);
   // In a stream, the pass is sure of its results only as far as the body must have ended.
   if (const std::size_t ended = !behind && !goes_back && tests.is_open() && size - last <= reach
-                                    ? boundary(body.ended_before(text, at)) : 0; ended > at + 1)
+                                    ? boundary(body.ended_before(text, at))
+                                    : 0;
+      ended > at + 1)
     last = std::min(last, boundary(ended - 1));
   std::size_t from = behind ? boundary(first) : last;
   const std::size_t room = std::min({behind ? from : size - from, body.most + 8, 4 * reach + 1});

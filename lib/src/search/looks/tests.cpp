@@ -135,7 +135,8 @@ LookTests::Result LookTests::read_by_milestones(const Lease& lease, Record& reco
                                                            : next;
     result = read<false>(lease, walk, limit);
     if (result != Result::undecided || walk.at != limit || limit == text_.size()) break;
-    auto& known = record.milestones.try_emplace({limit, lease.save(walk.state)}, result, 0).first->second;
+    auto& known =
+        record.milestones.try_emplace({limit, lease.save(walk.state)}, result, 0).first->second;
     result = known.first;
     if (result != Result::undecided || known.second == text_.size()) break;
     trail.push_back(&known);
@@ -168,7 +169,8 @@ LookTests::Result LookTests::test_by_record(LookId look, std::size_t at) {
   if (const Result known = record.passes.known(at); known != Result::undecided) return known;
 
   const Lease lease = analysis_.tables(look).lease(kind_for_testing(behind));
-  if (behind && open_ && at == text_.size() && !starts_alike(lease.table())) return Result::undecided;
+  if (behind && open_ && at == text_.size() && !starts_alike(lease.table()))
+    return Result::undecided;
   if (record.passes.lags(at)) {
     if (const Result known = record.passes.catch_up(*this, at); known != Result::undecided)
       return known;

@@ -43,8 +43,10 @@ std::vector<std::size_t> RuleSet::matching_patterns(std::string_view text) const
     if (!matches(rule, text, at)) return false;
     if (rule < size()) {
       found.push_back(rule);
-    } else if (const Analysis& all = part(rule).analysis(); all.tables().finished(table::Kind::overlaps)) {
-      for (const std::size_t each : overlapping_patterns(all, text)) found.push_back(joined()[each]);
+    } else if (const Analysis& all = part(rule).analysis();
+               all.tables().finished(table::Kind::overlaps)) {
+      for (const std::size_t each : overlapping_patterns(all, text))
+        found.push_back(joined()[each]);
     } else {
       std::ranges::copy_if(joined(), std::back_inserter(found),
                            [&](std::size_t each) { return matches(each, text, 0); });
@@ -55,7 +57,8 @@ std::vector<std::size_t> RuleSet::matching_patterns(std::string_view text) const
   return found;
 }
 
-bool RuleSet::find_groups(LookTests& tests, const Match& match, std::span<std::size_t> slots) const {
+bool RuleSet::find_groups(LookTests& tests, const Match& match,
+                          std::span<std::size_t> slots) const {
   const auto by_rule = [&](std::size_t rule) {
     const Compiled& own = part(rule);
     const std::span<std::size_t> own_slots = slots.first(2 * own.most_groups());
@@ -69,13 +72,15 @@ bool RuleSet::find_groups(LookTests& tests, const Match& match, std::span<std::s
   if (branches_.empty()) return by_rule(match.pattern);
 
   // The match is the first branch's that has it, of those whose literals it holds.
-  boost::container::small_vector<std::size_t, 16> branches(untriggered().begin(), untriggered().end());
+  boost::container::small_vector<std::size_t, 16> branches(untriggered().begin(),
+                                                           untriggered().end());
   branches.insert(branches.end(), joined().begin(), joined().end());
   Triggered triggered(size());
-  trigger(tests.text(), match.start, match.end, true, triggered, [&](std::size_t rule, std::size_t) {
-    branches.push_back(rule);
-    return true;
-  });
+  trigger(tests.text(), match.start, match.end, true, triggered,
+          [&](std::size_t rule, std::size_t) {
+            branches.push_back(rule);
+            return true;
+          });
   std::sort(branches.begin(), branches.end());
   return std::ranges::any_of(branches, by_rule);
 }

@@ -13,8 +13,8 @@
 
 namespace brzo::search::rules {
 
-// What a search knows of each rule: whether it is triggered, and of which of its lists it has seen a
-// key.
+// What a search knows of each rule: whether it is triggered, and of which of its lists it has seen
+// a key.
 class Triggered {
  public:
   static constexpr unsigned lists = 3;
@@ -24,7 +24,9 @@ class Triggered {
 
   // Says whether it is new.
   bool add(std::size_t rule) { return (set(rule, triggered) & triggered) == 0; }
-  void remove(std::size_t rule) { words_[rule / 16] &= ~(std::uint64_t{triggered} << rule % 16 * 4); }
+  void remove(std::size_t rule) {
+    words_[rule / 16] &= ~(std::uint64_t{triggered} << rule % 16 * 4);
+  }
   // Notes keys of some lists, a bit for each, and says whether every list has now had one.
   bool see(std::size_t rule, unsigned seen) {
     return ((set(rule, seen) | seen) & all_lists) == all_lists;
@@ -48,12 +50,12 @@ class KeyIndex {
   // A rule may have no lists.
   KeyIndex(std::span<const std::vector<plan::Keys>> lists_by_rule, const plan::Analysis& analysis);
 
-  // Calls `on_rule(rule, place)` for each rule that is not yet `triggered`, once it has seen a key of each
-  // of its lists in [first, end), until that returns false. `place` is that of its first key, if it
-  // has one list, and else `first`.
+  // Calls `on_rule(rule, place)` for each rule that is not yet `triggered`, once it has seen a key
+  // of each of its lists in [first, end), until that returns false. `place` is that of its first
+  // key, if it has one list, and else `first`.
   template <class OnRule>
   void trigger(std::string_view text, std::size_t first, std::size_t end, Triggered& triggered,
-                  OnRule on_rule) const {
+               OnRule on_rule) const {
     if (!finder_) return;
     bool goes_on = true;
     finder_->for_each_place(text, first, end, [&](std::size_t place, unsigned lengths) {

@@ -15,8 +15,9 @@ constexpr std::size_t longest_core = 64;
 
 RuleSet::RuleSet(const Compiled& regex)
     : whole_(regex),
-      branches_(regex.analysis().pattern_count() == 1 ? plan::branches_of(regex.analysis().trees()[0])
-                                              : std::vector<syntax::Tree>()),
+      branches_(regex.analysis().pattern_count() == 1
+                    ? plan::branches_of(regex.analysis().trees()[0])
+                    : std::vector<syntax::Tree>()),
       trees_(branches_.empty() ? regex.analysis().trees() : branches_),
       most_before_(size()),
       cores_(size()),
@@ -72,7 +73,8 @@ std::unique_ptr<Compiled> RuleSet::compile(std::size_t rule) const {
   return std::make_unique<Compiled>(std::move(recipe));
 }
 
-std::size_t RuleSet::complete_before(std::string_view text, std::size_t first, std::size_t end) const {
+std::size_t RuleSet::complete_before(std::string_view text, std::size_t first,
+                                     std::size_t end) const {
   std::size_t complete = end - std::min(end - first, near_);
   const std::size_t factor = end - std::min(end - first, scan::max_sequence);
   for (const plan::Reach& reach : far_)

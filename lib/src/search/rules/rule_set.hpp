@@ -1,6 +1,6 @@
 // A list of rules that are never joined. Each has keys, strings of which its matches hold one. One
-// pass finds the keys of all rules, and only the rules that it triggers are run, each by a plan of its
-// own that is made when it is first triggered. The few rules with no keys are always triggered.
+// pass finds the keys of all rules, and only the rules that it triggers are run, each by a plan of
+// its own that is made when it is first triggered. The few rules with no keys are always triggered.
 #pragma once
 
 #include <atomic>
@@ -27,18 +27,19 @@ class RuleSet {
   std::span<const std::uint32_t> untriggered() const { return untriggered_; }
   std::span<const std::uint32_t> joined() const { return joined_; }
 
-  // Calls `on_rule(rule, from)` for each rule that the keys in [first, end) triggers, and that is not yet
-  // `triggered`, until it returns false. The rule has no match that starts in [first, from).
-  // The caller says if it cares only for matches that lie `within` those bounds.
+  // Calls `on_rule(rule, from)` for each rule that the keys in [first, end) triggers, and that is
+  // not yet `triggered`, until it returns false. The rule has no match that starts in [first,
+  // from). The caller says if it cares only for matches that lie `within` those bounds.
   template <class OnRule>
   void trigger(std::string_view text, std::size_t first, std::size_t end, bool within,
-                  Triggered& triggered, OnRule on_rule) const {
+               Triggered& triggered, OnRule on_rule) const {
     // In a short text, running a rule costs more than looking for all its lists of keys.
     const KeyIndex& index = within && text.size() <= short_text
                                 ? full_index_.get([&] { return make_full_index(); })
                                 : *index_;
     index.trigger(text, first, end, triggered, [&](std::uint32_t rule, std::size_t place) {
-      return on_rule(rule, boundary(text, first, place - std::min(place - first, most_before_[rule])));
+      return on_rule(rule,
+                     boundary(text, first, place - std::min(place - first, most_before_[rule])));
     });
   }
   // No match that starts in [first, the result) has all its keys at `end` or later.

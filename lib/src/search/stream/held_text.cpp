@@ -17,13 +17,15 @@ void HeldText::feed(std::string_view chunk, bool must_copy) {
   matches_ = stream_.feed(chunk);
   // Mostly no match needs what is held, and then the chunk is read where it lies.
   const std::uint64_t first_start = matches_.empty() ? stream_.settled() : matches_[0].start;
-  is_joined_ = must_copy || regex_.plan().looks || first_start < base_ + held_.size() + stream_context;
+  is_joined_ =
+      must_copy || regex_.plan().looks || first_start < base_ + held_.size() + stream_context;
   is_last_ = false;
   text_ = is_joined_ ? held_.append(chunk) : chunk;
   decided_ = nowhere;
   tests_.set_text(holds_back_ ? whole_characters(regex_, text_) : text_, 0, holds_back_);
   if (!holds_back_) return;
-  const std::size_t floor = matches_.empty() ? held_.size() - chunk.size() : place_of(matches_[0].end);
+  const std::size_t floor =
+      matches_.empty() ? held_.size() - chunk.size() : place_of(matches_[0].end);
   decided_ = regex_.analysis().facts().ahead.ended_before(tests_.text(), floor);
 }
 
@@ -52,7 +54,8 @@ void HeldText::keep_the_rest() {
   }
   if (!waiting_.empty() && held_.size() - place_of(waiting_[0].start) > limit_) {
     throw Error(Error::Kind::too_large, "a match whose groups are undecided is past the limit of " +
-                                            std::to_string(limit_) + " bytes; raise max_pending_bytes");
+                                            std::to_string(limit_) +
+                                            " bytes; raise max_pending_bytes");
   }
   const std::size_t spent = retention_.needed_from(text_, base_, passed_);
   // The buffer is closed up only when half of it is spent, so that each byte moves about once.

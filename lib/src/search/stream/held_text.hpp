@@ -40,14 +40,17 @@ class HeldText {
     for (; !waiting_.empty() && place_of(waiting_[0].end) < decided_; waiting_.pop_front())
       pass_match(waiting_[0]);
     for (const StreamMatch& found : matches_) {
-      waiting_.empty() && place_of(found.end) < decided_ ? pass_match(found) : waiting_.push_back(found);
+      waiting_.empty() && place_of(found.end) < decided_ ? pass_match(found)
+                                                         : waiting_.push_back(found);
     }
     pass_to(place_of(waiting_.empty() ? stream_.settled() : waiting_[0].start));
     keep_the_rest();
   }
 
  private:
-  std::size_t place_of(std::uint64_t offset) const { return static_cast<std::size_t>(offset - base_); }
+  std::size_t place_of(std::uint64_t offset) const {
+    return static_cast<std::size_t>(offset - base_);
+  }
   void drop(std::size_t bytes);
   void keep_the_rest();
 

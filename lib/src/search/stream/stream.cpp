@@ -94,7 +94,8 @@ void Stream::search(std::string_view text, std::size_t dropped, bool open) {
 void Stream::collect(std::span<const Match> matches) {
   const std::uint64_t base = input_->base;
   std::optional<StreamTail>& tail = input_->tail;
-  while (tail && !matches.empty() && tail->has_given(base + matches[0].start, base + matches[0].end))
+  while (tail && !matches.empty() &&
+         tail->has_given(base + matches[0].start, base + matches[0].end))
     matches = matches.subspan(1);
   if (matches.empty()) return;
 
@@ -118,9 +119,9 @@ void Stream::keep(std::string_view text, bool is_kept) {
   const std::size_t pending = text.size() - input.driver.search().frontier;
   const std::size_t dropped = input.needed_from;
   const std::size_t most = std::max(limit_, stream_context);
-  input.is_over_limit =
-      pending > most || (input.retention.is_endless() && pending + stream_context < text.size() - dropped &&
-                         text.size() - dropped - stream_context > most);
+  input.is_over_limit = pending > most || (input.retention.is_endless() &&
+                                           pending + stream_context < text.size() - dropped &&
+                                           text.size() - dropped - stream_context > most);
   // The buffer is closed up only when half of it is spent, so that each byte moves but once or so.
   if (input.is_over_limit || (is_kept && 2 * dropped < text.size())) return;
   if (is_kept) input.kept.erase(0, dropped);

@@ -2,8 +2,8 @@
 //
 // After `x12px`, the pattern `\d+px` has a match, whatever follows. But a search table sees a match
 // only on the step over the next character, and knows only roughly where its live threads began. So
-// the text that it leaves undecided, the tail, is walked again with the anchored table, one start at
-// a time, up to the first that more input could change.
+// the text that it leaves undecided, the tail, is walked again with the anchored table, one start
+// at a time, up to the first that more input could change.
 //
 // Those walks may overlap, so they have a ledger. While it is overdrawn, matches wait for the
 // search.

@@ -1,4 +1,4 @@
-// Each strategy, on random patterns made to reach it, against the oracle or the plain loop.
+// Each engine, on random patterns made to reach it, against the oracle or the plain loop.
 #include <algorithm>
 #include <map>
 
@@ -7,19 +7,9 @@
 
 namespace brzo::test {
 namespace {
-using plan::Strategy;
+using plan::Engine;
 
-Strategy strategy_of(const Regex& regex) { return detail::Access::engine(regex)->plan().strategy; }
-
-// Every call, and a stream too.
-Fault check_with_stream(const Case& subject) {
-  const Regex regex = subject.compile();
-  const Answers answers = right_answers(subject);
-  StreamSearch search(regex);
-  return difference(regex, subject.text, answers) +
-         unless_equal("a stream", streamed(search, subject.text, {700, 1, 3, 290}),
-                      matches_of(answers));
-}
+Engine main_engine(const Regex& regex) { return detail::Access::engine(regex)->plan().main; }
 
 Options options_with_counts(Random& random) {
   Options options = random_options(random);
@@ -27,21 +17,21 @@ Options options_with_counts(Random& random) {
   return options;
 }
 
-TEST_CASE("the planner picks the strategy that suits a pattern") {
-  const std::map<std::string, Strategy> wanted{
-      {"Holmes|Watson", Strategy::literal},    {"={40}>", Strategy::long_literal},
-      {R"([\w-]{48,300})", Strategy::counter}, {R"(^(\w+): )", Strategy::from_start},
-      {R"(\w+$)", Strategy::from_end},         {R"(\w+@\w+)", Strategy::search_table},
-      {"(?s)t.{34}Holmes", Strategy::masks},
+TEST_CASE("the planner picks the engine that suits a pattern") {
+  const std::map<std::string, Engine> wanted{
+      {"Holmes|Watson", Engine::literal},    {"={40}>", Engine::long_literal},
+      {R"([\w-]{48,300})", Engine::counter}, {R"(^(\w+): )", Engine::from_start},
+      {R"(\w+$)", Engine::from_end},         {R"(\w+@\w+)", Engine::search_table},
+      {"(?s)t.{34}Holmes", Engine::masks},
   };
-  for (const auto& [pattern, strategy] : wanted)
-    CHECK_MESSAGE(strategy_of(Regex(pattern)) == strategy, pattern);
+  for (const auto& [pattern, engine] : wanted)
+    CHECK_MESSAGE(main_engine(Regex(pattern)) == engine, pattern);
   std::vector<std::string> words(3000, "word");
   for (std::size_t at = 0; at < words.size(); ++at) words[at] += std::to_string(7919 * at);
   std::vector<std::string> rules(words.begin(), words.begin() + 30);
   for (std::string& rule : rules) rule += ".{0,50}=";
-  CHECK(strategy_of(Regex::many(words)) == Strategy::literal_list);
-  CHECK(strategy_of(Regex::many(rules)) == Strategy::rules);
+  CHECK(main_engine(Regex::many(words)) == Engine::literal_list);
+  CHECK(main_engine(Regex::many(rules)) == Engine::rules);
 }
 
 TEST_CASE("counts around the size of a word have the right answers") {
@@ -54,32 +44,34 @@ TEST_CASE("counts around the size of a word have the right answers") {
     subject.text = random_text(random, subject, random.pick({100, 600, 3000}));
     return subject;
   };
-  check_property(400, generate, check_with_stream);
+  check_property(400, generate, check_every_call);
 }
 
-TEST_CASE("a search whose table keeps refilling goes on by stepping its rests") {
+TEST_CASE("a search whose lazy DFA keeps filling cells goes on with the NFA") {
   const auto generate = [](Random& random) {
     Case subject = random_case(random, random_options(random), random.pick({40, 700}));
     subject.tuning = plan::Tuning::plain();
-    subject.tuning.rest_sets = subject.tuning.no_table_fits = true;
+    subject.tuning.nfa = subject.tuning.no_table_fits = true;
+    subject.tuning.shrink = random.pick({10, 12, 14});
     subject.options.table_bytes = random.pick({0, 600, 4000});
     return subject;
   };
-  check_property(400, generate, check_with_stream);
+  check_property(400, generate, check_every_call);
 }
 
-TEST_CASE("a long pattern grows a table, and changes to masks once that is full") {
+TEST_CASE("a long pattern tries a lazy DFA, and changes to masks if that keeps filling cells") {
   std::string pattern = "(a.{20}b)(?:";
   for (char letter = 'c'; letter <= 'z'; ++letter) pattern += std::string(12, letter) + "|";
   pattern += "(.))";
-  CHECK(strategy_of(Regex(pattern)) == Strategy::search_table);
+  CHECK(main_engine(Regex(pattern)) == Engine::search_table);
   const auto generate = [&](Random& random) {
     Case subject{.patterns = {pattern},
-                 .options = {.table_bytes = random.pick({30'000U, 1U << 24})}};
+                 .options = {.table_bytes = random.pick({30'000U, 1U << 24})},
+                 .tuning = {.shrink = 8}};
     while (subject.text.size() < 3000) subject.text += random.pick({"a", "b", "cccccc"});
     return subject;
   };
-  check_property(4, generate, check_with_stream);
+  check_property(4, generate, check_every_call);
 }
 
 TEST_CASE("a long count of one class passes over runs that are too short") {
@@ -98,7 +90,7 @@ TEST_CASE("a long string is found among near misses of itself") {
     subject.text = random_text(random, subject, random.below(2000));
     return subject;
   };
-  check_property(100, generate, check_with_stream);
+  check_property(100, generate, check_every_call);
 }
 
 Case rule_set(Random& random, std::size_t rules) {
@@ -120,8 +112,8 @@ Case rule_set(Random& random, std::size_t rules) {
 
 TEST_CASE("sets of rules have the right answers") {
   check_property(
-      60, [](Random& random) { return rule_set(random, random.between(8, 19)); },
-      check_with_stream);
+      60, [](Random& random) { return rule_set(random, random.between(8, 19)); }, check_every_call,
+      50);
   check_property(
       4, [](Random& random) { return rule_set(random, random.between(100, 300)); },
       check_every_call);
