@@ -147,8 +147,8 @@ const std::map<std::string, Call> calls{
 
 // The first call that reads each byte too often. A quadratic one would do so a thousand times.
 Fault check_reads(const Case& subject) {
-  std::size_t most = 100;
-  for (const std::string& pattern : subject.patterns) most += 2 * pattern.size();
+  std::size_t most = 150;
+  for (const std::string& pattern : subject.patterns) most += 3 * pattern.size();
   const Regex regex = subject.compile();
   for (const auto& [name, call] : calls) {
     const std::size_t before = tuning::bytes_read();

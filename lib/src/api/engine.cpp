@@ -80,9 +80,9 @@ void Engine::capture(const Compiled& finder, search::LookTests& tests, const Mat
 Match Engine::find_captures(std::string_view text, std::size_t from, Captures& out,
                             std::size_t& searches) const {
   std::span<std::size_t> slots;
-  const auto [match, has_groups, was_cheap] = search::find_with_groups(
+  const auto [match, count, has_groups, was_cheap] = search::find_with_groups(
       *this, text, from, [&] { return (slots = Access::reset(out, most_groups(), 0)).data(); });
-  searches += has_groups && was_cheap ? 0 : 1;
+  searches += was_cheap ? 0 : 1;
   if (has_groups) finish(slots, match, out);
   if (!has_groups && match.start != nowhere) capture(*this, text, match, out);
   return search::copy_of(match);

@@ -99,7 +99,7 @@ std::optional<Match> Regex::match_at(std::string_view text, std::size_t at) cons
 }
 
 std::size_t Regex::count(std::string_view text) const {
-  return search::count<false>(*engine_, text);
+  return search::count(*engine_, text);
 }
 
 std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {

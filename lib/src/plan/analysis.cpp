@@ -33,16 +33,10 @@ std::span<const syntax::Tree> Analysis::trees() const {
   });
 }
 
-const Facts& Analysis::facts() const {
-  return facts_.get([&] { return std::make_unique<Facts>(facts_of(trees())); });
-}
-
-const Prefilter& Analysis::prefilter() const {
-  return prefilter_.get([&] {
+std::unique_ptr<Prefilter> Analysis::make_prefilter() const {
     if (!tuning().prefilters) return std::make_unique<Prefilter>("none: turned off");
     if (tokens()) return std::make_unique<Prefilter>("none: a match can start at one place only");
     return std::make_unique<Prefilter>(find_factors(trees()), longest(), kernels_);
-  });
 }
 
 std::unique_ptr<table::Tables> Analysis::make_tables() const {

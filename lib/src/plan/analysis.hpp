@@ -55,8 +55,9 @@ class Analysis {
 
   // Throws the patterns' errors.
   std::span<const syntax::Tree> trees() const;
-  const Facts& facts() const;
-  const Prefilter& prefilter() const;
+  const Facts& facts() const {
+ return facts_.get([&] { return std::make_unique<Facts>(facts_of(trees())); }); }
+  const Prefilter& prefilter() const { return prefilter_.get([&] { return make_prefilter(); }); }
   const table::Tables& tables() const {
     return tables_.get([&] { return make_tables(); });
   }
@@ -81,6 +82,7 @@ class Analysis {
   void stop_adopting() { recipe_.adopt = nullptr; }
 
  private:
+  std::unique_ptr<Prefilter> make_prefilter() const;
   std::unique_ptr<table::Tables> make_tables() const;
   const scan::masks::Program* program(scan::masks::Direction direction, bool reads_ahead) const;
 

@@ -236,7 +236,6 @@ class Planner {
     if (!asks_prefilter || !analysis_.prefilter().on()) return;
     gate.prefilter = &analysis_.prefilter();
     gate.prefiltered_text = facts().at_start ? tuning::gate_text : ~std::size_t{0};
-    gate.hit_is_match = main == Engine::literal;
   }
 
   static charset::ByteSet first_bytes(const table::Table& anchored) {

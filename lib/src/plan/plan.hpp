@@ -42,9 +42,9 @@ struct Gate {
   std::size_t least = 1;                          // The bytes in a match, or fewer.
   std::size_t most_text = ~std::size_t{0};        // No longer text has a match.
   std::optional<charset::ByteSet> first_bytes{};  // If there are any, the text must start with one.
-  const Prefilter* prefilter = nullptr;           // If there is one, it must have a hit,
-  std::size_t prefiltered_text = 0;               // unless the text is longer than this.
-  bool hit_is_match = false;
+  // In a text of fewer bytes than this, the prefilter must have a hit.
+  std::size_t prefiltered_text = 0;
+  const Prefilter* prefilter = nullptr;
 };
 
 struct Plan {

@@ -20,6 +20,7 @@ Compiled::Compiled(plan::Recipe recipe) : analysis_(std::move(recipe), plan_.mos
   if (plan_.main == Engine::literal_list) prepared_ = prepare_literal_list(analysis_, *literals);
   if (plan_.main == Engine::counter) prepared_ = prepare_counter(analysis_);
   if (plan_.main == Engine::rules) rules();
+  first_turns_ = first_turns_of(plan_);
 
   // Stored tables are taken now, even those that only a later call needs.
   if (analysis_.is_parsed() && analysis_.recipe().adopt) analysis_.tables();
@@ -69,7 +70,7 @@ bool Compiled::full_match(std::string_view text) const {
          longest_by_masks(tests, 0).first == text.size();
 }
 
-Match Compiled::match_at(std::string_view text, std::size_t start) const {
+[[gnu::flatten]] Match Compiled::match_at(std::string_view text, std::size_t start) const {
   LookTests tests(analysis_, text);
   const Reached reached =
       walk_one_thread<false>(analysis_.tables().lease(Kind::anchored), tests, start, nowhere);

@@ -30,6 +30,20 @@ class Prepared {
   virtual std::string describe() const { return ""; }
 };
 
+// What a single call wants to know.
+enum class Want : std::uint8_t { any, match, count, groups };
+
+struct Found {
+  Match match = no_match;
+  std::size_t count = 0;
+  bool has_groups = false;  // The engine that found the match wrote its groups too.
+  bool was_cheap = false;   // That read little past it.
+};
+
+// Answers a call from a boundary on: see first_turn.hpp. `slots` are as Sink has them.
+using FirstTurn = Found (*)(const Compiled&, std::string_view text, std::size_t from, std::size_t* slots);
+using FirstTurns = std::array<FirstTurn, 4>;  // By Want.
+
 class Compiled {
  public:
   // Compiles, or throws the patterns' errors.
@@ -39,6 +53,7 @@ class Compiled {
   const Analysis& analysis() const { return analysis_; }
   const Options& options() const { return analysis_.options(); }
   const plan::Plan& plan() const { return plan_; }
+  FirstTurn first_turn(Want want) const { return first_turns_[static_cast<std::size_t>(want)]; }
   // Only for the main engine, if it is one that prepares anything.
   template <class Own>
   const Own& prepared() const {
@@ -76,6 +91,7 @@ class Compiled {
  private:
   void finish_every_table() const;
 
+  FirstTurns first_turns_{};
   plan::Plan plan_;
   Analysis analysis_;
   std::unique_ptr<const Prepared> prepared_;

@@ -2,6 +2,7 @@
 #include "search/driver.hpp"
 
 #include "search/engines/engines.hpp"
+#include "search/first_turn.hpp"
 
 namespace brzo::search {
 namespace {
@@ -16,29 +17,41 @@ enum class OpenText : std::uint8_t {
 struct EngineRow {
   Outcome (*run)(Search&, Sink&);
   OpenText open_text;
+  const FirstTurns* first_turns = nullptr;  // If it sets nothing up.
 };
 
 // In the order of plan::Engine.
 constexpr std::array<EngineRow, 15> engine_rows{{
-    {run_literal, OpenText::unaware},
+    {run_literal, OpenText::unaware, &literal_first_turns},
     {run_long_literal, OpenText::waits},
     {run_literal_list, OpenText::unaware},
     {run_counter, OpenText::unaware},
-    {run_from_start, OpenText::unaware},
-    {run_from_end, OpenText::unaware},
+    {run_from_start, OpenText::unaware, &from_start_first_turns},
+    {run_from_end, OpenText::unaware, &from_end_first_turns},
     {run_search_table, OpenText::waits},
     {run_masks, OpenText::unaware},
     {run_rules, OpenText::unaware},
     {run_nfa, OpenText::waits},
     {run_groups_at_candidates, OpenText::unaware},
     {run_anchored_at_candidates, OpenText::unaware},
-    {run_search_at_candidates, OpenText::gives_up},
+    {run_search_at_candidates, OpenText::gives_up, &search_first_turns},
     {run_search_table_while_tests_are_few, OpenText::waits},
     {run_masks_with_lookaheads, OpenText::unaware},
 }};
 
 const EngineRow& row_of(plan::Engine engine) {
   return engine_rows[static_cast<std::size_t>(engine)];
+}
+
+std::size_t first_stage(const plan::Plan& plan, const std::size_t* slots) {
+  return plan.finds_groups && slots == nullptr ? 1 : 0;
+}
+
+template <Want Wanted>
+Found start_driver(const Compiled& regex, std::string_view text, std::size_t from, std::size_t* slots) {
+  if (text.size() - from < tuning::gate_text && first_hit(regex.plan().gate, text, from).literal.offset == nowhere)
+    return {};
+  return go_on_with_driver(regex, text, Wanted, slots, {from, nowhere, 0, 0});
 }
 
 }  // namespace
@@ -48,7 +61,7 @@ void Driver::run(Sink& sink) {
   const std::size_t last_start = sink.last_start;
   while (!search_.finished() && !sink.satisfied(search_.frontier)) {
     // The first engine that may run does so until an earlier one may again.
-    std::size_t stage = plan.finds_groups && sink.slots == nullptr ? 1 : 0;
+    std::size_t stage = first_stage(plan, sink.slots);
     for (;; ++stage) {
       const bool has_too_little =
           search_.open && row_of(plan.engines[stage]).open_text != OpenText::waits &&
@@ -72,25 +85,18 @@ void Driver::run(Sink& sink) {
 
     if (outcome.status == Outcome::gave_up || search_.ledger.is_overdrawn()) {
       assert(stage + 1 < plan.engines.size());
-      if (!search_.finished()) rest(stage, outcome.pause);
+      if (!search_.finished()) rest(stage, search_.rest_after(outcome));
     } else if (outcome.status == Outcome::needs_text) {
       return;
     }
   }
 }
 
-void Driver::rest(std::size_t stage, std::size_t pause) {
-  const std::size_t frontier = search_.frontier;
-  std::size_t passed = std::max(search_.ledger.furthest(), frontier) + 1;
-  if (search_.ledger.is_overdrawn()) {
-    search_.ledger.reopen(frontier);
-    // Each new account comes with free reads, which the search must advance to earn.
-    passed =
-        std::max(passed, frontier + search_.regex.analysis().tuning().shrunk(tuning::free_reads));
-  }
-  for (std::size_t each = 0; each <= stage; ++each)
-    rests_until_[each] = std::max(rests_until_[each], passed);
-  rests_until_[stage] = std::max(passed, frontier + std::min(pause, nowhere - frontier));
+void Driver::rest(std::size_t stage, std::size_t until) {
+  const std::size_t passed = search_.rest_after({});
+  for (std::size_t each = 0; each < stage; ++each) rests_until_[each] = std::max(rests_until_[each], passed);
+  rests_until_[stage] = until;
+  if (search_.ledger.is_overdrawn()) search_.ledger.reopen(search_.frontier);
   memory_.reset();
 }
 
@@ -146,16 +152,26 @@ void Driver::skip_to(std::size_t frontier, std::size_t last_end) {
   memory_.reset();
 }
 
-[[gnu::flatten]] bool search_once(const Compiled& regex, std::string_view text, std::size_t from,
-                                  const Admission& admission, Sink& sink) {
+Found go_on_with_driver(const Compiled& regex, std::string_view text, Want want, std::size_t* slots,
+                        const TurnSoFar& so_far) {
   LookTests tests(regex.analysis(), text);
-  Driver driver(regex, tests, from);
-  Search& search = driver.search();
-  search.candidate = {{admission.candidate.literal.offset, admission.candidate.literal.buckets},
-                      nowhere,
-                      admission.candidate.has_hit};
+  Driver driver(regex, tests, so_far.frontier, so_far.last_end);
+  if (so_far.rests_until > 0) driver.rest(first_stage(regex.plan(), slots), so_far.rests_until);
+  Match match = no_match;
+  Sink sink = want == Want::any     ? sink_for<Want::any>(match, slots)
+              : want == Want::count ? sink_for<Want::count>(match, slots)
+                                    : sink_for<Want::match>(match, slots);
+  sink.count = so_far.count;
   driver.run(sink);
-  return tests.count() == 0 && search.ledger.furthest() <= search.last_end + tuning::short_text;
+  return {copy_of(match), sink.count, sink.has_groups};
+}
+
+FirstTurns first_turns_of(const plan::Plan& plan) {
+  const FirstTurns* const own = row_of(plan.engines[first_stage(plan, nullptr)]).first_turns;
+  FirstTurns turns = own != nullptr ? *own
+      : FirstTurns{start_driver<Want::any>, start_driver<Want::match>, start_driver<Want::count>};
+  turns.back() = plan.finds_groups ? groups_first_turn : turns[static_cast<std::size_t>(Want::match)];
+  return turns;
 }
 
 }  // namespace brzo::search

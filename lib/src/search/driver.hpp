@@ -54,6 +54,9 @@ class Driver {
   // Goes on until the sink is satisfied, the text is done, or more of it is needed.
   void run(Sink& sink);
 
+  // The engine at this place in the plan's list rests, as the rule says.
+  void rest(std::size_t stage, std::size_t until);
+
   // For a driver that will be run again: its engine may keep what it has learnt.
   void keep_memory() { search_.memory = &memory_; }
   // The text is now this one, which lacks the first `dropped` bytes of the last, and keeps a
@@ -64,7 +67,6 @@ class Driver {
 
  private:
   Outcome run_on_decided_part(plan::Engine engine, Sink& sink);
-  void rest(std::size_t stage, std::size_t pause);
 
   Search search_;
   // By place in the plan's list, the frontier at which an engine may run again.
@@ -73,80 +75,38 @@ class Driver {
   std::unique_ptr<EngineMemory> memory_;
 };
 
-// What the gate makes of a text, from a boundary on.
-struct Admission {
-  enum Verdict : std::uint8_t { rejected, admitted, matched };
+// Those of the plan's first engine, or else ones that make a Driver at once.
+FirstTurns first_turns_of(const plan::Plan& plan);
 
-  Verdict verdict;
-  Candidate candidate{};
-};
-
-[[gnu::always_inline]] inline Admission pass_gate(const plan::Gate& gate, std::string_view text,
-                                                  std::size_t from) {
-  if (text.size() - from < gate.least || text.size() > gate.most_text) return {Admission::rejected};
-  if (gate.first_bytes &&
-      (from > 0 || (!text.empty() && !gate.first_bytes->contains(charset::bytes_of(text)[0]))))
-    return {Admission::rejected};
-  if (gate.prefilter == nullptr || text.size() > gate.prefiltered_text)
-    return {Admission::admitted};
-  const plan::Prefilter::Hit hit = gate.prefilter->next_literal(text, from, nowhere, false);
-  if (hit.offset == nowhere) return {Admission::rejected};
-  return {gate.hit_is_match && hit.buckets != 0 ? Admission::matched : Admission::admitted,
-          {hit, nowhere, true}};
+// The part of the gate that is so quick that it comes before any call.
+[[gnu::always_inline]] inline bool passes_gate(const plan::Gate& gate, std::string_view text,
+                                               std::size_t from) {
+  if (text.size() - from < gate.least || text.size() > gate.most_text) return false;
+  return !gate.first_bytes ||
+         (from == 0 && (text.empty() || gate.first_bytes->contains(charset::bytes_of(text)[0])));
 }
 
-// One run of a driver, on a text that the gate has not rejected. Returns whether it read so little
-// past its last match that the next might as well start afresh.
-bool search_once(const Compiled& regex, std::string_view text, std::size_t from,
-                 const Admission& admission, Sink& sink);
-
-struct Found {
-  Match match;
-  bool has_groups = false;  // The engine that found it wrote its groups too.
-  bool was_cheap = false;   // As `search_once` says.
-};
-
-// The first match from a boundary on. If an engine may find its groups too, `make_slots()` gives
-// their slots, as groups/groups.hpp has them.
-template <class MakeSlots>
-[[gnu::always_inline]] inline Found find_with_groups(const Compiled& regex, std::string_view text,
-                                                     std::size_t from, MakeSlots make_slots) {
-  const Admission admission = pass_gate(regex.plan().gate, text, from);
-  if (admission.verdict == Admission::rejected) return {no_match};
-  if (admission.verdict == Admission::matched) {
-    const auto [start, buckets] = admission.candidate.literal;
-    const auto [length, pattern] = regex.plan().gate.prefilter->winner(buckets);
-    return {{start, start + length, pattern}};
-  }
-  Match match = no_match;
-  Sink sink{.room = {&match, 1},
-            .enough = 1,
-            .slots = regex.plan().finds_groups ? make_slots() : nullptr};
-  const bool was_cheap = search_once(regex, text, from, admission, sink);
-  return {copy_of(match), sink.has_groups, was_cheap};
-}
-
-// The first match from a boundary on, or `no_match`.
-[[gnu::always_inline]] inline Match find(const Compiled& regex, std::string_view text,
-                                         std::size_t from) {
-  return copy_of(
-      find_with_groups(regex, text, from, []() -> std::size_t* { return nullptr; }).match);
-}
-
-// The number of matches from a boundary on, or whether there is one.
-template <bool AnyWillDo>
-[[gnu::always_inline]] inline std::size_t count(const Compiled& regex, std::string_view text,
-                                                std::size_t from = 0) {
-  const Admission admission = pass_gate(regex.plan().gate, text, from);
-  if (admission.verdict == Admission::rejected) return 0;
-  if (AnyWillDo && admission.verdict == Admission::matched) return 1;
-  Sink sink{.enough = AnyWillDo ? 1 : nowhere, .any_will_do = AnyWillDo};
-  search_once(regex, text, from, admission, sink);
-  return sink.count;
+// The calls from a boundary on. Where there is no match, the first gives `no_match`.
+inline Match find(const Compiled& regex, std::string_view text, std::size_t from) {
+  if (!passes_gate(regex.plan().gate, text, from)) return no_match;
+  return copy_of(regex.first_turn(Want::match)(regex, text, from, nullptr).match);
 }
 
 inline bool contains(const Compiled& regex, std::string_view text, std::size_t from = 0) {
-  return count<true>(regex, text, from) > 0;
+  return passes_gate(regex.plan().gate, text, from) &&
+         regex.first_turn(Want::any)(regex, text, from, nullptr).count > 0;
+}
+
+inline std::size_t count(const Compiled& regex, std::string_view text) {
+  if (!passes_gate(regex.plan().gate, text, 0)) return 0;
+  return regex.first_turn(Want::count)(regex, text, 0, nullptr).count;
+}
+
+// If an engine may find the groups too, `make_slots()` gives their slots, as Sink has them.
+template <class MakeSlots>
+Found find_with_groups(const Compiled& regex, std::string_view text, std::size_t from, MakeSlots make_slots) {
+  if (!passes_gate(regex.plan().gate, text, from)) return {};
+  return regex.first_turn(Want::groups)(regex, text, from, regex.plan().finds_groups ? make_slots() : nullptr);
 }
 
 }  // namespace brzo::search

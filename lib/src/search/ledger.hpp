@@ -1,8 +1,8 @@
 // The account of the bytes that a search has read, against the length of text that it has reached.
 //
 // In a million `A`, the pattern `.*[^A-Z]|[A-Z]` reads to the end before it gives its first match,
-// of one letter. That earns the search eight million reads, and spends one million. Each further
-// match spends a million more and earns nothing, so the ninth overdraws the ledger. The driver then
+// of one letter. That earns the search four million reads, and spends one million. Each further
+// match spends a million more and earns nothing, so the fifth overdraws the ledger. The driver then
 // changes the engine: driver.hpp says why that makes the whole search linear.
 #pragma once
 
@@ -20,7 +20,7 @@ class Ledger {
   Ledger(const plan::Tuning& tuning, std::size_t origin, std::size_t free = tuning::free_reads)
       : free_(static_cast<std::ptrdiff_t>(tuning.ledger ? free >> tuning.shrink
                                                         : ~std::size_t{0} / 4)),
-        rate_(tuning::reads_per_byte >> tuning.shrink / 4),
+        rate_(tuning::reads_per_byte >> tuning.shrink / 6),
         balance_(free_),
         furthest_(origin) {}
 
@@ -37,6 +37,7 @@ class Ledger {
   }
 
   bool is_overdrawn() const { return balance_ < 0; }
+  std::size_t free() const { return static_cast<std::size_t>(free_); }
   std::size_t furthest() const { return furthest_; }
 
   // Starts a new account, for an engine that takes over at `frontier`.

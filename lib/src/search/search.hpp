@@ -146,11 +146,18 @@ struct Search {
     if (literal == nowhere) return frontier = nowhere;
     if (candidate.start == nowhere) {
       candidate.start = boundary(frontier, prefilter.reach_back(text, frontier, literal));
-      ledger.note(frontier, literal);
+      ledger.reach(literal);
       ledger.charge(literal - candidate.start);
     }
     frontier = std::max(frontier, candidate.start);
     return literal;
+  }
+
+  // The frontier at which an engine may run again, once it has given up or overdrawn the ledger.
+  // Each new account comes with free reads, which the search must advance to earn.
+  std::size_t rest_after(const Outcome& outcome) const {
+    const std::size_t pause = std::max(outcome.pause, ledger.is_overdrawn() ? ledger.free() : 0);
+    return std::max(ledger.furthest() + 1, frontier + std::clamp<std::size_t>(pause, 1, nowhere - frontier));
   }
 
   // Runs an engine that is a `State`, which is made from the search and has a `run(sink)`.

@@ -120,7 +120,7 @@ StateId advance(const Analysis& analysis, const Lease& lease, StateId state,
   return place.state;
 }
 
-bool full_match(const Analysis& analysis, std::string_view text) {
+[[gnu::flatten]] bool full_match(const Analysis& analysis, std::string_view text) {
   const plan::Extent& match = analysis.facts().match;
   if (text.size() < match.least || text.size() > match.most) return false;
   // A table that carries every lookaround may be too large.

@@ -1,9 +1,15 @@
-// Looking ahead from a state, to see whether it is a dead end.
+// Ending a lease, and looking ahead from a state to see whether it is a dead end.
 #include "table/lease.hpp"
 
+#include <exception>
 #include <unordered_set>
 
 namespace brzo::table {
+
+void Lease::GiveBack::operator()(Explorer* explorer) const {
+  std::unique_ptr<Explorer> owned(explorer);
+  if (std::uncaught_exceptions() == 0) pool->give_back(std::move(owned));
+}
 
 // A finished table is minimal, so only its dead state cannot. In a lazy DFA, &, ~ and assertions
 // can hide a dead end, and some way ahead is searched.

@@ -2,7 +2,6 @@
 // borrowed from a pool. No lease outlasts its call. What must, keeps a SavedState.
 #pragma once
 
-#include <exception>
 #include <memory>
 
 #include "table/budget.hpp"
@@ -55,10 +54,7 @@ class Lease {
  private:
   struct GiveBack {
     // After an exception the explorer may be half changed, and is not used again.
-    void operator()(Explorer* explorer) const {
-      std::unique_ptr<Explorer> owned(explorer);
-      if (std::uncaught_exceptions() == 0) pool->give_back(std::move(owned));
-    }
+    void operator()(Explorer* explorer) const;
 
     Pool* pool;
   };

@@ -15,11 +15,11 @@ namespace brzo::tuning {
 
 // ---- The ledger ----
 
-// Reads allowed for each byte that a search has reached. An ordinary search makes up to four (the
-// prefilter, its reach back, the walk and the reverse walk), and this is twice that. Judged.
-inline constexpr std::size_t reads_per_byte = 8;
-// Reads allowed besides, so that a line never changes engine. Judged.
-inline constexpr std::size_t free_reads = 2048;
+// Reads allowed for each byte that a search has reached. An ordinary search makes up to three: the
+// prefilter's reach back, the walk and the reverse walk. Raced.
+inline constexpr std::size_t reads_per_byte = 4;
+// Reads allowed besides, so that a line seldom changes engine. Raced.
+inline constexpr std::size_t free_reads = 512;
 // The same for the end of a stream's input, where it lets a match be reported at once. Judged.
 inline constexpr std::size_t free_tail_reads = 4 << 20;
 // Matches that the NFA holds while an earlier one is undecided: 24 KB of them. Judged.
@@ -83,6 +83,8 @@ inline constexpr std::size_t free_rule_reads = 512;
 inline constexpr std::size_t first_probe = 64 << 10;
 // Steps of lookarounds' walks before anything is remembered, and what each test adds. Raced.
 inline constexpr std::size_t free_look_steps = 1024, test_steps = 3;
+// A step of such a walk takes as long as skipping so many bytes by vector. Timed.
+inline constexpr std::size_t skipped_per_step = 16;
 // Between the places where such walks leave their results in a stream. Judged.
 inline constexpr std::size_t milestone_gap = 32;
 

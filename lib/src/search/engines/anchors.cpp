@@ -1,6 +1,7 @@
 // The engines for a pattern that starts with `^`, or ends with `$`. Each is one walk: `^\d+` walks
 // its anchored table from the start of the text, and `\d+$` its reverse table from the end.
 #include "search/engines/engines.hpp"
+#include "search/first_turn.hpp"
 #include "search/walker.hpp"
 
 namespace brzo::search {
@@ -38,5 +39,8 @@ Outcome run_from_end(Search& search, Sink& sink) {
   if (reached.match != nowhere) search.emit(sink, {reached.match, size, 0});
   return search.finish();
 }
+
+constinit const FirstTurns from_start_first_turns = first_turns<run_from_start>;
+constinit const FirstTurns from_end_first_turns = first_turns<run_from_end>;
 
 }  // namespace brzo::search

@@ -4,6 +4,7 @@
 // to 4, which is the candidate. A walk from there finds the match. These engines set nothing up, so
 // they are all that a line pays for. They give up where candidates are dense or walks are long.
 #include "search/engines/engines.hpp"
+#include "search/first_turn.hpp"
 #include "search/engines/table_scan.hpp"
 #include "search/groups/groups.hpp"
 
@@ -101,17 +102,17 @@ bool follows_wide_character(const Search& search, const table::Lease& lease, std
 
 }  // namespace
 
-Outcome run_search_at_candidates(Search& search, Sink& sink) {
+[[gnu::flatten]] Outcome run_search_at_candidates(Search& search, Sink& sink) {
   const table::Lease lease = search.regex.analysis().tables().lease(table::Kind::search);
   return at_candidates(
       search, sink,
-      tuning::prefilter_terms, [&](std::size_t literal) __attribute__((always_inline)) {
+      tuning::prefilter_terms, [&](std::size_t literal) {
         return search_from_candidate(search, sink, lease, literal);
       });
 }
 
 // For a pattern whose search table would explode, but whose literal tells where a match starts.
-Outcome run_anchored_at_candidates(Search& search, Sink& sink) {
+[[gnu::flatten]] Outcome run_anchored_at_candidates(Search& search, Sink& sink) {
   const Analysis& analysis = search.regex.analysis();
   const std::size_t left = search.text.size() - search.frontier;
   if (left < analysis.tuning().shrunk(tuning::anchored_walk_text)) return give_up(left);
@@ -150,5 +151,8 @@ Outcome run_groups_at_candidates(Search& search, Sink& sink) {
     return Tried{tuning::failed_walk_cost + 4 * (end - start), result == GroupsWalk::undecided};
   });
 }
+
+constinit const FirstTurns search_first_turns = first_turns<run_search_at_candidates>;
+constinit const FirstTurn groups_first_turn = first_turn<run_groups_at_candidates, Want::groups>;
 
 }  // namespace brzo::search

@@ -1,6 +1,7 @@
 // The engine for up to eight short sequences of bytes, as in `cat|dog`, `(?i)http` or `[<>&]`. The
 // prefilter's hits are the matches, so there is no table.
 #include "search/engines/engines.hpp"
+#include "search/first_turn.hpp"
 
 namespace brzo::search {
 namespace {
@@ -17,7 +18,7 @@ class LiteralSearch final : public EngineMemory {
   Outcome run(Sink& sink) {
     // The gate may have found the first.
     if (std::exchange(search_.candidate.has_hit, false))
-      search_.frontier = search_.candidate.literal.offset;
+      take_hit(sink, search_.candidate.literal.offset, search_.candidate.literal.buckets);
     const std::size_t longest = finder_.buckets().longest;
     const std::size_t end = sink.last_start < search_.text.size()
                                 ? std::min(search_.text.size(), sink.last_start + longest)
@@ -42,15 +43,18 @@ class LiteralSearch final : public EngineMemory {
       search_.frontier = sink.last_start < search_.text.size() ? sink.last_start + 1 : nowhere;
       return;
     }
-    const std::size_t start = search_.offset(hit.at);
-    if (hit.buckets == 0) {
+    take_hit(sink, search_.offset(hit.at), hit.buckets);
+  }
+
+  void take_hit(Sink& sink, std::size_t start, unsigned buckets) {
+    if (buckets == 0) {
       search_.frontier = start;
       usual_gap_ = 0;
       is_thorough_ = true;
       return;
     }
     usual_gap_ = (3 * usual_gap_ + start - search_.frontier) / 4;
-    const auto [length, pattern] = prefilter_.winner(hit.buckets);
+    const auto [length, pattern] = prefilter_.winner(buckets);
     search_.emit(sink, {start, start + length, pattern});
   }
 
@@ -107,5 +111,7 @@ class LiteralSearch final : public EngineMemory {
 }  // namespace
 
 Outcome run_literal(Search& search, Sink& sink) { return search.run_with<LiteralSearch>(sink); }
+
+constinit const FirstTurns literal_first_turns = first_turns<run_literal>;
 
 }  // namespace brzo::search

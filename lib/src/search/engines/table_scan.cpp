@@ -5,16 +5,12 @@ namespace brzo::search {
 using table::Cell;
 namespace flag = table::flag;
 
-std::size_t find_start(Search& search, std::size_t floor, std::size_t end) {
-  const Analysis& analysis = search.regex.analysis();
-  const plan::Facts& facts = analysis.facts();
-  if (facts.at_start || analysis.tokens() || floor == end) return floor;
-  if (facts.match.least == facts.match.most) return end - std::min(end - floor, facts.match.least);
-  const Reached reached = walk_one_thread<true>(analysis.tables().lease(table::Kind::reverse),
-                                                search.tests, end, floor);
-  search.ledger.charge(end - reached.read_to);
+[[gnu::flatten]] std::size_t start_by_reverse_walk(LookTests& tests, std::size_t floor, std::size_t end) {
+  const Analysis& analysis = tests.analysis();
+  if (analysis.facts().at_start || analysis.tokens() || floor == end) return floor;
+  const table::Lease lease = analysis.tables().lease(table::Kind::reverse);
   // Only a forged table has a match with no start.
-  return std::min(end, reached.match);
+  return std::min(end, walk_one_thread<true>(lease, tests, end, floor).match);
 }
 
 // An empty match that was passed over has outranked the other paths from its place, which the
@@ -28,7 +24,7 @@ void TableScan::restart(std::size_t at) {
   search.frontier = at;
 }
 
-bool TableScan::advance(Sink& sink, std::size_t limit) {
+[[gnu::flatten]] bool TableScan::advance(Sink& sink, std::size_t limit) {
   // The usual end of a match, which the loop deals with as `report_pending` would.
   constexpr Cell usual_end = flag::match | flag::stop | flag::start;
   const Cell telling = skipped != nullptr || sink.any_will_do

@@ -19,7 +19,16 @@ struct Pending {
 
 // The start of a match that ends at `end`, where the search table could tell only that it is not
 // before `floor`.
-std::size_t find_start(Search& search, std::size_t floor, std::size_t end);
+std::size_t start_by_reverse_walk(LookTests& tests, std::size_t floor, std::size_t end);
+
+inline std::size_t find_start(Search& search, std::size_t floor, std::size_t end) {
+  const plan::Extent& match = search.regex.analysis().facts().match;
+  if (match.least == match.most) return end - std::min(end - floor, match.least);
+  const std::size_t start = start_by_reverse_walk(search.tests, floor, end);
+  // The walk may go on past the start, but not past the floor, which is beyond the last match.
+  search.ledger.charge(end - start);
+  return start;
+}
 
 class TableScan {
  public:

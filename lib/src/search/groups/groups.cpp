@@ -42,7 +42,7 @@ using table::Kind;
 }
 
 // By the finished table, or by a lazy DFA if the plan says so or nothing else can.
-GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t start,
+[[gnu::flatten]] GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t start,
                        std::size_t limit, std::span<std::size_t> slots) {
   const Analysis& analysis = regex.analysis();
   const bool has_masks = analysis.tables().finished(Kind::groups) == nullptr &&

@@ -80,7 +80,7 @@ void Passes::try_pass(LookTests& tests, std::size_t at) {
 }
 
 // Marks where matches of a lookahead's body start. False if more text might mark more.
-bool Passes::pass_backward(LookTests& tests, std::size_t first, std::size_t end) {
+[[gnu::flatten]] bool Passes::pass_backward(LookTests& tests, std::size_t first, std::size_t end) {
   make_room(first, end);
   const Lease lease = tests.analysis().tables(look_).lease(Kind::starts);
   bool is_sure = !tests.is_open() || end < tests.text().size();
@@ -114,7 +114,7 @@ bool Passes::start_pass_forward(LookTests& tests, std::size_t from, std::size_t 
 
 // Returns the first place that it has no result for. It stops early at a test that is undecided,
 // and at the end of an open text.
-std::size_t Passes::pass_forward(LookTests& tests, const Lease& lease, StateId& state,
+[[gnu::flatten]] std::size_t Passes::pass_forward(LookTests& tests, const Lease& lease, StateId& state,
                                  std::size_t from, std::size_t first, std::size_t last) {
   last = std::min(last, tests.text().size());
   make_room(first, last + 4);

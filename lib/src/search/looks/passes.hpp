@@ -40,8 +40,9 @@ class Passes {
     lowest_ = std::min(lowest_, at);
     highest_ = std::max(highest_, at);
     ledger_.reach(highest_ - lowest_);
-    ledger_.charge(cost);
-    effort_ += cost / tuning::reads_per_byte;
+    // A pass takes one step a byte, so it pays as soon as walks take more.
+    ledger_.charge(tuning::reads_per_byte * cost);
+    effort_ += cost;
     return is_overdrawn() && effort_ >= next_try_;
   }
   bool is_overdrawn() const { return ledger_.is_overdrawn(); }

@@ -106,7 +106,7 @@ LookTests::Walk LookTests::start(const Lease& lease, bool behind, std::size_t at
 
 // The walk is left undecided at the boundary `limit`.
 template <bool Behind>
-LookTests::Result LookTests::read(const Lease& lease, Walk& walk, std::size_t limit) {
+[[gnu::flatten]] LookTests::Result LookTests::read(const Lease& lease, Walk& walk, std::size_t limit) {
   Walker<Behind> walker(lease, *this, walk.at, walk.state);
   if (!Behind && limit < text_.size()) walker.skip_end = walker.begin + limit;
   walker.ends_skips = flag::match;
@@ -119,7 +119,7 @@ LookTests::Result LookTests::read(const Lease& lease, Walk& walk, std::size_t li
   const std::size_t bytes = Behind ? walk.at - walker.offset() : walker.offset() - walk.at;
   const std::size_t steps = tuning::test_steps + bytes - walker.skipped;
   walk = {walker.offset(), walker.state,
-          walk.cost + tuning::reads_per_byte * steps + walker.skipped};
+          walk.cost + steps + walker.skipped / tuning::skipped_per_step};
   const bool awaits_text = !Behind && open_ && halt == Halt::limit && walk.at == text_.size();
   return awaits_text && is_certain(lease, walk.state) ? Result::yes : result;
 }
@@ -147,8 +147,8 @@ LookTests::Result LookTests::read_by_milestones(const Lease& lease, Record& reco
 
 LookTests::Result LookTests::test(LookId look, std::size_t at) {
   ++count_;
-  const std::size_t free_cost = tuning::reads_per_byte * tuning::free_look_steps;
-  if (cost_ >= free_cost >> analysis_.tuning().shrink || open_) return test_by_record(look, at);
+  if (cost_ >= tuning::free_look_steps >> analysis_.tuning().shrink || open_)
+    return test_by_record(look, at);
   const table::Tables& tables = analysis_.tables(look);
   const bool behind = tables.source().part->behind;
   const Lease lease = tables.lease(kind_for_testing(behind));

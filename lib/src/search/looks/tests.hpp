@@ -69,7 +69,7 @@ class LookTests final : public scan::masks::Asker {
   struct Forget {
     void operator()(Memory* memory) const;
   };
-  // Where the walk of a body stands, and its cost in bytes passed by vector.
+  // Where the walk of a body stands, and its cost in steps.
   struct Walk {
     std::size_t at;
     table::StateId state;
