@@ -136,7 +136,7 @@ void Alphabet::index_blocks() {
   }
 }
 
-ClassId Alphabet::search(char32_t character) const {
+ClassId Alphabet::search(char32_t character) const noexcept {
   const auto after = std::ranges::upper_bound(starts_, character);
   return classes_[static_cast<std::size_t>(after - starts_.begin()) - 1];
 }

@@ -64,7 +64,7 @@ class Alphabet {
   void index_blocks();
   template <class Visit>
   void for_each_piece(const CharSet& set, Visit visit) const;
-  ClassId search(char32_t character) const;
+  ClassId search(char32_t character) const noexcept;
   const std::uint64_t* bits(SetId set) const {
     return &bits_[(static_cast<std::size_t>(set) - size()) * words_];
   }

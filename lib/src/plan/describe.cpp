@@ -10,7 +10,10 @@ using std::to_string;
 std::string describe_gate(const Gate& gate) {
   std::string text = "gate: at least " + to_string(gate.least) + " bytes";
   if (gate.most_text < any_length) text += ", at most " + to_string(gate.most_text);
-  if (gate.first_bytes) text += ", one of " + to_string(gate.first_bytes->size()) + " first bytes";
+  if (gate.edge_bytes) {
+    text += ", one of " + to_string(gate.edge_bytes->size()) +
+            (gate.is_last_byte ? " last bytes" : " first bytes");
+  }
   return text + (gate.prefilter != nullptr ? ", a hit of the prefilter\n" : "\n");
 }
 

@@ -208,7 +208,9 @@ class Planner {
         tuning_.candidates && analysis_.pattern_count() == 1 && !facts().look_groups &&
         !analysis_.tokens() && (main == Engine::search_table || main == Engine::from_start) &&
         (facts().at_start || (facts().match.least > 0 && analysis_.prefilter().on()));
-    if (main == Engine::rules || needs_table_ || facts().boolean || facts().look_groups) return;
+    if (main == Engine::rules || main == Engine::literal || needs_table_ || facts().boolean ||
+        facts().look_groups)
+      return;
     plan_.groups_by_masks = tuning_.masks;
     plan_.groups_by_lazy_dfa = main != Engine::masks && tries_lazy_dfa_first();
     const bool is_hopeless =
@@ -228,17 +230,21 @@ class Planner {
     bool asks_prefilter = main == Engine::literal || main == Engine::masks ||
                           (main == Engine::search_table && tuning_.candidates && !facts().at_start);
     if (main == Engine::from_start && finishes(Kind::anchored)) {
-      gate.first_bytes = first_bytes(*analysis_.tables().finished(Kind::anchored));
+      gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::anchored));
       // Nearly any text keeps the thread of `^.*foo` alive for a while.
       asks_prefilter =
-          facts().match.most == any_length && gate.first_bytes->chance_among_ascii() > 0.9;
+          facts().match.most == any_length && gate.edge_bytes->chance_among_ascii() > 0.9;
     }
+    gate.is_last_byte = main == Engine::from_end;
+    if (gate.is_last_byte)
+      gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::reverse));
     if (!asks_prefilter || !analysis_.prefilter().on()) return;
     gate.prefilter = &analysis_.prefilter();
     gate.prefiltered_text = facts().at_start ? tuning::gate_text : ~std::size_t{0};
   }
 
-  static charset::ByteSet first_bytes(const table::Table& anchored) {
+  // Those that do not end a walk from the edge of the text at once.
+  static charset::ByteSet edge_bytes(const table::Table& anchored) {
     charset::ByteSet alive;
     alive.add(0x80, 0xFF);
     for (unsigned byte = 0; byte < 0x80; ++byte) {

@@ -39,9 +39,11 @@ inline constexpr std::size_t most_engines = 8;
 
 // The tests that reject a text before anything is set up.
 struct Gate {
-  std::size_t least = 1;                          // The bytes in a match, or fewer.
-  std::size_t most_text = ~std::size_t{0};        // No longer text has a match.
-  std::optional<charset::ByteSet> first_bytes{};  // If there are any, the text must start with one.
+  std::size_t least = 1;                    // The bytes in a match, or fewer.
+  std::size_t most_text = ~std::size_t{0};  // No longer text has a match.
+  // If there are any, the text must start with one, or else end with one.
+  std::optional<charset::ByteSet> edge_bytes{};
+  bool is_last_byte = false;
   // In a text of fewer bytes than this, the prefilter must have a hit.
   std::size_t prefiltered_text = 0;
   const Prefilter* prefilter = nullptr;

@@ -75,6 +75,7 @@ Prefilter::Prefilter(const Factors& factors, bool longest, const scan::Kernels& 
   before_ = factors.before;
   lead_ = factors.lead;
   least_before_ = factors.least_before;
+  tells_start_ = least_before_ == before_.most();
   description_ += exact_            ? ", the whole match"
                   : before_.empty() ? " at a match's start"
                                     : " inside a match";

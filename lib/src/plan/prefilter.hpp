@@ -63,11 +63,12 @@ class Prefilter {
 
   // The earliest start, not before `from`, of a match whose factor is at `factor` or later.
   std::size_t reach_back(std::string_view text, std::size_t from, std::size_t factor) const {
-    return before_.empty() ? factor : before_.back(text, from, factor);
+    return tells_start_ ? factor - std::min(factor - from, least_before_)
+                        : before_.back(text, from, factor);
   }
   // The fewest bytes from a match's start to its literal, and whether they are always as many.
   std::size_t least_before() const { return least_before_; }
-  bool tells_start() const { return least_before_ == before_.most(); }
+  bool tells_start() const { return tells_start_; }
 
   // As Factors has it.
   double cost() const { return cost_; }
@@ -89,7 +90,7 @@ class Prefilter {
   std::size_t least_before_ = 0, lead_ = 0;
   bool on_ = false;
   bool overhangs_ = false;  // As Factors has it.
-  bool exact_ = false;
+  bool exact_ = false, tells_start_ = true;
   double cost_ = 1e9;
   std::array<Literal, scan::bucket_count> literals_{};
   std::string description_;

@@ -92,7 +92,7 @@ struct Kernels {
   // A place in [at, end] before which none of some Exits lies; nearly always the first exit, or
   // `end`. The text starts at `begin`.
   const std::uint8_t* (*find_exit)(const std::uint8_t* exits, const std::uint8_t* begin,
-                                   const std::uint8_t* at, const std::uint8_t* end);
+                                   const std::uint8_t* at, const std::uint8_t* end) noexcept;
   // For each set, a row of `words` words that starts `stride` after the last: bit i says whether
   // the set holds `codes[i]`.
   void (*classify)(const std::uint8_t* codes, std::size_t words, const CodeSet* sets,

@@ -41,7 +41,8 @@ struct Found {
 };
 
 // Answers a call from a boundary on: see first_turn.hpp. `slots` are as Sink has them.
-using FirstTurn = Found (*)(const Compiled&, std::string_view text, std::size_t from, std::size_t* slots);
+using FirstTurn = Found (*)(const Compiled&, std::string_view text, std::size_t from,
+                            std::size_t* slots);
 using FirstTurns = std::array<FirstTurn, 4>;  // By Want.
 
 class Compiled {

@@ -24,8 +24,8 @@ struct EngineRow {
 constexpr std::array<EngineRow, 15> engine_rows{{
     {run_literal, OpenText::unaware, &literal_first_turns},
     {run_long_literal, OpenText::waits},
-    {run_literal_list, OpenText::unaware},
-    {run_counter, OpenText::unaware},
+    {run_literal_list, OpenText::unaware, &literal_list_first_turns},
+    {run_counter, OpenText::unaware, &counter_first_turns},
     {run_from_start, OpenText::unaware, &from_start_first_turns},
     {run_from_end, OpenText::unaware, &from_end_first_turns},
     {run_search_table, OpenText::waits},
@@ -48,8 +48,10 @@ std::size_t first_stage(const plan::Plan& plan, const std::size_t* slots) {
 }
 
 template <Want Wanted>
-Found start_driver(const Compiled& regex, std::string_view text, std::size_t from, std::size_t* slots) {
-  if (text.size() - from < tuning::gate_text && first_hit(regex.plan().gate, text, from).literal.offset == nowhere)
+Found start_driver(const Compiled& regex, std::string_view text, std::size_t from,
+                   std::size_t* slots) {
+  if (text.size() - from < tuning::gate_text &&
+      first_hit(regex.plan().gate, text, from).literal.offset == nowhere)
     return {};
   return go_on_with_driver(regex, text, Wanted, slots, {from, nowhere, 0, 0});
 }
@@ -94,7 +96,8 @@ void Driver::run(Sink& sink) {
 
 void Driver::rest(std::size_t stage, std::size_t until) {
   const std::size_t passed = search_.rest_after({});
-  for (std::size_t each = 0; each < stage; ++each) rests_until_[each] = std::max(rests_until_[each], passed);
+  for (std::size_t each = 0; each < stage; ++each)
+    rests_until_[each] = std::max(rests_until_[each], passed);
   rests_until_[stage] = until;
   if (search_.ledger.is_overdrawn()) search_.ledger.reopen(search_.frontier);
   memory_.reset();
@@ -152,8 +155,8 @@ void Driver::skip_to(std::size_t frontier, std::size_t last_end) {
   memory_.reset();
 }
 
-Found go_on_with_driver(const Compiled& regex, std::string_view text, Want want, std::size_t* slots,
-                        const TurnSoFar& so_far) {
+[[gnu::noinline]] Found go_on_with_driver(const Compiled& regex, std::string_view text, Want want,
+                                          std::size_t* slots, const TurnSoFar& so_far) {
   LookTests tests(regex.analysis(), text);
   Driver driver(regex, tests, so_far.frontier, so_far.last_end);
   if (so_far.rests_until > 0) driver.rest(first_stage(regex.plan(), slots), so_far.rests_until);
@@ -169,8 +172,10 @@ Found go_on_with_driver(const Compiled& regex, std::string_view text, Want want,
 FirstTurns first_turns_of(const plan::Plan& plan) {
   const FirstTurns* const own = row_of(plan.engines[first_stage(plan, nullptr)]).first_turns;
   FirstTurns turns = own != nullptr ? *own
-      : FirstTurns{start_driver<Want::any>, start_driver<Want::match>, start_driver<Want::count>};
-  turns.back() = plan.finds_groups ? groups_first_turn : turns[static_cast<std::size_t>(Want::match)];
+                                    : FirstTurns{start_driver<Want::any>, start_driver<Want::match>,
+                                                 start_driver<Want::count>};
+  turns.back() =
+      plan.finds_groups ? groups_first_turn : turns[static_cast<std::size_t>(Want::match)];
   return turns;
 }
 

@@ -82,8 +82,9 @@ FirstTurns first_turns_of(const plan::Plan& plan);
 [[gnu::always_inline]] inline bool passes_gate(const plan::Gate& gate, std::string_view text,
                                                std::size_t from) {
   if (text.size() - from < gate.least || text.size() > gate.most_text) return false;
-  return !gate.first_bytes ||
-         (from == 0 && (text.empty() || gate.first_bytes->contains(charset::bytes_of(text)[0])));
+  if (!gate.edge_bytes || text.empty()) return true;
+  return gate.edge_bytes->contains(
+      charset::bytes_of(text)[gate.is_last_byte ? text.size() - 1 : 0]);
 }
 
 // The calls from a boundary on. Where there is no match, the first gives `no_match`.
@@ -104,9 +105,11 @@ inline std::size_t count(const Compiled& regex, std::string_view text) {
 
 // If an engine may find the groups too, `make_slots()` gives their slots, as Sink has them.
 template <class MakeSlots>
-Found find_with_groups(const Compiled& regex, std::string_view text, std::size_t from, MakeSlots make_slots) {
+Found find_with_groups(const Compiled& regex, std::string_view text, std::size_t from,
+                       MakeSlots make_slots) {
   if (!passes_gate(regex.plan().gate, text, from)) return {};
-  return regex.first_turn(Want::groups)(regex, text, from, regex.plan().finds_groups ? make_slots() : nullptr);
+  return regex.first_turn(Want::groups)(regex, text, from,
+                                        regex.plan().finds_groups ? make_slots() : nullptr);
 }
 
 }  // namespace brzo::search

@@ -1,8 +1,8 @@
 // How a single call starts: the gate, and then the first turn of the driver.
 //
-// Most calls are on one line, and their cost is in setting up. So an engine that sets nothing up has
-// its first turn compiled once for each kind of call, with the search in registers. A Driver is made
-// only if that turn does not finish the call.
+// Most calls are on one line, and their cost is in setting up. So an engine that sets nothing up
+// has its first turn compiled once for each kind of call, with the search in registers. A Driver is
+// made only if that turn does not finish the call.
 #pragma once
 
 #include "search/compiled.hpp"
@@ -53,8 +53,9 @@ template <Outcome (*Run)(Search&, Sink&), Want Wanted>
                            search.ledger.furthest() <= match.end + tuning::short_text;
     return {copy_of(match), sink.count, sink.has_groups, was_cheap};
   }
-  return go_on_with_driver(regex, text, Wanted, slots,
-                           {search.frontier, search.last_end, sink.count, search.rest_after(outcome)});
+  return go_on_with_driver(
+      regex, text, Wanted, slots,
+      {search.frontier, search.last_end, sink.count, search.rest_after(outcome)});
 }
 
 template <Outcome (*Run)(Search&, Sink&)>

@@ -51,9 +51,12 @@ struct Sink {
   }
 
   void reserve(std::size_t more) {
-    if (store == nullptr || count + more <= room.size()) return;
-    store->resize(std::max(store->size(), 2 * count + more));
-    room = *store;
+    if (store != nullptr && count + more > room.size()) room = grow(*store, 2 * count + more);
+  }
+
+  [[gnu::noinline]] static std::span<Match> grow(std::vector<Match>& store, std::size_t size) {
+    store.resize(std::max(store.size(), size));
+    return store;
   }
 
   void add(const Match& match) {
@@ -157,7 +160,8 @@ struct Search {
   // Each new account comes with free reads, which the search must advance to earn.
   std::size_t rest_after(const Outcome& outcome) const {
     const std::size_t pause = std::max(outcome.pause, ledger.is_overdrawn() ? ledger.free() : 0);
-    return std::max(ledger.furthest() + 1, frontier + std::clamp<std::size_t>(pause, 1, nowhere - frontier));
+    return std::max(ledger.furthest() + 1,
+                    frontier + std::clamp<std::size_t>(pause, 1, nowhere - frontier));
   }
 
   // Runs an engine that is a `State`, which is made from the search and has a `run(sink)`.

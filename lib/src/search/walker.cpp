@@ -3,8 +3,8 @@
 
 namespace brzo::search {
 
-Decision decide(const table::Lease& lease, LookTests& tests, table::StateId state,
-                table::ClassId symbol, std::size_t at, bool as_if_closed) {
+[[gnu::noinline]] Decision decide(const table::Lease& lease, LookTests& tests, table::StateId state,
+                                  table::ClassId symbol, std::size_t at, bool as_if_closed) {
   if (!table::is_question(tests.step(lease, state, symbol, at))) return {state, true};
   if (as_if_closed) tests.as_if_closed().step(lease, state, symbol, at);
   return {state, as_if_closed};
@@ -13,8 +13,9 @@ Decision decide(const table::Lease& lease, LookTests& tests, table::StateId stat
 // It stops within 64 bytes of its first match, and before a lookaround that is undecided. It takes
 // no step where a partial derivative by itself would not know enough: in a table whose payloads
 // tell patterns apart, or in a state that knows of lookarounds.
-NfaSteps step_nfa(const table::Lease& lease, LookTests& tests, table::StateId state, std::size_t at,
-                  std::size_t limit, bool backward) {
+[[gnu::noinline]] NfaSteps step_nfa(const table::Lease& lease, LookTests& tests,
+                                    table::StateId state, std::size_t at, std::size_t limit,
+                                    bool backward) {
   table::Explorer& explorer = lease.explorer();
   NfaSteps made{at, state, 0, 0};
   if ((explorer.automaton().source().is_list() && lease.table().has_payloads()) ||

@@ -5,6 +5,7 @@
 // the second `a`, the `b` and the `x` have it, and the visitor notes each place. The last also has
 // `stop`, at which the visitor ends the walk: the match ends at 3.
 //
+// A walker stays in registers only if all is inlined, so a function that makes one is `flatten`.
 // The walker itself passes looping states by vector, fills in the cells that a lazy DFA lacks,
 // tests lookarounds, and takes the step over the edge of the text.
 #pragma once
@@ -53,8 +54,7 @@ template <bool Backward = false>
 class Walker {
  public:
   // It walks the text of `tests`.
-  [[gnu::always_inline]] Walker(const table::Lease& lease, LookTests& tests, std::size_t from,
-                                table::StateId first)
+  Walker(const table::Lease& lease, LookTests& tests, std::size_t from, table::StateId first)
       : in(lease.table(), lease.first_wide()),
         begin(charset::bytes_of(tests.text())),
         end(begin + tests.text().size()),
@@ -64,7 +64,7 @@ class Walker {
         state(first),
         lease_(lease),
         tests_(tests) {}
-  [[gnu::always_inline]] Walker(const table::Lease& lease, LookTests& tests, std::size_t from)
+  Walker(const table::Lease& lease, LookTests& tests, std::size_t from)
       : Walker(lease, tests, from, {}) {
     state = Backward ? in.start_backward(tests.text(), from) : in.start(begin, at);
   }
@@ -82,24 +82,39 @@ class Walker {
   // has `stop`, `loops` or one of the `Watched` flags, and takes the step if that returns true. In
   // a run of a looping state, it visits only the last. Unless it watches all, it keeps `start`.
   template <table::Cell Watched, class Visit, class More>
-  [[gnu::always_inline]] Halt steps(Visit visit, More more) {
+  Halt steps(Visit visit, More more) {
     namespace flag = table::flag;
-    while ((Backward ? at > stop : at < stop) && more()) {
-      symbol = Backward ? in.before(begin, at) : in.at(at, end);
-      const table::Cell cell = table::cell_at(symbol.column, state);
-      if ((cell & (Watched | flag::stop | flag::loops)) == 0) [[likely]] {
-        // With no flags at all, the cell is the next state as it stands.
-        state = Watched == flag::all ? static_cast<table::StateId>(cell) : table::target(cell);
-      } else {
-        if ((cell & (flag::stop | flag::loops)) != 0) {
-          if (table::is_undecided(cell)) return Halt::undecided;
-          if (!Backward && (cell & (flag::loops | ends_skips)) == flag::loops) skip();
-        }
-        if (!visit(cell)) return Halt::visitor;
-        state = table::target(cell);
-      }
+    const auto goes_on = [&] { return (Backward ? at > stop : at < stop) && more(); };
+    const auto take = [&](table::Cell cell, std::size_t length) {
       if constexpr (Watched != flag::all) start = (cell & flag::start) != 0 ? at : start;
-      at = Backward ? at - symbol.length : at + symbol.length;
+      at = Backward ? at - length : at + length;
+    };
+    while (goes_on()) {
+      // The plain steps have a loop of their own, so that what they need stays in registers.
+      table::StateId now = state;
+      table::Cell cell = 0;
+      while (true) {
+        const scan::Symbol next = Backward ? in.before(begin, at) : in.at(at, end);
+        cell = table::cell_at(next.column, now);
+        if ((cell & (Watched | flag::stop | flag::loops)) != 0) {
+          symbol = next;
+          break;
+        }
+        // With no flags at all, the cell is the next state as it stands.
+        now = Watched == flag::all ? static_cast<table::StateId>(cell) : table::target(cell);
+        take(cell, next.length);
+        if (goes_on()) continue;
+        state = now;
+        return Halt::limit;
+      }
+      state = now;
+      if ((cell & (flag::stop | flag::loops)) != 0) {
+        if (table::is_undecided(cell)) return Halt::undecided;
+        if (!Backward && (cell & (flag::loops | ends_skips)) == flag::loops) skip();
+      }
+      if (!visit(cell)) return Halt::visitor;
+      state = table::target(cell);
+      take(cell, symbol.length);
     }
     return Halt::limit;
   }
@@ -107,7 +122,7 @@ class Walker {
   // The same, deciding cells as it goes. If it comes to the edge of the text, and no more may
   // follow, it visits that too if `to_edge`.
   template <table::Cell Watched, IfPaused Paused, class Visit, class More>
-  [[gnu::always_inline]] Halt walk_to_stop(bool to_edge, Visit visit, More more) {
+  Halt walk_to_stop(bool to_edge, Visit visit, More more) {
     while (true) {
       const std::uint8_t* const from = at;
       Halt halt = steps<Watched>(visit, more);
@@ -122,6 +137,13 @@ class Walker {
         if (!table::is_undecided(cell)) return visit(cell) ? Halt::edge : Halt::visitor;
       }
       if (halt == Halt::visitor) return halt;
+      if (const table::Cell cell = table::cell_at(symbol.column, state); cell != table::unknown) {
+        table::StateId result = state;
+        const bool is_decided = tests_.follow(lease_.table(), cell, offset(), result);
+        state = result;
+        if (is_decided) continue;
+        if (!as_if_closed) return Halt::undecided;
+      }
       if (Paused != IfPaused::fill && symbol.length > 0 &&
           table::cell_at(symbol.column, state) == table::unknown &&
           lease_.explorer().refuses_to_fill()) {
@@ -148,7 +170,7 @@ class Walker {
 
   // Forward it visits the places before `limit`, and backward those from `limit` on.
   template <table::Cell Watched, IfPaused Paused = IfPaused::step_nfa, class Visit>
-  [[gnu::always_inline]] Halt walk(std::size_t limit, Visit visit) {
+  Halt walk(std::size_t limit, Visit visit) {
     stop =
         begin + (Backward ? limit - std::min<std::size_t>(limit, 1) : std::min(limit, offset(end)));
     return walk_to_stop<Watched, Paused>(Backward ? limit == 0 : limit > offset(end), visit,
@@ -163,13 +185,13 @@ class Walker {
   const std::uint8_t* stop = nullptr;  // A visitor may move it.
   const std::uint8_t* skip_end;        // A boundary that no skip passes.
   table::StateId state;
-  scan::Symbol symbol{};       // Of the next step, once it has been read.
+  scan::Symbol symbol{};       // Of the step that it visits, or that it halted at.
   std::size_t skipped = 0;     // The steps that skips have saved.
   table::Cell ends_skips = 0;  // It visits the first cell of a run that has this flag.
   bool as_if_closed = false;   // An undecided lookaround is tested as if the text ended.
 
  private:
-  [[gnu::always_inline]] void skip() {
+  void skip() {
     const std::uint8_t* const first = at;
     if (at + symbol.length >= skip_end) return;
     in.skip(tests_.analysis().kernels(), state, begin, at, skip_end, symbol);
@@ -192,8 +214,8 @@ struct Reached {
 // By an anchored table, the end of the match that starts at `from`. Or by a reverse table, the
 // earliest start, not before `limit`, of one that ends there. If `AnyWillDo`, the first it meets.
 template <bool Backward, bool AnyWillDo = false>
-[[gnu::always_inline]] inline Reached walk_one_thread(const table::Lease& lease, LookTests& tests,
-                                                      std::size_t from, std::size_t limit) {
+Reached walk_one_thread(const table::Lease& lease, LookTests& tests, std::size_t from,
+                        std::size_t limit) {
   namespace flag = table::flag;
   Walker<Backward> walker(lease, tests, from);
   walker.as_if_closed = true;

@@ -24,8 +24,8 @@ struct Place {
 };
 
 // The plain walk, to `limit` or a little past it. It gives up at the dead state. Returns its steps.
-[[gnu::always_inline]] inline std::size_t walk(const Lease& lease, LookTests& tests, Place& place,
-                                               const std::uint8_t* limit) {
+[[gnu::flatten]] std::size_t walk(const Lease& lease, LookTests& tests, Place& place,
+                                  const std::uint8_t* limit) {
   const std::uint8_t* const begin = charset::bytes_of(tests.text());
   Walker walker(lease, tests, static_cast<std::size_t>(place.at - begin), place.state);
   // Away from the end, the only flags are `loops` and `stop`.
@@ -98,8 +98,8 @@ bool walk_shifts(const Analysis& analysis, const Table& table, Place& place, std
 
 }  // namespace
 
-StateId advance(const Analysis& analysis, const Lease& lease, StateId state,
-                std::string_view text) {
+[[gnu::noinline]] StateId advance(const Analysis& analysis, const Lease& lease, StateId state,
+                                  std::string_view text) {
   const Table& table = lease.table();
   LookTests tests(analysis, text);
   Place place{charset::bytes_of(text), state};
@@ -156,7 +156,8 @@ std::pair<std::size_t, std::size_t> longest_by_masks(LookTests& tests, std::size
   }
 }
 
-std::vector<std::size_t> overlapping_patterns(const Analysis& analysis, std::string_view text) {
+[[gnu::flatten]] std::vector<std::size_t> overlapping_patterns(const Analysis& analysis,
+                                                               std::string_view text) {
   const Lease lease = analysis.tables().lease(table::Kind::overlaps);
   boost::container::small_vector<bool, 256> seen(analysis.pattern_count());
   std::vector<std::size_t> patterns;

@@ -39,8 +39,9 @@ inline constexpr BackoffTerms groups_walk_terms{192, 4096, 2 << 10, 256 << 10}; 
 // In the time that a dictionary takes over a byte: a hit of the prefilter before it. Timed.
 inline constexpr std::size_t dictionary_hit_cost = 30;
 inline constexpr BackoffTerms dictionary_terms{500, 1500, 1 << 10, 1 << 20};  // Raced.
-// Lanes pause for three long blocks once a block's trace was of use for under a quarter of it.
-inline constexpr BackoffTerms lane_terms{0, 1, 10 << 10, 10 << 10};  // Raced.
+// Lanes pause for three long blocks, or more, once a block's trace was of use for under a quarter
+// of it.
+inline constexpr BackoffTerms lane_terms{0, 1, 10 << 10, 160 << 10};  // Raced.
 // In the time that an NFA takes over a byte: filling a cell of a lazy DFA. Timed.
 inline constexpr std::size_t fill_cost = 12;
 // A lazy DFA gets 10,000 cells, about 10 ms, to warm up. Judged.

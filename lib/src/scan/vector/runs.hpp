@@ -97,7 +97,7 @@ HWY_NOINLINE const uint8_t* find_exit_in_short(const uint8_t* exits, Beyond beyo
 }
 
 const uint8_t* find_exit(const uint8_t* exits, const uint8_t* begin, const uint8_t* at,
-                         const uint8_t* end) {
+                         const uint8_t* end) noexcept {
   Beyond beyond{};
   hwy::CopyBytes<sizeof beyond>(exits + offsetof(Exits, beyond), &beyond);
   if (beyond == Beyond::endless) return end;

@@ -8,8 +8,7 @@ namespace brzo::search {
 namespace {
 
 template <bool Backward>
-[[gnu::always_inline]] inline Reached walk_from_edge(Search& search, const Sink& sink,
-                                                     std::size_t limit) {
+Reached walk_from_edge(Search& search, const Sink& sink, std::size_t limit) {
   const table::Lease lease = search.regex.analysis().tables().lease(
       Backward ? table::Kind::reverse : table::Kind::anchored);
   const std::size_t edge = Backward ? search.text.size() : 0;
@@ -19,7 +18,7 @@ template <bool Backward>
 
 }  // namespace
 
-Outcome run_from_start(Search& search, Sink& sink) {
+[[gnu::flatten]] Outcome run_from_start(Search& search, Sink& sink) {
   if (search.frontier > 0) return search.finish();
   const Reached reached = walk_from_edge<false>(search, sink, nowhere);
   search.ledger.reach(reached.read_to);
@@ -29,7 +28,7 @@ Outcome run_from_start(Search& search, Sink& sink) {
 }
 
 // A search forward can skip, and so may be many times as fast as a walk that goes on and on.
-Outcome run_from_end(Search& search, Sink& sink) {
+[[gnu::flatten]] Outcome run_from_end(Search& search, Sink& sink) {
   const std::size_t size = search.text.size();
   const std::size_t most =
       search.regex.analysis().tuning().shrunk(tuning::reverse_walk) + size / 32;

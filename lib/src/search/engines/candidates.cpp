@@ -4,8 +4,8 @@
 // to 4, which is the candidate. A walk from there finds the match. These engines set nothing up, so
 // they are all that a line pays for. They give up where candidates are dense or walks are long.
 #include "search/engines/engines.hpp"
-#include "search/first_turn.hpp"
 #include "search/engines/table_scan.hpp"
+#include "search/first_turn.hpp"
 #include "search/groups/groups.hpp"
 
 namespace brzo::search {
@@ -22,13 +22,10 @@ struct Tried {
 // Calls `walk(literal)` at each candidate, which moves the frontier. With no prefilter, the
 // frontier is the candidate.
 template <class Walk>
-[[gnu::always_inline]] inline Outcome at_candidates(Search& search, Sink& sink,
-                                                    const tuning::BackoffTerms& terms, Walk walk) {
+Outcome at_candidates(Search& search, Sink& sink, const tuning::BackoffTerms& terms, Walk walk) {
   const Analysis& analysis = search.regex.analysis();
-  const plan::Prefilter* prefilter = search.regex.plan().gate.prefilter;
-  if (prefilter == nullptr && !analysis.facts().at_start && analysis.prefilter().on())
-    prefilter = &analysis.prefilter();
-  if (analysis.facts().at_start) prefilter = nullptr;
+  const plan::Prefilter* const prefilter =
+      !analysis.facts().at_start && analysis.prefilter().on() ? &analysis.prefilter() : nullptr;
   do {
     const std::size_t before = search.frontier;
     const std::size_t literal =
@@ -56,9 +53,8 @@ bool follows_wide_character(const Search& search, const table::Lease& lease, std
 }
 
 // Walks the search table from the frontier, until it has a match or has passed the literal.
-[[gnu::always_inline]] inline Tried search_from_candidate(Search& search, Sink& sink,
-                                                          const table::Lease& lease,
-                                                          std::size_t literal) {
+Tried search_from_candidate(Search& search, Sink& sink, const table::Lease& lease,
+                            std::size_t literal) {
   const std::size_t from = search.frontier;
   Walker walker(lease, search.tests, from);
   const auto allow = [&](std::size_t steps) {
@@ -104,11 +100,9 @@ bool follows_wide_character(const Search& search, const table::Lease& lease, std
 
 [[gnu::flatten]] Outcome run_search_at_candidates(Search& search, Sink& sink) {
   const table::Lease lease = search.regex.analysis().tables().lease(table::Kind::search);
-  return at_candidates(
-      search, sink,
-      tuning::prefilter_terms, [&](std::size_t literal) {
-        return search_from_candidate(search, sink, lease, literal);
-      });
+  return at_candidates(search, sink, tuning::prefilter_terms, [&](std::size_t literal) {
+    return search_from_candidate(search, sink, lease, literal);
+  });
 }
 
 // For a pattern whose search table would explode, but whose literal tells where a match starts.

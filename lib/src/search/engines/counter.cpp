@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "search/engines/engines.hpp"
+#include "search/first_turn.hpp"
 #include "table/loops.hpp"
 
 namespace brzo::search {
@@ -125,6 +126,8 @@ Outcome run_counter(Search& search, Sink& sink) {
   }
   return {};
 }
+
+constinit const FirstTurns counter_first_turns = first_turns<run_counter>;
 
 std::unique_ptr<Prepared> prepare_counter(const Analysis& analysis) {
   return std::make_unique<Counter>(analysis);

@@ -27,7 +27,8 @@ Outcome run_search_table_while_tests_are_few(Search& search, Sink& sink);
 Outcome run_masks_with_lookaheads(Search& search, Sink& sink);
 
 // Of the engines that set nothing up: see first_turn.hpp.
-extern const FirstTurns literal_first_turns, from_start_first_turns, from_end_first_turns, search_first_turns;
+extern const FirstTurns literal_first_turns, literal_list_first_turns, counter_first_turns,
+    from_start_first_turns, from_end_first_turns, search_first_turns;
 extern const FirstTurn groups_first_turn;
 
 }  // namespace brzo::search

@@ -16,9 +16,9 @@ class LiteralSearch final : public EngineMemory {
         finder_(prefilter_.buckets()) {}
 
   Outcome run(Sink& sink) {
-    // The gate may have found the first.
+    // The gate may have looked already.
     if (std::exchange(search_.candidate.has_hit, false))
-      take_hit(sink, search_.candidate.literal.offset, search_.candidate.literal.buckets);
+      search_.frontier = search_.candidate.literal.offset;
     const std::size_t longest = finder_.buckets().longest;
     const std::size_t end = sink.last_start < search_.text.size()
                                 ? std::min(search_.text.size(), sink.last_start + longest)
@@ -43,18 +43,15 @@ class LiteralSearch final : public EngineMemory {
       search_.frontier = sink.last_start < search_.text.size() ? sink.last_start + 1 : nowhere;
       return;
     }
-    take_hit(sink, search_.offset(hit.at), hit.buckets);
-  }
-
-  void take_hit(Sink& sink, std::size_t start, unsigned buckets) {
-    if (buckets == 0) {
+    const std::size_t start = search_.offset(hit.at);
+    if (hit.buckets == 0) {
       search_.frontier = start;
       usual_gap_ = 0;
       is_thorough_ = true;
       return;
     }
     usual_gap_ = (3 * usual_gap_ + start - search_.frontier) / 4;
-    const auto [length, pattern] = prefilter_.winner(buckets);
+    const auto [length, pattern] = prefilter_.winner(hit.buckets);
     search_.emit(sink, {start, start + length, pattern});
   }
 
@@ -108,10 +105,24 @@ class LiteralSearch final : public EngineMemory {
   bool is_thorough_ = false;
 };
 
+// For a call that wants one match, the gate's hit is the answer.
+Found first_literal(const Compiled& regex, std::string_view text, std::size_t from, std::size_t*) {
+  const plan::Prefilter& prefilter = *regex.plan().gate.prefilter;
+  const std::uint8_t* const begin = charset::bytes_of(text);
+  scan::Hit hit{begin + from, 0};
+  while (hit.at != nullptr && hit.buckets == 0)
+    hit = prefilter.buckets().find(hit.at, begin + text.size());
+  if (hit.at == nullptr) return {};
+  const auto start = static_cast<std::size_t>(hit.at - begin);
+  const auto [length, pattern] = prefilter.winner(hit.buckets);
+  return {{start, start + length, pattern}, 1};
+}
+
 }  // namespace
 
 Outcome run_literal(Search& search, Sink& sink) { return search.run_with<LiteralSearch>(sink); }
 
-constinit const FirstTurns literal_first_turns = first_turns<run_literal>;
+constinit const FirstTurns literal_first_turns{first_literal, first_literal,
+                                               first_turn<run_literal, Want::count>};
 
 }  // namespace brzo::search

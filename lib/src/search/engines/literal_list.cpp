@@ -3,6 +3,7 @@
 #include "charset/unicode.hpp"
 #include "search/engines/engines.hpp"
 #include "search/engines/key_finder.hpp"
+#include "search/first_turn.hpp"
 
 namespace brzo::search {
 namespace {
@@ -128,6 +129,8 @@ Outcome run_literal_list(Search& search, Sink& sink) {
   if (!is_satisfied) search.frontier = to;
   return {};
 }
+
+constinit const FirstTurns literal_list_first_turns = first_turns<run_literal_list>;
 
 std::unique_ptr<Prepared> prepare_literal_list(const Analysis& analysis,
                                                const plan::Literals& literals) {

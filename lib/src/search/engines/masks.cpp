@@ -113,7 +113,7 @@ class MasksSearch final : public EngineMemory {
     return true;
   }
 
-  void take_next(Sink& sink) {
+  [[gnu::flatten]] void take_next(Sink& sink) {
     const Window::Place start = window_.next_start(std::exchange(place_, -1));
     if (start < 0 || window_.offset(start) >= decided_) {
       search_.frontier = std::max(search_.frontier, decided_);
@@ -129,7 +129,7 @@ class MasksSearch final : public EngineMemory {
 
   // The window does not tell which end is the last, and with & or ~ it may show a start that is
   // none.
-  void take_longest(Sink& sink, Window::Place start) {
+  [[gnu::noinline]] void take_longest(Sink& sink, Window::Place start) {
     const std::size_t from = search_.frontier;
     const auto [end, read_to] = longest_by_masks(search_.tests, from);
     // The first two words are the least that it reads, for any match.

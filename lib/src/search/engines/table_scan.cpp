@@ -5,7 +5,8 @@ namespace brzo::search {
 using table::Cell;
 namespace flag = table::flag;
 
-[[gnu::flatten]] std::size_t start_by_reverse_walk(LookTests& tests, std::size_t floor, std::size_t end) {
+[[gnu::flatten]] std::size_t start_by_reverse_walk(LookTests& tests, std::size_t floor,
+                                                   std::size_t end) {
   const Analysis& analysis = tests.analysis();
   if (analysis.facts().at_start || analysis.tokens() || floor == end) return floor;
   const table::Lease lease = analysis.tables().lease(table::Kind::reverse);
@@ -61,7 +62,7 @@ void TableScan::restart(std::size_t at) {
 
 // No thread outlives the character here, which has this cell and length, so the pending match is
 // final. Reports it, and sets up the next search.
-void TableScan::report_pending(Sink& sink, Cell cell, std::size_t length) {
+[[gnu::noinline]] void TableScan::report_pending(Sink& sink, Cell cell, std::size_t length) {
   const auto [match_cell, pattern, end] = std::exchange(here.pending, {});
   if (match_cell == 0 || sink.any_will_do) {
     sink.count += match_cell != 0 ? 1 : 0;

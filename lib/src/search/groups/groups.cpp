@@ -13,9 +13,8 @@ using namespace path;
 using table::Kind;
 
 // It ends at `limit`, or earlier if no path is left.
-[[gnu::always_inline]] inline GroupsWalk walk_direct(const table::Lease& lease, LookTests& tests,
-                                                     std::size_t start, std::size_t limit,
-                                                     std::span<std::size_t> slots, bool may_halt) {
+GroupsWalk walk_direct(const table::Lease& lease, LookTests& tests, std::size_t start,
+                       std::size_t limit, std::span<std::size_t> slots, bool may_halt) {
   const table::Table& table = lease.table();
   Walker walker(lease, tests, start);
   walker.stop = walker.skip_end = walker.begin + limit;
@@ -41,18 +40,25 @@ using table::Kind;
   return {walker.offset(), GroupsWalk::matched};
 }
 
-// By the finished table, or by a lazy DFA if the plan says so or nothing else can.
-[[gnu::flatten]] GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t start,
-                       std::size_t limit, std::span<std::size_t> slots) {
-  const Analysis& analysis = regex.analysis();
-  const bool has_masks = analysis.tables().finished(Kind::groups) == nullptr &&
-                         regex.plan().groups_by_masks &&
-                         analysis.program(scan::masks::Direction::backward) != nullptr;
+// By a lazy DFA, if the plan says so or nothing else can.
+[[gnu::noinline, gnu::flatten]] GroupsWalk walk_lazy(const Compiled& regex, LookTests& tests,
+                                                     std::size_t start, std::size_t limit,
+                                                     std::span<std::size_t> slots) {
+  const bool has_masks = regex.plan().groups_by_masks &&
+                         regex.analysis().program(scan::masks::Direction::backward) != nullptr;
   if (has_masks && !regex.plan().groups_by_lazy_dfa) return {start, GroupsWalk::undecided};
-  const table::Lease lease = analysis.tables().lease(Kind::groups);
+  const table::Lease lease = regex.analysis().tables().lazy(Kind::groups);
   const GroupsWalk walk = walk_direct(lease, tests, start, limit, slots, has_masks);
-  if (lease.is_lazy()) lease.explorer().note_bytes(walk.end - start);
+  lease.explorer().note_bytes(walk.end - start);
   return walk;
+}
+
+GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t start,
+                       std::size_t limit, std::span<std::size_t> slots) {
+  const table::Tables& tables = regex.analysis().tables();
+  const table::Table* const table = tables.finished(Kind::groups);
+  if (table == nullptr) return walk_lazy(regex, tests, start, limit, slots);
+  return walk_direct({*table, tables.first_wide()}, tests, start, limit, slots, false);
 }
 
 [[gnu::noinline]] bool find_groups_by_masks(LookTests& tests, const Match& match,
@@ -67,8 +73,8 @@ using table::Kind;
 }
 
 // If all the groups are in a lookahead at the match's start, only its body need be walked.
-[[gnu::noinline]] bool find_groups_ahead(LookTests& tests, std::size_t start,
-                                         std::span<std::size_t> slots) {
+[[gnu::noinline, gnu::flatten]] bool find_groups_ahead(LookTests& tests, std::size_t start,
+                                                       std::span<std::size_t> slots) {
   const table::Tables& body = tests.analysis().tables(derive::LookId{0});
   if (body.finished(Kind::groups) == nullptr || !tests.analysis().tuning().direct_groups)
     return false;
@@ -81,13 +87,13 @@ using table::Kind;
 
 }  // namespace
 
-GroupsWalk match_with_groups(const Compiled& regex, LookTests& tests, std::size_t start,
-                             std::span<std::size_t> slots) {
+[[gnu::flatten]] GroupsWalk match_with_groups(const Compiled& regex, LookTests& tests,
+                                              std::size_t start, std::span<std::size_t> slots) {
   return walk_groups(regex, tests, start, tests.text().size(), slots);
 }
 
-bool find_groups(const Compiled& regex, LookTests& tests, const Match& match,
-                 std::span<std::size_t> slots, bool may_be_none) {
+[[gnu::flatten]] bool find_groups(const Compiled& regex, LookTests& tests, const Match& match,
+                                  std::span<std::size_t> slots, bool may_be_none) {
   if (regex.plan().main == plan::Engine::rules)
     return regex.rules().find_groups(tests, match, slots);
   if (const plan::Facts& facts = regex.analysis().facts(); facts.look_groups) {

@@ -18,7 +18,7 @@ class Log {
   Log(const table::Lease& lease, LookTests& tests, std::span<std::size_t> slots)
       : analysis_(tests.analysis()), lease_(lease), tests_(tests), slots_(slots) {}
 
-  GroupsWalk walk(const Handover& from) {
+  [[gnu::flatten]] GroupsWalk walk(const Handover& from) {
     const table::Table& table = lease_.table();
     Walker walker(lease_, tests_, first_ = from.at, from.state);
     walker.stop = walker.skip_end = walker.begin + from.limit;
@@ -67,7 +67,7 @@ class Log {
     std::uint32_t marks;  // Those on the path that is being followed.
   };
 
-  void fill(StateId& state, table::ClassId symbol, std::size_t at) {
+  [[gnu::noinline]] void fill(StateId& state, table::ClassId symbol, std::size_t at) {
     table::Explorer& explorer = lease_.explorer();
     // If folding would take far more than the table does, the table may outgrow its share instead.
     if (at - first_ < 64 && count_ > 0 && rests() * width() > 1 << 17) {
@@ -113,7 +113,7 @@ class Log {
 
   // Turns the events into slots for each live rest, so that a long match takes no more memory and a
   // table may drop its lists.
-  void fold() {
+  [[gnu::noinline]] void fold() {
     if (count_ == 0) return;
     most_slots.check(rests() * width());
     std::vector<std::size_t> slots(rests() * width(), nowhere);

@@ -114,8 +114,9 @@ bool Passes::start_pass_forward(LookTests& tests, std::size_t from, std::size_t 
 
 // Returns the first place that it has no result for. It stops early at a test that is undecided,
 // and at the end of an open text.
-[[gnu::flatten]] std::size_t Passes::pass_forward(LookTests& tests, const Lease& lease, StateId& state,
-                                 std::size_t from, std::size_t first, std::size_t last) {
+[[gnu::flatten]] std::size_t Passes::pass_forward(LookTests& tests, const Lease& lease,
+                                                  StateId& state, std::size_t from,
+                                                  std::size_t first, std::size_t last) {
   last = std::min(last, tests.text().size());
   make_room(first, last + 4);
   Walker walker(lease, tests, from, state);

@@ -83,7 +83,8 @@ void LookTests::set_text(std::string_view text, std::size_t dropped, bool open) 
   if (memory_) memory_->closed.reset();
 }
 
-bool LookTests::follow(const table::Table& table, Cell cell, std::size_t at, StateId& state) {
+[[gnu::noinline]] bool LookTests::follow(const table::Table& table, Cell cell, std::size_t at,
+                                         StateId& state) {
   const table::Question question = *table.question(table::target(cell));
   const Result result = test(question.look, at);
   if (result == Result::undecided) return false;
@@ -106,7 +107,8 @@ LookTests::Walk LookTests::start(const Lease& lease, bool behind, std::size_t at
 
 // The walk is left undecided at the boundary `limit`.
 template <bool Behind>
-[[gnu::flatten]] LookTests::Result LookTests::read(const Lease& lease, Walk& walk, std::size_t limit) {
+[[gnu::flatten]] LookTests::Result LookTests::read(const Lease& lease, Walk& walk,
+                                                   std::size_t limit) {
   Walker<Behind> walker(lease, *this, walk.at, walk.state);
   if (!Behind && limit < text_.size()) walker.skip_end = walker.begin + limit;
   walker.ends_skips = flag::match;

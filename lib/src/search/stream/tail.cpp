@@ -32,7 +32,7 @@ void StreamTail::read(std::string_view text, std::uint64_t base, std::size_t new
 }
 
 // Walks on, and says whether the thread is over, with `best_` as its result.
-bool StreamTail::is_decided(const table::Lease& lease, StateId& state) {
+[[gnu::flatten]] bool StreamTail::is_decided(const table::Lease& lease, StateId& state) {
   const auto from = static_cast<std::size_t>(at_ - base_);
   const std::size_t rows = lease.table().rows();
   Walker walker = at_ == start_ ? Walker(lease, tests_, from) : Walker(lease, tests_, from, state);
@@ -49,7 +49,7 @@ bool StreamTail::is_decided(const table::Lease& lease, StateId& state) {
 }
 
 // The end of the input and every character must all stop the thread, with one result.
-bool StreamTail::is_decided_at_end(const table::Lease& lease, StateId& state) {
+[[gnu::noinline]] bool StreamTail::is_decided_at_end(const table::Lease& lease, StateId& state) {
   const table::Table& table = lease.table();
   std::optional<StreamMatch> result;
   for (std::size_t id = table.steps(); id-- > 0;) {
