@@ -109,7 +109,7 @@ inline constexpr double costly_counts = 48;
 // States. A table that is foreseen to have more is not tried. Judged, with the next three.
 inline constexpr double most_foreseen_states = 5000;
 // Units of an automaton's work: a few milliseconds for any table, and some tens for a small one.
-inline constexpr std::size_t work_for_any = 1'000'000, work_for_small = 16'000'000;
+inline constexpr std::size_t work_for_any = 1'000'000, work_for_small = 8'000'000;
 inline constexpr std::size_t rows_of_small = 5000;
 
 }  // namespace brzo::tuning

@@ -12,6 +12,14 @@ using table::Lease;
 using table::StateId;
 namespace flag = table::flag;
 
+bool starts_alike(const table::Table& table) {
+  for (std::size_t id = 0; id < table.steps(); ++id) {
+    if (table.start(table.symbols().after()[table::ClassId(id)]) != table.start(table::Side::edge))
+      return false;
+  }
+  return true;
+}
+
 void Passes::make_room(std::size_t from, std::size_t to) {
   if (bits_.empty()) base_ = from / 64;
   if (from / 64 < base_)
@@ -85,7 +93,7 @@ void Passes::try_pass(LookTests& tests, std::size_t at) {
   const Lease lease = tests.analysis().tables(look_).lease(Kind::starts);
   bool is_sure = !tests.is_open() || end < tests.text().size();
   // After a place that is undecided, the pass starts afresh one character earlier.
-  for (bool skips_one = !is_sure; !skips_one || end > first; skips_one = true, is_sure = false) {
+  for (bool skips_one = !is_sure && !starts_alike(lease.table()); !skips_one || end > first; skips_one = true, is_sure = false) {
     const std::uint8_t* const begin = charset::bytes_of(tests.text());
     if (skips_one)
       end -= scan::Reader(lease.table(), lease.first_wide()).before(begin, begin + end).length;

@@ -15,6 +15,9 @@
 
 namespace brzo::search {
 
+// Whether a backward walk starts in one state, whatever lies after it.
+bool starts_alike(const table::Table& table);
+
 // Each call takes the LookTests that own it, which have the text and test inner lookarounds.
 class Passes {
  public:

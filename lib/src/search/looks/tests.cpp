@@ -16,15 +16,6 @@ using table::Lease;
 using table::StateId;
 namespace flag = table::flag;
 
-// Whether a backward walk starts in one state, whatever lies after it.
-bool starts_alike(const table::Table& table) {
-  for (std::size_t id = 0; id < table.steps(); ++id) {
-    if (table.start(table.symbols().after()[ClassId(id)]) != table.start(table::Side::edge))
-      return false;
-  }
-  return true;
-}
-
 // Whether a state matches whatever comes next.
 bool is_certain(const Lease& lease, StateId& state) {
   for (std::size_t id = lease.table().steps(); id-- > 0;) {
@@ -140,7 +131,8 @@ LookTests::Result LookTests::read_by_milestones(const Lease& lease, Record& reco
     auto& known =
         record.milestones.try_emplace({limit, lease.save(walk.state)}, result, 0).first->second;
     result = known.first;
-    if (result != Result::undecided || known.second == text_.size()) break;
+    walk.has_joined = result != Result::undecided || known.second == text_.size();
+    if (walk.has_joined) break;
     trail.push_back(&known);
   }
   for (auto* const milestone : trail) *milestone = {result, text_.size()};
@@ -185,7 +177,7 @@ LookTests::Result LookTests::test_by_record(LookId look, std::size_t at) {
                         : open_ && !resumes && record.passes.is_overdrawn()
                             ? read_by_milestones(lease, record, walk)
                             : read<false>(lease, walk, nowhere);
-  if (result == Result::undecided) {
+  if (result == Result::undecided && !walk.has_joined) {
     record.waiting = {walk.at, lease.save(walk.state)};
     record.waiting_for = at;
   }

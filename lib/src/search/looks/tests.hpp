@@ -74,6 +74,7 @@ class LookTests final : public scan::masks::Asker {
     std::size_t at;
     table::StateId state;
     std::size_t cost = 0;
+    bool has_joined = false;  // It ended on the track of an earlier one.
   };
 
   Memory& memory();
