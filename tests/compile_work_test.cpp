@@ -48,7 +48,7 @@ Effort effort(const std::string& pattern, std::string_view text) {
     state.clear();
     for (const derive::Entry& entry : form.entries) {
       if (entry.set != derive::done && symbols.alphabet().contains(entry.set, symbol))
-        state.push_back(entry.rest);
+        state.push_back(entry.partial);
     }
     before = symbols.side(symbol);
     result.widest = std::max(result.widest, state.size());

@@ -81,8 +81,8 @@ Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
   for (std::size_t done = 0; done < order.size();) {
     const StateId state = order[done++];
     accepting.push_back((table.cell(state, symbols.end()) & table::flag::match) != 0);
-    const table::State rests = explorer.state(minimal.first_states[table.row(state)]);
-    derivatives.emplace_back(explorer.automaton().term_of(rests), table::Automaton::side(rests));
+    const table::State partials = explorer.state(minimal.first_states[table.row(state)]);
+    derivatives.emplace_back(explorer.automaton().term_of(partials), table::Automaton::side(partials));
     for (const Column& column : columns) {
       const StateId to = table::target(table.cell(state, column.model));
       std::uint32_t& number = number_of[table.row(to)];

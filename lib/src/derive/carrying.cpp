@@ -62,9 +62,9 @@ class Survey {
     form_.clear();
     derivatives_.linear_form({&partial, 1}, symbols_.context(before, after), form_);
     for (const Entry& entry : form_.entries) {
-      const bool defers = entry.condition.question != LookId::none;
+      const bool defers = entry.condition.test != LookId::none;
       if (entry.set == done) {
-        found_.asks = found_.asks || defers;
+        found_.has_tests = found_.has_tests || defers;
         for (TermId left = entry.condition.pending; left != TermId::epsilon;
              left = terms.split(left).second)
           found_.carried[terms[terms.split(left).first].value] = false;
@@ -72,8 +72,8 @@ class Survey {
       }
       symbols_.alphabet().for_each_class(entry.set, [&](ClassId id) {
         if (looks && symbols_.after()[id] != after) return;
-        found_.asks = found_.asks || defers;
-        meet(entry.rest, id);
+        found_.has_tests = found_.has_tests || defers;
+        meet(entry.partial, id);
       });
     }
   }

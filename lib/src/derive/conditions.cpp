@@ -54,7 +54,7 @@ TermId Derivatives::pass_tests(TermId term, const Context& context, Condition& c
     const Condition own = test(head, context);
     if (own.pending == TermId::nothing) return TermId::nothing;
     if (own.pending != TermId::epsilon) chains.push_back(own.pending);
-    if (condition.question == LookId::none) condition.question = own.question;
+    if (condition.test == LookId::none) condition.test = own.test;
     term = tail;
   } while (chains.size() > 1 && begins_with_test(term));
   if (chains.size() > 1) condition.pending = terms_.all_pending({chains.data(), chains.size()});
@@ -75,9 +75,9 @@ Condition Derivatives::beginnings(TermId body, const Context& context, bool read
     const bool takes = entry.set != done && reads && next != symbols.end() &&
                        symbols.alphabet().contains(entry.set, next);
     if (entry.set != done && !takes) continue;
-    const TermId left = takes ? entry.rest : entry.condition.pending;
-    if (entry.condition.question == LookId::none && terms_[left].nullable) return {};
-    deferred = std::min(deferred, entry.condition.question);
+    const TermId left = takes ? entry.partial : entry.condition.pending;
+    if (entry.condition.test == LookId::none && terms_[left].nullable) return {};
+    deferred = std::min(deferred, entry.condition.test);
     choices.push_back(left);
   }
   work_ += cost::inner_form + cost::step * form.entries.size();
@@ -144,12 +144,12 @@ Condition Derivatives::test_afresh(const Term& look, const Context& context) {
     Context own = context;
     own.backward = is_whole && terms_.symbols().lookarounds()[id].behind;
     body = beginnings(look.head, own, true);
-    const bool is_decided = body.question == LookId::none && body.pending <= TermId::epsilon;
+    const bool is_decided = body.test == LookId::none && body.pending <= TermId::epsilon;
     const bool is_carried = !is_whole || (!own.backward && !context.backward &&
                                           (carried_ == nullptr || (*carried_)[index(id)]));
-    if (!is_decided && !is_carried) body.question = id;
+    if (!is_decided && !is_carried) body.test = id;
   }
-  if (body.question != LookId::none) return {TermId::epsilon, body.question};
+  if (body.test != LookId::none) return {TermId::epsilon, body.test};
   return {terms_.pending(body.pending, look.negative, id)};
 }
 

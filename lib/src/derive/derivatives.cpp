@@ -56,9 +56,9 @@ inline void Derivatives::add_entry(const Path& path, std::uint32_t origin, Form&
       carries ? terms_.concat(path.condition.pending, path.move.to) : path.move.to;
   Entry& entry = form.entries.emplace_back();
   entry.set = path.move.set;
-  entry.rest = partial;
+  entry.partial = partial;
   entry.origin = origin;
-  entry.marks = path.tags;
+  entry.tags = path.tags;
   entry.condition = path.condition;
 }
 
@@ -112,7 +112,7 @@ void Derivatives::follow(Path& path, const Context& context, std::uint32_t origi
         continue;
       case Kind::passed:
         if (LookId{head.value} != LookId::none) {
-          if (path.condition.question == LookId::none) path.condition.question = LookId{head.value};
+          if (path.condition.test == LookId::none) path.condition.test = LookId{head.value};
           move.to = TermId::epsilon;
           return add_entry(path, origin, form);
         }
@@ -121,9 +121,9 @@ void Derivatives::follow(Path& path, const Context& context, std::uint32_t origi
       case Kind::pending:
         move.to = pass_tests(move.to, context, path.condition);
         continue;
-      case Kind::mark:
-        form.marks.push_back({head.value, path.tags});
-        path.tags = static_cast<std::uint32_t>(form.marks.size());
+      case Kind::tag:
+        form.tags.push_back({head.value, path.tags});
+        path.tags = static_cast<std::uint32_t>(form.tags.size());
         move.to = tail;
         continue;
       case Kind::again:
@@ -136,7 +136,7 @@ void Derivatives::follow(Path& path, const Context& context, std::uint32_t origi
         break;
     }
     const bool is_plain = path.empty_rounds == 0 && path.condition.pending == TermId::epsilon &&
-                          path.condition.question == LookId::none;
+                          path.condition.test == LookId::none;
     if (head.max != 0 && is_plain && terms_[head.head].kind != Kind::set &&
         is_subsumed(move.to, origin))
       return;
@@ -289,7 +289,7 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail,
       const Condition own = derive_all(last ? left : term.head, context, part);
       const TermId own_end = terms_.pending(own.pending, false, LookId::none);
       ends = {terms_.all_pending(std::array{ends.pending, own_end}),
-              std::min(ends.question, own.question)};
+              std::min(ends.test, own.test)};
       if (result.empty()) result = part;
       for (std::size_t id = 0; id < part.size(); ++id) {
         result[id] = terms_.intersect(std::array{result[id], part[id]});
@@ -301,10 +301,10 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail,
   const auto passed = [&] {
     return terms_.intern({.kind = Kind::passed,
                           .head = ends.pending,
-                          .value = static_cast<std::uint32_t>(ends.question)});
+                          .value = static_cast<std::uint32_t>(ends.test)});
   };
   // Nothing is known of the operands until the deferred test is made, so it may end here.
-  if (ends.question != LookId::none) {
+  if (ends.test != LookId::none) {
     ends.pending = TermId::epsilon;
     moves_.push_back({done, passed()});
     return {first, 1};
@@ -330,11 +330,11 @@ Condition Derivatives::derive_all(TermId term, const Context& context,
   TermList ends;
   LookId deferred = LookId::none;
   for (const Entry& entry : form.entries) {
-    deferred = std::min(deferred, entry.condition.question);
+    deferred = std::min(deferred, entry.condition.test);
     if (entry.set == done) ends.push_back(entry.condition.pending);
     if (entry.set == done) continue;
     alphabet.for_each_class(entry.set,
-                            [&](ClassId id) { partials[index(id)].push_back(entry.rest); });
+                            [&](ClassId id) { partials[index(id)].push_back(entry.partial); });
   }
   by_class.clear();
   for (const TermList& each : partials) {
@@ -350,7 +350,7 @@ TermId Derivatives::derivative(TermId term, const Context& context, ClassId symb
   TermList partials;
   for (const Entry& entry : form.entries) {
     if (entry.set != done && terms_.symbols().alphabet().contains(entry.set, symbol)) {
-      partials.push_back(entry.rest);
+      partials.push_back(entry.partial);
     }
   }
   return terms_.unite({partials.data(), partials.size()});

@@ -33,30 +33,30 @@ struct Condition {
   TermId pending = TermId::epsilon;
   // A lookaround whose test is deferred to the search, which can read the text around the position.
   // Until then the path is taken to pass it.
-  LookId question = LookId::none;
+  LookId test = LookId::none;
 };
 
-// One way on: take a character of `set`, and then match the partial derivative `rest`.
+// One way on: take a character of `set`, and then match the partial derivative `partial`.
 struct Entry {
   SetId set;
-  TermId rest;            // If done, the `accept` that was reached, or ε.
+  TermId partial;            // If done, the `accept` that was reached, or ε.
   std::uint32_t origin;   // Which of the expanded terms it came from.
-  std::uint32_t marks;    // The last tag passed on the way, as 1 + its index in Form::marks; or 0.
-  Condition condition{};  // Unless it is done, what is pending is at the front of `rest` too.
+  std::uint32_t tags;    // The last tag passed on the way, as 1 + its index in Form::tags; or 0.
+  Condition condition{};  // Unless it is done, what is pending is at the front of `partial` too.
 };
 
 struct Form {
   // A tag that some path passed. `earlier` is the one before it, numbered as in an Entry.
-  struct Mark {
+  struct Tag {
     std::uint32_t slot, earlier;
   };
 
   std::vector<Entry> entries;
-  std::vector<Mark> marks;
+  std::vector<Tag> tags;
 
   void clear() {
     entries.clear();
-    marks.clear();
+    tags.clear();
   }
 };
 
@@ -114,7 +114,7 @@ class Derivatives {
   // A way through a term that has taken no character yet.
   struct Path {
     Move move;                   // Its next.
-    std::uint32_t tags;          // As Entry::marks.
+    std::uint32_t tags;          // As Entry::tags.
     std::uint32_t empty_rounds;  // How many of the rounds around it have taken no character yet.
     Condition condition{};
   };

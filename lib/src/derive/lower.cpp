@@ -80,9 +80,9 @@ class Lowerer {
       case syntax::Kind::repeat:
         return repeat({children[0], node.min, node.max, node.lazy && terms_.priority()});
       case syntax::Kind::group:
-        if (!lowering_.marks) return children[0];
-        return sequence(std::array{terms_.leaf(Kind::mark, 2 * node.value), children[0],
-                                   terms_.leaf(Kind::mark, 2 * node.value + 1)});
+        if (!lowering_.tags) return children[0];
+        return sequence(std::array{terms_.leaf(Kind::tag, 2 * node.value), children[0],
+                                   terms_.leaf(Kind::tag, 2 * node.value + 1)});
       case syntax::Kind::look:
         return look(node);
       case syntax::Kind::intersect:
@@ -106,8 +106,8 @@ class Lowerer {
                                        .negative = (node.value & syntax::look_negative) != 0,
                                        .head = bodies_[id],
                                        .value = value});
-    if (!lowering_.marks || !looks[id].captures()) return test;
-    return terms_.concat(test, terms_.leaf(Kind::mark, first_look_slot + value));
+    if (!lowering_.tags || !looks[id].captures()) return test;
+    return terms_.concat(test, terms_.leaf(Kind::tag, first_look_slot + value));
   }
 
   Count as_count(TermId id) const {

@@ -62,7 +62,7 @@ class Analysis {
     return tables_.get([&] { return make_tables(); });
   }
   // Whether a table that reads forward may have a question.
-  bool asks() const { return facts().looks && tables().asks(); }
+  bool has_tests() const { return facts().looks && tables().has_tests(); }
   // Those of a lookaround's body.
   const table::Tables& tables(derive::LookId look) const;
   const Extent& extent(derive::LookId look) const;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "plan/extents.hpp"
-#include "plan/factors.hpp"
+#include "plan/required_literals.hpp"
 
 namespace brzo::plan {
 
@@ -35,9 +35,9 @@ class Extender {
 
   // Counts some work, and says whether the limits on work and depth allow it.
   bool may_go_on(std::size_t depth, std::size_t work);
-  // What a positive lookahead reads is in the text too, but a key must lie in the match.
+  // What a positive lookahead reads is in the text too, but a trigger must lie in the match.
   bool looks_into(const syntax::Node& look) const {
-    return look.value == 0 && finding_ != Finding::keys;
+    return look.value == 0 && finding_ != Finding::triggers;
   }
 
   void extend_by_all(Beginnings& beginnings, std::span<const syntax::NodeId> nodes,

@@ -33,7 +33,7 @@ std::string describe_tables(const table::Tables& tables, const Plan& plan) {
                      (tables.first_wide() == 0x80 ? "code point\n" : "byte\n");
   if (plan.looks) {
     text += "lookarounds: " + to_string(tables.symbols().lookarounds().all().size()) +
-            (tables.asks() ? ", some of them tested by a separate scan\n"
+            (tables.has_tests() ? ", some of them tested by a separate scan\n"
                            : ", all built into the tables\n");
   }
   for (std::size_t number = 0; number < table::kind_count; ++number) {

@@ -43,7 +43,7 @@ Shape shape_of(const Node& node, std::span<const Shape> children) {
   return shape;
 }
 
-// A count multiplies states if an attempt can enter it while an earlier one is still inside. That
+// A count multiplies states if an thread can enter it while an earlier one is still inside. That
 // takes a *trigger*, what must stand just before the count, that the count's own characters can
 // spell.
 class Growth {
@@ -88,7 +88,7 @@ class Growth {
       // A loop that stays alive through the count starts the trigger again, as a search does.
       follows_loop = part.most > 4 * part.least + 4 && part.bytes.includes(body.bytes);
     }
-    // Of the attempts in a count that ends the pattern, only the earliest can win.
+    // Of the threads in a count that ends the pattern, only the earliest can win.
     if (!is_selective || (!follows_loop && (anchored_ || is_last))) return 1;
     // The ways to put marks at least `period` apart in a row of rounds, roughly.
     const double period =

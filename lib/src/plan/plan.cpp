@@ -178,7 +178,7 @@ class Planner {
   bool walks_before_masks() const {
     return plan_.main == Engine::masks && tuning_.candidates && !facts().at_start &&
            facts().match.most < tuning::short_walk && analysis_.prefilter().on() &&
-           analysis_.prefilter().tells_start() && !analysis_.asks();
+           analysis_.prefilter().tells_start() && !analysis_.has_tests();
   }
 
   // Those that a later call may need. Only compiling may fail for want of room.
@@ -227,18 +227,18 @@ class Planner {
     plan_.has_one_match = facts().at_start || facts().at_end;
     gate.least = facts().match.least;
     if (facts().at_start && facts().at_end) gate.most_text = facts().match.most;
-    bool asks_prefilter = main == Engine::literal || main == Engine::masks ||
+    bool uses_prefilter = main == Engine::literal || main == Engine::masks ||
                           (main == Engine::search_table && tuning_.candidates && !facts().at_start);
     if (main == Engine::from_start && finishes(Kind::anchored)) {
       gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::anchored));
       // Nearly any text keeps the thread of `^.*foo` alive for a while.
-      asks_prefilter =
+      uses_prefilter =
           facts().match.most == any_length && gate.edge_bytes->chance_among_ascii() > 0.9;
     }
     gate.is_last_byte = main == Engine::from_end;
     if (gate.is_last_byte)
       gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::reverse));
-    if (!asks_prefilter || !analysis_.prefilter().on()) return;
+    if (!uses_prefilter || !analysis_.prefilter().on()) return;
     gate.prefilter = &analysis_.prefilter();
     gate.prefiltered_text = facts().at_start ? tuning::gate_text : ~std::size_t{0};
   }
@@ -274,7 +274,7 @@ class Planner {
     add_if(may_scan && tuning_.candidates && !analysis_.tokens(), search_at_candidates);
     const bool masks_follow = (main == search_table || main == from_end) && !masks_lead &&
                               tuning_.masks && !analysis_.longest() && !needs_table_;
-    if (masks_follow && main == search_table && analysis_.asks()) {
+    if (masks_follow && main == search_table && analysis_.has_tests()) {
       std::size_t items = 16;
       for (const syntax::Tree& tree : analysis_.trees()) items += tree.nodes.size();
       plan_.test_cost = tuning::test_cost_in_items / items;
@@ -312,7 +312,7 @@ bool needs_reverse(const Analysis& analysis) {
   for (std::size_t row = 1; row < table->rows(); ++row) {
     for (std::size_t id = 0; id < table->steps(); ++id) {
       const table::Cell cell = table->cell(table->state(row), table::ClassId(id));
-      if ((cell & table::flag::start_unknown) != 0 && !table::is_question(cell)) return true;
+      if ((cell & table::flag::start_unknown) != 0 && !table::is_test(cell)) return true;
     }
   }
   return false;

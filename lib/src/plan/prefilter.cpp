@@ -16,20 +16,20 @@ constexpr double pair_place_cost = 20;
 
 }  // namespace
 
-Prefilter::Prefilter(const Factors& factors, bool longest, const scan::Kernels& kernels) {
-  scan::Sequences sequences = factors.sequences;
+Prefilter::Prefilter(const RequiredLiterals& required, bool longest, const scan::Kernels& kernels) {
+  scan::Sequences sequences = required.sequences;
   std::vector<scan::Sequence>& list = sequences.list;
-  cost_ = factors.cost;
+  cost_ = required.cost;
   // A pattern for another script may well be run on ASCII, to find the few places where it is not.
-  const bool suits_ascii = factors.cost_among_ascii < std::min(most_steps, factors.cost / 2);
-  if (list.empty() || (factors.cost > most_steps && !factors.exact && !suits_ascii)) {
+  const bool suits_ascii = required.cost_among_ascii < std::min(most_steps, required.cost / 2);
+  if (list.empty() || (required.cost > most_steps && !required.exact && !suits_ascii)) {
     description_ = "none: no bytes that every match holds are rare enough";
     return;
   }
-  if (factors.exact && longest) {
+  if (required.exact && longest) {
     std::ranges::stable_sort(list, std::ranges::greater(), &scan::Sequence::length);
   }
-  double cost = factors.exact || suits_ascii ? 1e9 : most_cycles;
+  double cost = required.exact || suits_ascii ? 1e9 : most_cycles;
   std::string how;
   // Keeps a filter in place of the others if it is cheaper.
   const auto consider = [&](auto& place, auto filter, double own_cost, std::string own_how) {
@@ -67,14 +67,14 @@ Prefilter::Prefilter(const Factors& factors, bool longest, const scan::Kernels& 
     description_ = "none: " + description_ + ", too short and common to test together";
     return;
   }
-  exact_ = factors.exact;
-  overhangs_ = factors.overhangs;
+  exact_ = required.exact;
+  overhangs_ = required.overhangs;
   for (std::size_t at = 0; exact_ && at < list.size(); ++at) {
     literals_[at] = {list[at].length, list[at].pattern};
   }
-  before_ = factors.before;
-  lead_ = factors.lead;
-  least_before_ = factors.least_before;
+  before_ = required.before;
+  lead_ = required.lead;
+  least_before_ = required.least_before;
   tells_start_ = least_before_ == before_.most();
   description_ += exact_            ? ", the whole match"
                   : before_.empty() ? " at a match's start"

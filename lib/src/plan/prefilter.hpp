@@ -1,7 +1,7 @@
 // Passes over text in which no match can start.
 //
-// Every match holds a factor, after a string of known extent. If the first factor is at p, then
-// whichever factor a match holds, it cannot start farther before p than such a string can reach.
+// Every match holds a required literal, after a string of known extent. If the first required literal is at p, then
+// whichever required literal a match holds, it cannot start farther before p than such a string can reach.
 // So the table is run, unanchored, from that far back, and it alone says what is leftmost.
 #pragma once
 
@@ -10,7 +10,7 @@
 #include <string_view>
 
 #include "charset/utf8.hpp"
-#include "plan/factors.hpp"
+#include "plan/required_literals.hpp"
 #include "scan/bucket_filter.hpp"
 #include "scan/gram_filter.hpp"
 #include "scan/pair_filter.hpp"
@@ -19,8 +19,8 @@ namespace brzo::plan {
 
 class Prefilter {
  public:
-  // With no usable factor the prefilter is off, and `describe` says why.
-  Prefilter(const Factors& factors, bool longest, const scan::Kernels& kernels);
+  // With no usable required literal the prefilter is off, and `describe` says why.
+  Prefilter(const RequiredLiterals& required, bool longest, const scan::Kernels& kernels);
   explicit Prefilter(std::string why_off) : description_(std::move(why_off)) {}
 
   bool on() const { return on_; }
@@ -61,16 +61,16 @@ class Prefilter {
     return hit;
   }
 
-  // The earliest start, not before `from`, of a match whose factor is at `factor` or later.
-  std::size_t reach_back(std::string_view text, std::size_t from, std::size_t factor) const {
-    return tells_start_ ? factor - std::min(factor - from, least_before_)
-                        : before_.back(text, from, factor);
+  // The earliest start, not before `from`, of a match whose required literal is at `literal` or later.
+  std::size_t reach_back(std::string_view text, std::size_t from, std::size_t literal) const {
+    return tells_start_ ? literal - std::min(literal - from, least_before_)
+                        : before_.back(text, from, literal);
   }
   // The fewest bytes from a match's start to its literal, and whether they are always as many.
   std::size_t least_before() const { return least_before_; }
   bool tells_start() const { return tells_start_; }
 
-  // As Factors has it.
+  // As RequiredLiterals has it.
   double cost() const { return cost_; }
 
   // These are for an exact prefilter. Of the buckets that lie at one place, the lowest wins.
@@ -89,7 +89,7 @@ class Prefilter {
   Reach before_;
   std::size_t least_before_ = 0, lead_ = 0;
   bool on_ = false;
-  bool overhangs_ = false;  // As Factors has it.
+  bool overhangs_ = false;  // As RequiredLiterals has it.
   bool exact_ = false, tells_start_ = true;
   double cost_ = 1e9;
   std::array<Literal, scan::bucket_count> literals_{};

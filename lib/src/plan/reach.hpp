@@ -1,4 +1,4 @@
-// How far before its factor a match can start.
+// How far before its required literal a match can start.
 #pragma once
 
 #include <string_view>
@@ -9,7 +9,7 @@
 
 namespace brzo::plan {
 
-// What lies before a factor is either one short string, or some strings in a row. Keeping those
+// What lies before a required literal is either one short string, or some strings in a row. Keeping those
 // apart matters: in `\s+.{0,9}x` no reach is both as long as the first and as wide as the second.
 class Reach {
  public:

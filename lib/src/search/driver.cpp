@@ -68,11 +68,11 @@ void Driver::run(Sink& sink) {
       const bool has_too_little =
           search_.open && row_of(plan.engines[stage]).open_text != OpenText::waits &&
           search_.text.size() <
-              std::max(search_.frontier, std::min(rests_until_[stage], nowhere / 2)) +
+              std::max(search_.frontier, std::min(returns_at_[stage], nowhere / 2)) +
                   search_.regex.analysis().tuning().shrunk(tuning::worth_an_engine);
       if (has_too_little) continue;
-      if (search_.frontier >= rests_until_[stage]) break;
-      sink.last_start = std::min(sink.last_start, rests_until_[stage] - 1);
+      if (search_.frontier >= returns_at_[stage]) break;
+      sink.last_start = std::min(sink.last_start, returns_at_[stage] - 1);
     }
     if (std::exchange(last_stage_, stage) != stage) memory_.reset();
 
@@ -87,18 +87,18 @@ void Driver::run(Sink& sink) {
 
     if (outcome.status == Outcome::gave_up || search_.ledger.is_overdrawn()) {
       assert(stage + 1 < plan.engines.size());
-      if (!search_.finished()) rest(stage, search_.rest_after(outcome));
+      if (!search_.finished()) sit_out(stage, search_.return_point(outcome));
     } else if (outcome.status == Outcome::needs_text) {
       return;
     }
   }
 }
 
-void Driver::rest(std::size_t stage, std::size_t until) {
-  const std::size_t passed = search_.rest_after({});
+void Driver::sit_out(std::size_t stage, std::size_t until) {
+  const std::size_t passed = search_.return_point({});
   for (std::size_t each = 0; each < stage; ++each)
-    rests_until_[each] = std::max(rests_until_[each], passed);
-  rests_until_[stage] = until;
+    returns_at_[each] = std::max(returns_at_[each], passed);
+  returns_at_[stage] = until;
   if (search_.ledger.is_overdrawn()) search_.ledger.reopen(search_.frontier);
   memory_.reset();
 }
@@ -108,7 +108,7 @@ void Driver::rest(std::size_t stage, std::size_t until) {
 // text were complete, and then rests.
 Outcome Driver::run_on_decided_part(plan::Engine engine, Sink& sink) {
   const plan::Analysis& analysis = search_.regex.analysis();
-  if (analysis.asks()) return give_up();
+  if (analysis.has_tests()) return give_up();
   const std::size_t from = search_.frontier;
   // A long chunk is taken in parts, so that the sink need not hold all its matches at once.
   const std::size_t size = search_.boundary(
@@ -145,7 +145,7 @@ void Driver::set_text(std::string_view text, std::size_t dropped, bool open) {
   const std::size_t last_end = search_.last_end;
   search_.last_end = last_end == nowhere || last_end < dropped ? nowhere : last_end - dropped;
   search_.ledger.drop(dropped);
-  for (std::size_t& place : rests_until_) place -= place == nowhere ? 0 : std::min(place, dropped);
+  for (std::size_t& place : returns_at_) place -= place == nowhere ? 0 : std::min(place, dropped);
   if (memory_) memory_->drop(dropped);
 }
 
@@ -159,7 +159,7 @@ void Driver::skip_to(std::size_t frontier, std::size_t last_end) {
                                           std::size_t* slots, const TurnSoFar& so_far) {
   LookTests tests(regex.analysis(), text);
   Driver driver(regex, tests, so_far.frontier, so_far.last_end);
-  if (so_far.rests_until > 0) driver.rest(first_stage(regex.plan(), slots), so_far.rests_until);
+  if (so_far.returns_at > 0) driver.sit_out(first_stage(regex.plan(), slots), so_far.returns_at);
   Match match = no_match;
   Sink sink = want == Want::any     ? sink_for<Want::any>(match, slots)
               : want == Want::count ? sink_for<Want::count>(match, slots)

@@ -55,7 +55,7 @@ class Driver {
   void run(Sink& sink);
 
   // The engine at this place in the plan's list rests, as the rule says.
-  void rest(std::size_t stage, std::size_t until);
+  void sit_out(std::size_t stage, std::size_t until);
 
   // For a driver that will be run again: its engine may keep what it has learnt.
   void keep_memory() { search_.memory = &memory_; }
@@ -70,7 +70,7 @@ class Driver {
 
   Search search_;
   // By place in the plan's list, the frontier at which an engine may run again.
-  std::array<std::size_t, plan::most_engines> rests_until_{};
+  std::array<std::size_t, plan::most_engines> returns_at_{};
   std::size_t last_stage_ = 0;
   std::unique_ptr<EngineMemory> memory_;
 };

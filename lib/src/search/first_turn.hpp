@@ -12,7 +12,7 @@ namespace brzo::search {
 
 // Goes on with a Driver. If the first engine has had a turn, `rest` says how that ended.
 struct TurnSoFar {
-  std::size_t frontier, last_end, count, rests_until;
+  std::size_t frontier, last_end, count, returns_at;
 };
 Found go_on_with_driver(const Compiled& regex, std::string_view text, Want want, std::size_t* slots,
                         const TurnSoFar& so_far);
@@ -55,7 +55,7 @@ template <Outcome (*Run)(Search&, Sink&), Want Wanted>
   }
   return go_on_with_driver(
       regex, text, Wanted, slots,
-      {search.frontier, search.last_end, sink.count, search.rest_after(outcome)});
+      {search.frontier, search.last_end, sink.count, search.return_point(outcome)});
 }
 
 template <Outcome (*Run)(Search&, Sink&)>

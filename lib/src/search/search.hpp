@@ -158,7 +158,7 @@ struct Search {
 
   // The frontier at which an engine may run again, once it has given up or overdrawn the ledger.
   // Each new account comes with free reads, which the search must advance to earn.
-  std::size_t rest_after(const Outcome& outcome) const {
+  std::size_t return_point(const Outcome& outcome) const {
     const std::size_t pause = std::max(outcome.pause, ledger.is_overdrawn() ? ledger.free() : 0);
     return std::max(ledger.furthest() + 1,
                     frontier + std::clamp<std::size_t>(pause, 1, nowhere - frontier));

@@ -5,7 +5,7 @@ namespace brzo::search {
 
 [[gnu::noinline]] Decision decide(const table::Lease& lease, LookTests& tests, table::StateId state,
                                   table::ClassId symbol, std::size_t at, bool as_if_closed) {
-  if (!table::is_question(tests.step(lease, state, symbol, at))) return {state, true};
+  if (!table::is_test(tests.step(lease, state, symbol, at))) return {state, true};
   if (as_if_closed) tests.as_if_closed().step(lease, state, symbol, at);
   return {state, as_if_closed};
 }
@@ -43,7 +43,7 @@ namespace brzo::search {
          left = nfa.add_plain_steps(left.subspan(1), symbol)) {
       table::StateId own = left.front().state;
       const table::Cell cell = tests.step(nfa, lease.table(), own, symbol, made.at);
-      waits = table::is_question(cell);
+      waits = table::is_test(cell);
       if (waits) break;
       nfa.add(table::target(cell), 0);
       matches = matches || (cell & table::flag::match) != 0;

@@ -18,21 +18,21 @@ namespace flag = table::flag;
 constexpr std::size_t first_piece = 256;
 constexpr std::size_t longest_piece = scan::lane_count * scan::long_walk;
 
-struct Place {
+struct Progress {
   const std::uint8_t* at;
   StateId state;
 };
 
 // The plain walk, to `limit` or a little past it. It gives up at the dead state. Returns its steps.
-[[gnu::flatten]] std::size_t walk(const Lease& lease, LookTests& tests, Place& place,
+[[gnu::flatten]] std::size_t walk(const Lease& lease, LookTests& tests, Progress& progress,
                                   const std::uint8_t* limit) {
   const std::uint8_t* const begin = charset::bytes_of(tests.text());
-  Walker walker(lease, tests, static_cast<std::size_t>(place.at - begin), place.state);
+  Walker walker(lease, tests, static_cast<std::size_t>(progress.at - begin), progress.state);
   // Away from the end, the only flags are `loops` and `stop`.
   const Halt halt = walker.walk<flag::all>(walker.offset(limit),
                                            [](Cell cell) { return (cell & flag::stop) == 0; });
-  const auto passed = static_cast<std::size_t>(walker.at - place.at);
-  place = {walker.at, halt == Halt::visitor ? lease.table().dead() : walker.state};
+  const auto passed = static_cast<std::size_t>(walker.at - progress.at);
+  progress = {walker.at, halt == Halt::visitor ? lease.table().dead() : walker.state};
   return passed - walker.skipped;
 }
 
@@ -57,16 +57,16 @@ std::optional<StateId> merged_state(const Table& table, const std::uint8_t* at,
 }
 
 // Walks `size` bytes by lanes, if their states can be worked out.
-bool walk_lanes(const Analysis& analysis, const Table& table, Place& place, std::size_t size) {
+bool walk_lanes(const Analysis& analysis, const Table& table, Progress& progress, std::size_t size) {
   const std::size_t lane =
       size >= scan::lane_count * scan::long_walk ? scan::long_walk : scan::short_walk;
   if (size < scan::lane_count * lane || lane < 16 * table.rows()) return false;
   if (analysis.tables().first_wide() == 0x80 &&
-      !analysis.kernels().is_ascii(place.at, scan::lane_count * lane))
+      !analysis.kernels().is_ascii(progress.at, scan::lane_count * lane))
     return false;
-  scan::LaneStates states{place.state};
+  scan::LaneStates states{progress.state};
   for (std::size_t number = 1; number < scan::lane_count; ++number) {
-    const std::uint8_t* const start = place.at + number * lane;
+    const std::uint8_t* const start = progress.at + number * lane;
     std::optional<StateId> state;
     for (std::size_t back = 64; !state && back <= std::max<std::size_t>(lane / 32, 128);
          back *= 2) {
@@ -75,23 +75,23 @@ bool walk_lanes(const Analysis& analysis, const Table& table, Place& place, std:
     if (!state) return false;
     states[number] = *state;
   }
-  states = scan::walk_lanes(table, place.at, lane, states);
+  states = scan::walk_lanes(table, progress.at, lane, states);
   const bool died = std::ranges::find(states, table.dead()) != states.end();
-  place = {place.at + scan::lane_count * lane, died ? table.dead() : states.back()};
+  progress = {progress.at + scan::lane_count * lane, died ? table.dead() : states.back()};
   return true;
 }
 
 // Walks by shifts, unless a character beyond ASCII is in the way.
-bool walk_shifts(const Analysis& analysis, const Table& table, Place& place, std::size_t size) {
+bool walk_shifts(const Analysis& analysis, const Table& table, Progress& progress, std::size_t size) {
   const scan::ShiftTable* const shifts = analysis.shift_table();
   if (shifts == nullptr) return false;
-  for (const std::uint8_t* const stop = place.at + size; place.at < stop;) {
-    const std::uint8_t* const next = place.at + std::min<std::ptrdiff_t>(stop - place.at, 1024);
+  for (const std::uint8_t* const stop = progress.at + size; progress.at < stop;) {
+    const std::uint8_t* const next = progress.at + std::min<std::ptrdiff_t>(stop - progress.at, 1024);
     const std::size_t row =
-        shifts->walk(analysis.kernels(), table.row(place.state), place.at, next);
-    tuning::count_reads(next - place.at);
+        shifts->walk(analysis.kernels(), table.row(progress.state), progress.at, next);
+    tuning::count_reads(next - progress.at);
     if (row == 0) return false;
-    place = {next, table.state(row)};
+    progress = {next, table.state(row)};
   }
   return true;
 }
@@ -102,22 +102,22 @@ bool walk_shifts(const Analysis& analysis, const Table& table, Place& place, std
                                   std::string_view text) {
   const Table& table = lease.table();
   LookTests tests(analysis, text);
-  Place place{charset::bytes_of(text), state};
-  const std::uint8_t* const end = place.at + text.size();
+  Progress progress{charset::bytes_of(text), state};
+  const std::uint8_t* const end = progress.at + text.size();
   // Pieces grow, so that an early failure costs little. Each begins with a plain walk, which is
   // kept up if it mostly skips.
-  for (std::size_t piece = first_piece; place.at < end && place.state != table.dead();
+  for (std::size_t piece = first_piece; progress.at < end && progress.state != table.dead();
        piece = std::min(3 * piece, longest_piece)) {
-    const auto left = [&] { return std::min(piece, static_cast<std::size_t>(end - place.at)); };
-    const std::uint8_t* const from = place.at;
-    const std::size_t steps = walk(lease, tests, place, from + std::min(left(), first_piece));
-    if (place.at == end || place.state == table.dead()) break;
-    const bool is_slow = !lease.is_lazy() && 16 * steps > static_cast<std::size_t>(place.at - from);
-    if (!is_slow || !(walk_shifts(analysis, table, place, left()) ||
-                      (analysis.tuning().lanes && walk_lanes(analysis, table, place, left()))))
-      walk(lease, tests, place, place.at + left());
+    const auto left = [&] { return std::min(piece, static_cast<std::size_t>(end - progress.at)); };
+    const std::uint8_t* const from = progress.at;
+    const std::size_t steps = walk(lease, tests, progress, from + std::min(left(), first_piece));
+    if (progress.at == end || progress.state == table.dead()) break;
+    const bool is_slow = !lease.is_lazy() && 16 * steps > static_cast<std::size_t>(progress.at - from);
+    if (!is_slow || !(walk_shifts(analysis, table, progress, left()) ||
+                      (analysis.tuning().lanes && walk_lanes(analysis, table, progress, left()))))
+      walk(lease, tests, progress, progress.at + left());
   }
-  return place.state;
+  return progress.state;
 }
 
 [[gnu::flatten]] bool full_match(const Analysis& analysis, std::string_view text) {
@@ -127,7 +127,7 @@ bool walk_shifts(const Analysis& analysis, const Table& table, Place& place, std
   const bool has_tests =
       analysis.facts().looks && analysis.tables().finished(table::Kind::whole) == nullptr;
   const Lease lease =
-      analysis.tables().lease(has_tests ? table::Kind::whole_asking : table::Kind::whole);
+      analysis.tables().lease(has_tests ? table::Kind::whole_testing : table::Kind::whole);
   LookTests tests(analysis, text);
   Walker walker(lease, tests, 0, lease.table().start(table::Side::edge));
   if (text.size() > first_piece && !has_tests) {

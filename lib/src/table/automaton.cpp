@@ -13,7 +13,7 @@ using derive::TermId;
 
 TermId root_of(derive::Terms& terms, const Source& source, const Traits& traits) {
   const bool numbered = source.is_list() && traits.numbered;
-  derive::Lowering lowering{.marks = traits.marks, .backward = traits.backward};
+  derive::Lowering lowering{.tags = traits.tags, .backward = traits.backward};
   if (const derive::Look* const part = source.part) {
     lowering.root = part->body;
     return derive::lower(terms, source.trees[part->tree], part->tree, lowering);
@@ -50,10 +50,10 @@ Automaton::Automaton(const Source& source, Kind kind)
       carried_(source.carried != nullptr
                    ? *source.carried
                    : std::vector<bool>(source.symbols->lookarounds().all().size())),
-      derivatives_({*source.symbols, traits_->marks || (traits_->picks_winner && !source.longest)},
-                   traits_->never_asks ? nullptr : &carried_),
+      derivatives_({*source.symbols, traits_->tags || (traits_->picks_winner && !source.longest)},
+                   traits_->never_tests ? nullptr : &carried_),
       root_(root_of(derivatives_.terms(), source, *traits_)),
-      first_memory_(traits_->never_asks ? first_memory(derivatives_.terms(), source)
+      first_memory_(traits_->never_tests ? first_memory(derivatives_.terms(), source)
                                         : TermId::epsilon),
       base_terms_(terms().size()),
       base_bytes_(derivatives_.bytes()),
@@ -72,7 +72,7 @@ bool Automaton::can_start_inside() {
     header_ = before;
     for (std::size_t after = 0; after < ahead_.size(); ++after) {
       const View& first = start_view(static_cast<Side>(after));
-      if (!first.form.entries.empty() || first.is_done() || first.asks) return true;
+      if (!first.form.entries.empty() || first.is_done() || first.has_tests) return true;
     }
   }
   return false;
@@ -89,7 +89,7 @@ std::vector<std::uint32_t> Automaton::start(Side before) const {
 
 void Automaton::open(State state) {
   header_ = state[0];
-  rests_.clear();
+  partials_.clear();
   tier_of_.clear();
   looks_ = false;
   known_ = (header_ & knows_bit) != 0 ? TermId{state[1]} : TermId::epsilon;
@@ -98,10 +98,10 @@ void Automaton::open(State state) {
     opening_ids_.back().clear();
   }
   std::uint32_t tier = leading_tier;
-  for (const std::uint32_t word : rests_of(state)) {
-    rests_.push_back(static_cast<TermId>(word));
+  for (const std::uint32_t word : partials_of(state)) {
+    partials_.push_back(static_cast<TermId>(word));
     tier_of_.push_back(tier);
-    looks_ = looks_ || terms()[rests_.back()].looks;
+    looks_ = looks_ || terms()[partials_.back()].looks;
     if (word == tier_end) ++tier;
   }
   for (View& each : views_) each.ready = false;
@@ -116,28 +116,28 @@ derive::Context Automaton::context(Side next) const {
   return context;
 }
 
-void Automaton::look(std::span<const TermId> rests, Side after, bool is_start, View& view) {
+void Automaton::look(std::span<const TermId> partials, Side after, bool is_start, View& view) {
   view.form.clear();
   view.patterns.clear();
-  view.asks = false;
-  view.question = derive::LookId::none;
-  derivatives_.linear_form(rests, context(after), view.form);
+  view.has_tests = false;
+  view.test = derive::LookId::none;
+  derivatives_.linear_form(partials, context(after), view.form);
   const auto tier = [&](const Entry& entry) {
     return is_start ? leading_tier : tier_of_[entry.origin];
   };
-  // A match outranks all after it if leftmost-first, and else the attempts that started later.
+  // A match outranks all after it if leftmost-first, and else the threads that started later.
   const bool first_wins = !source_.longest && terms().priority();
   std::size_t kept = 0;
   for (const Entry& entry : view.form.entries) {
     if (!view.patterns.empty() && (first_wins || tier(entry) != tier(view.done))) break;
-    view.asks = view.asks || entry.condition.question != derive::LookId::none;
+    view.has_tests = view.has_tests || entry.condition.test != derive::LookId::none;
     if (entry.set != derive::done) {
       view.form.entries[kept++] = entry;
-    } else if (entry.condition.question != derive::LookId::none) {
-      view.question = entry.condition.question;
+    } else if (entry.condition.test != derive::LookId::none) {
+      view.test = entry.condition.test;
       break;
     } else if (!(is_start && source_.tokens) && entry.condition.pending == TermId::epsilon) {
-      view.patterns.push_back(terms()[entry.rest].value);
+      view.patterns.push_back(terms()[entry.partial].value);
       if (view.patterns.size() > 1 && view.patterns.back() >= view.patterns[0]) continue;
       std::swap(view.patterns[0], view.patterns.back());
       view.done = entry;
@@ -149,7 +149,7 @@ void Automaton::look(std::span<const TermId> rests, Side after, bool is_start, V
 
 const Automaton::View& Automaton::view(Side after) {
   View& result = views_[looks_ ? index(after) : 0];
-  if (!result.ready) look(rests_, after, false, result);
+  if (!result.ready) look(partials_, after, false, result);
   return result;
 }
 
@@ -167,43 +167,43 @@ const Automaton::View& Automaton::start_view(Side after) {
   return result;
 }
 
-// The number, in `openings_`, of the rests that a new attempt has after one character.
+// The number, in `openings_`, of the partial derivatives that a new thread has after one character.
 std::uint32_t Automaton::opening_id(ClassId symbol) {
   const derive::Symbols& symbols = *source_.symbols;
   std::vector<std::uint32_t>& ids = opening_ids_[start_number()];
   if (ids.empty()) ids.resize(charset::index(symbols.end()) + 1, none);
   if (ids[charset::index(symbol)] != none) return ids[charset::index(symbol)];
-  std::vector<std::uint32_t> rests;
+  std::vector<std::uint32_t> partials;
   const std::vector<Entry>& entries = start_view(symbol).form.entries;
   next_.work += entries.size() / 4;
   for (const Entry& entry : entries) {
     if (symbol != symbols.end() && symbols.alphabet().contains(entry.set, symbol)) {
-      rests.push_back(index(entry.rest));
+      partials.push_back(index(entry.partial));
     }
   }
-  return ids[charset::index(symbol)] = openings_.intern(rests);
+  return ids[charset::index(symbol)] = openings_.intern(partials);
 }
 
 void Automaton::consult(const View& start, ClassId symbol) {
-  if (!start.asks || question_ != derive::LookId::none) return;
-  question_ = start.question;
+  if (!start.has_tests || test_ != derive::LookId::none) return;
+  test_ = start.test;
   for (const Entry& entry : start.form.entries) {
     if (!at_end(symbol) && source_.symbols->alphabet().contains(entry.set, symbol)) consult(entry);
   }
 }
 
-std::vector<std::uint32_t> Automaton::answered(bool answer) {
+std::vector<std::uint32_t> Automaton::with_result(bool answer) {
   derive::Terms& all = derivatives_.terms();
   const TermId known = all.intern({.kind = derive::Kind::known,
                                    .head = answer ? TermId::epsilon : TermId::nothing,
-                                   .value = static_cast<std::uint32_t>(question_)});
+                                   .value = static_cast<std::uint32_t>(test_)});
   std::vector<std::uint32_t> state{header_ | knows_bit, index(all.concat(known, known_))};
-  for (const TermId rest : rests_) state.push_back(index(rest));
+  for (const TermId partial : partials_) state.push_back(index(partial));
   return state;
 }
 
 Step Automaton::finish(ClassId symbol, Cell flags, Payload payload, bool searches) {
-  if (at_end(symbol) || (next_.rests() == 0 && !searches && !traits_->restarts)) {
+  if (at_end(symbol) || (next_.partials() == 0 && !searches && !traits_->restarts)) {
     return {dead_state, flags | flag::stop, payload};
   }
   const TermId memory = first_memory_ == TermId::epsilon
@@ -216,16 +216,16 @@ Step Automaton::finish(ClassId symbol, Cell flags, Payload payload, bool searche
           flags, payload};
 }
 
-std::vector<std::uint32_t> Automaton::without_new_attempts(State state) {
+std::vector<std::uint32_t> Automaton::without_new_threads(State state) {
   std::vector<std::uint32_t> result(state.begin(), state.end());
   result[0] &= ~searching_bit;
   return result;
 }
 
 TermId Automaton::term_of(State state) {
-  std::vector<TermId> rests;
-  for (const std::uint32_t word : rests_of(state)) rests.push_back(TermId{word});
-  return derivatives_.terms().unite(rests);
+  std::vector<TermId> partials;
+  for (const std::uint32_t word : partials_of(state)) partials.push_back(TermId{word});
+  return derivatives_.terms().unite(partials);
 }
 
 }  // namespace brzo::table

@@ -1,5 +1,5 @@
 // What the steps of every kind of table are made from: the linear form of one state, that of a new
-// attempt, and the next state.
+// thread, and the next state.
 #pragma once
 
 #include <algorithm>
@@ -34,8 +34,8 @@ class Automaton {
     derive::Form form;
     derive::Entry done{};
     std::vector<std::uint32_t> patterns;             // Those that are done, the winner first.
-    bool asks = false;                               // Some entry has a question.
-    derive::LookId question = derive::LookId::none;  // One on which being done depends.
+    bool has_tests = false;                               // Some entry has a test.
+    derive::LookId test = derive::LookId::none;  // One on which being done depends.
 
     bool is_done() const { return !patterns.empty(); }
   };
@@ -46,7 +46,7 @@ class Automaton {
   Automaton(const Automaton&) = delete;
 
   const Source& source() const { return source_; }
-  // Whether an attempt can start other than at the start of the text.
+  // Whether an thread can start other than at the start of the text.
   bool starts_anywhere() const { return starts_anywhere_; }
   std::vector<std::uint32_t> start(Side before) const;
   static Side side(State state) { return static_cast<Side>(state[0] & side_bits); }
@@ -55,10 +55,10 @@ class Automaton {
   void open(State state);
   bool searching() const { return (header_ & searching_bit) != 0; }
   std::uint32_t tier_of(const derive::Entry& entry) const { return tier_of_[entry.origin]; }
-  // The forms of the state and of a new attempt, where `symbol` comes next.
+  // The forms of the state and of a new thread, where `symbol` comes next.
   const View& view(ClassId symbol) { return view(ahead_[symbol]); }
   const View& start_view(ClassId symbol) { return start_view(ahead_[symbol]); }
-  // The rests that a new attempt has after `symbol`.
+  // The partial derivatives that a new thread has after `symbol`.
   std::span<const std::uint32_t> opening(ClassId symbol) { return openings_[opening_id(symbol)]; }
   // Begins the next state, and calls `take(entry)` for each entry of the view that takes `symbol`.
   // No view may be asked for the first time between this and `finish`.
@@ -66,36 +66,36 @@ class Automaton {
   void follow(const View& from, ClassId symbol, Take take) {
     next_.begin();
     next_.work += 8 + from.form.entries.size() / 2;
-    question_ = from.question;
+    test_ = from.test;
     if (at_end(symbol)) return;
     for (const derive::Entry& entry : from.form.entries) {
       if (!source_.symbols->alphabet().contains(entry.set, symbol)) continue;
-      if (from.asks) consult(entry);
+      if (from.has_tests) consult(entry);
       take(entry);
     }
   }
-  // Notes that the step depends on a new attempt too.
+  // Notes that the step depends on a new thread too.
   void consult(const View& start, ClassId symbol);
-  // If the last step had a question, it is void.
-  derive::LookId question() const { return question_; }
-  // The open state, once that question has an answer.
-  std::vector<std::uint32_t> answered(bool answer);
-  // The same, keeping every rest.
+  // If the last step had a test, it is void.
+  derive::LookId test() const { return test_; }
+  // The open state, once that test has an answer.
+  std::vector<std::uint32_t> with_result(bool answer);
+  // The same, keeping every partial derivative.
   void follow(const View& from, ClassId symbol) {
-    follow(from, symbol, [&](const derive::Entry& entry) { next_.keep(entry.rest); });
+    follow(from, symbol, [&](const derive::Entry& entry) { next_.keep(entry.partial); });
   }
   NextState& next() { return next_; }
   bool at_end(ClassId symbol) const { return symbol == source_.symbols->end(); }
-  // The step to the next state, with `stop` if nothing can follow. If it `searches`, new attempts
+  // The step to the next state, with `stop` if nothing can follow. If it `searches`, new threads
   // still start.
   Step finish(ClassId symbol, Cell flags, Payload payload = {}, bool searches = false);
   // For each class and the end, the first one that is sure to take the same step.
   std::span<const std::uint32_t> likeness();
 
-  // `state`, but that it starts no more attempts.
-  static std::vector<std::uint32_t> without_new_attempts(State state);
-  static State rests_of(State state) { return state.subspan((state[0] & knows_bit) != 0 ? 2 : 1); }
-  // The union of the rests of a state that has no tiers.
+  // `state`, but that it starts no more threads.
+  static std::vector<std::uint32_t> without_new_threads(State state);
+  static State partials_of(State state) { return state.subspan((state[0] & knows_bit) != 0 ? 2 : 1); }
+  // The union of the partial derivatives of a state that has no tiers.
   derive::TermId term_of(State state);
   Snapshot snapshot(State state) const;
   std::vector<std::uint32_t> restore(const Snapshot& snapshot);
@@ -109,14 +109,14 @@ class Automaton {
  private:
   static constexpr std::uint32_t none = ~std::uint32_t{0};
 
-  void look(std::span<const derive::TermId> rests, Side after, bool is_start, View& view);
+  void look(std::span<const derive::TermId> partials, Side after, bool is_start, View& view);
   const View& view(Side after);
   const View& start_view(Side after);
   std::uint32_t opening_id(ClassId symbol);
   bool can_start_inside();
   void consult(const derive::Entry& entry) {
-    if (question_ == derive::LookId::none && !next_.has(entry.rest))
-      question_ = entry.condition.question;
+    if (test_ == derive::LookId::none && !next_.has(entry.partial))
+      test_ = entry.condition.test;
   }
   derive::Context context(Side next) const;
   std::size_t start_number() const;
@@ -134,7 +134,7 @@ class Automaton {
   std::size_t base_bytes_;
   bool starts_anywhere_ = false;
 
-  // The first step of a new attempt, by the side before it and its class: a list of rests.
+  // The first step of a new thread, by the side before it and its class: a list of partial derivatives.
   // The last is for the open state alone, if that knows anything.
   std::vector<std::vector<View>> start_views_;
   std::vector<std::vector<std::uint32_t>> opening_ids_;
@@ -142,12 +142,12 @@ class Automaton {
 
   // The open state.
   std::uint32_t header_ = 0;
-  std::vector<derive::TermId> rests_;
+  std::vector<derive::TermId> partials_;
   std::vector<std::uint32_t> tier_of_;
   bool looks_ = false;
   std::vector<View> views_;
   derive::TermId known_ = derive::TermId::epsilon;
-  derive::LookId question_ = derive::LookId::none;
+  derive::LookId test_ = derive::LookId::none;
 
   NextState next_;
   std::vector<std::uint32_t> splits_, likeness_;

@@ -82,36 +82,36 @@ Nfa& Explorer::nfa() {
 
 Cell Explorer::fill_open(StateId state, ClassId symbol) {
   const Step step = traits_of(kind_).step(*automaton_, symbol, table_.lists);
-  const bool asks = automaton_->question() != derive::LookId::none;
+  const bool needs_test = automaton_->test() != derive::LookId::none;
   const Cell cell =
-      asks ? cell_to(add_question(state)) | unknown : cell_to(add(step.next)) | step.flags;
-  table_.set(state, symbol, cell, asks ? Payload{} : step.payload);
+      needs_test ? cell_to(add_test(state)) | unknown : cell_to(add(step.next)) | step.flags;
+  table_.set(state, symbol, cell, needs_test ? Payload{} : step.payload);
   return cell;
 }
 
-StateId Explorer::add_question(StateId asker) {
-  std::vector<std::uint32_t> words = automaton_->answered(false);
-  const Question question{add(words), add(automaton_->answered(true)), automaton_->question()};
-  words[0] |= question_bit;
+StateId Explorer::add_test(StateId origin) {
+  std::vector<std::uint32_t> words = automaton_->with_result(false);
+  const LookTest test{add(words), add(automaton_->with_result(true)), automaton_->test()};
+  words[0] |= test_bit;
   const StateId row = add(words);
-  table_.set_question(row, question);
-  askers_[question.if_not] = askers_[question.if_so] = {asker, row};
+  table_.set_test(row, test);
+  origins_[test.if_not] = origins_[test.if_so] = {origin, row};
   return row;
 }
 
-// A state for an answer takes only the steps that asked its question. No walk steps from the row of
-// a question, but a lane does, and finds its way soonest by starting afresh.
-void Explorer::fill_row_of_question(StateId id) {
-  const auto known = askers_.find(id);
-  const bool asked = known != askers_.end();
-  const auto [asker, question] = asked ? known->second : std::pair<StateId, StateId>{};
+// A state for an answer takes only the steps that asked its test. No walk steps from the row of
+// a test, but a lane does, and finds its way soonest by starting afresh.
+void Explorer::fill_row_of_test(StateId id) {
+  const auto known = origins_.find(id);
+  const bool is_result = known != origins_.end();
+  const auto [origin, test_row] = is_result ? known->second : std::pair<StateId, StateId>{};
   const StateId start = table_.start(Automaton::side(state(id)));
-  if (asked) automaton_->open(state(id));
+  if (is_result) automaton_->open(state(id));
   for (std::size_t at = 0; at < table_.steps(); ++at) {
     const auto symbol = static_cast<ClassId>(at);
-    if (asked && target(table_.cell(asker, symbol)) == question) {
+    if (is_result && target(table_.cell(origin, symbol)) == test_row) {
       fill_open(id, symbol);
-    } else if (!asked && traits_of(kind_).restarts) {
+    } else if (!is_result && traits_of(kind_).restarts) {
       table_.set(id, symbol, table_.cell(start, symbol), {});
     } else {
       table_.set(id, symbol, cell_to(table_.dead()) | flag::stop, {});
@@ -138,8 +138,8 @@ std::optional<StateId> Explorer::explore() {
 }
 
 bool Explorer::fill_row(StateId id) {
-  if (table_.asks && (state(id)[0] & knows_bit) != 0) {
-    fill_row_of_question(id);
+  if (table_.has_tests && (state(id)[0] & knows_bit) != 0) {
+    fill_row_of_test(id);
     return true;
   }
   const StateId start = table_.start(Automaton::side(state(id)));
@@ -174,7 +174,7 @@ void Explorer::flush(std::span<StateId> kept) {
   ++flushes_;
   held_bytes_ = held_bytes();
   states_.clear();
-  askers_.clear();
+  origins_.clear();
   if (nfa_) nfa_->forget_states();
   table_.clear();
   add_first_rows();

@@ -70,8 +70,8 @@ class Explorer {
  private:
   void add_first_rows();
   Cell fill_open(StateId state, ClassId symbol);
-  StateId add_question(StateId asker);
-  void fill_row_of_question(StateId id);
+  StateId add_test(StateId origin);
+  void fill_row_of_test(StateId id);
 
   Source source_;
   Kind kind_;
@@ -85,8 +85,8 @@ class Explorer {
   tuning::Backoff backoff_;
   std::unique_ptr<Nfa> nfa_;
   std::size_t held_bytes_ = 0, reported_bytes_ = 0;
-  // For the state of an answer, the state that asked and the row of its question.
-  std::unordered_map<StateId, std::pair<StateId, StateId>> askers_;
+  // For the state of an answer, the state that asked and the row of its test.
+  std::unordered_map<StateId, std::pair<StateId, StateId>> origins_;
 };
 
 }  // namespace brzo::table

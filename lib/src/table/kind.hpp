@@ -16,10 +16,10 @@ enum class Kind : std::uint8_t {
   anchored,      // Where the match that starts at one place ends.
   reverse,       // Read backward from a match's end: every place where it could start.
   whole,         // Whether the whole text matches.
-  groups,        // Read from a match's start: which marks its path passes.
+  groups,        // Read from a match's start: which tags its path passes.
   overlaps,      // Every pattern that matches, at every place.
   starts,        // The same, read backward.
-  whole_asking,  // As `whole`, but it asks about lookarounds as the others do.
+  whole_testing,  // As `whole`, but it asks about lookarounds as the others do.
 };
 inline constexpr std::size_t kind_count = 8;
 
@@ -42,8 +42,8 @@ struct Source {
   bool is_list() const { return part == nullptr && trees.size() > 1; }
 };
 
-// A header, perhaps what is known of lookarounds, and then the rests of the live attempts in order
-// of priority. A rest is a partial derivative: what one attempt has yet to match.
+// A header, perhaps what is known of lookarounds, and then the partial derivatives of the live threads in order
+// of priority. A partial derivative is a partial derivative: what one thread has yet to match.
 using State = std::span<const std::uint32_t>;
 
 struct Step {
@@ -57,25 +57,25 @@ struct Traits {
   // The step from the automaton's open state. It may add to the table's lists.
   Step (*step)(Automaton&, ClassId, charset::ListTable& lists);
 
-  bool unanchored = false;    // A new attempt starts at every place.
+  bool unanchored = false;    // A new thread starts at every place.
   bool from_edge = false;     // A walk starts only at the start of the text.
   bool backward = false;      // It reads from right to left.
   bool picks_winner = false;  // Of rival matches one wins, by priority if leftmost-first.
   bool restarts = false;    // After a `stop` it goes on as the next search. Its states have tiers.
-  bool marks = false;       // It follows the groups, and so always has priority.
+  bool tags = false;       // It follows the groups, and so always has priority.
   bool numbered = false;    // It tells the patterns of a list apart.
   bool skips = false;       // Its walks pass looping states by vector.
-  bool never_asks = false;  // Its states hold all that lookarounds need, so it needs no text.
+  bool never_tests = false;  // Its states hold all that lookarounds need, so it needs no text.
   std::uint8_t payloads = 0;  // Words beside each cell, even with one pattern.
 };
 
 extern const Traits search_traits, anchored_traits, reverse_traits, whole_traits, groups_traits,
-    overlaps_traits, starts_traits, whole_asking_traits;
+    overlaps_traits, starts_traits, whole_testing_traits;
 
 inline const Traits& traits_of(Kind kind) {
   static constexpr const Traits* all[kind_count]{
       &search_traits, &anchored_traits, &reverse_traits, &whole_traits,
-      &groups_traits, &overlaps_traits, &starts_traits,  &whole_asking_traits};
+      &groups_traits, &overlaps_traits, &starts_traits,  &whole_testing_traits};
   return *all[static_cast<std::size_t>(kind)];
 }
 

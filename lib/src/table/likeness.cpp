@@ -17,14 +17,14 @@ std::span<const std::uint32_t> Automaton::likeness() {
   // cuts.
   likeness_.resize(classes + 1);
   boost::container::small_vector<bool, 16> sides(ahead_.size());
-  bool asks = false;
+  bool has_tests = false;
   std::uint32_t first_parts = 0;
   boost::container::flat_map<std::uint64_t, std::uint32_t> parts;
   for (std::size_t at = 0; at < classes; ++at) {
     const auto id = static_cast<ClassId>(at);
     const std::size_t side = index(ahead_[id]);
     sides[looks_ ? side : 0] = true;
-    asks = asks || (opens && start_view(id).asks);
+    has_tests = has_tests || (opens && start_view(id).has_tests);
     likeness_[at] = static_cast<std::uint32_t>((opens ? opening_id(id) : 0) * ahead_.size() + side);
     // The next state tells the side that the class has once it is read.
     if (&behind_ != &ahead_) {
@@ -37,12 +37,12 @@ std::span<const std::uint32_t> Automaton::likeness() {
   std::vector<std::uint32_t>& splits = splits_;
   splits.assign(2 * std::size_t{first_parts}, none);
   std::uint32_t entry_number = 0;
-  bool idles = searching() && !rests_.empty();
+  bool idles = searching() && !partials_.empty();
   for (std::size_t side = 0; side < sides.size(); ++side) {
     if (!sides[side]) continue;
     const View& seen = view(static_cast<Side>(side));
     idles = idles && seen.patterns.empty();
-    asks = asks || seen.question != derive::LookId::none;
+    has_tests = has_tests || seen.test != derive::LookId::none;
     for (const Entry& entry : seen.form.entries) {
       symbols.alphabet().for_each_class(entry.set, [&](ClassId id) {
         if (looks_ && index(ahead_[id]) != side) return;
@@ -58,8 +58,8 @@ std::span<const std::uint32_t> Automaton::likeness() {
     }
   }
   next_.work += (classes + splits.size()) / 2;
-  // Openings do not tell which questions lay on the way, and lookbehinds tell any classes apart.
-  if (asks || known_ != derive::TermId::epsilon) {
+  // Openings do not tell which tests lay on the way, and lookbehinds tell any classes apart.
+  if (has_tests || known_ != derive::TermId::epsilon) {
     std::iota(likeness_.begin(), likeness_.end(), 0);
     return likeness_;
   }

@@ -75,8 +75,8 @@ std::vector<std::uint32_t> label_rows(const Table& table, Cell mask) {
   std::vector<std::uint32_t> outputs(table.steps() + 1);
   for (std::size_t row = 0; row < result.size(); ++row) {
     const StateId state = table.state(row);
-    const std::optional<Question> question = table.question(state);
-    outputs.back() = static_cast<std::uint32_t>(question ? question->look : derive::LookId::none);
+    const std::optional<LookTest> test = table.test(state);
+    outputs.back() = static_cast<std::uint32_t>(test ? test->look : derive::LookId::none);
     for (std::size_t at = 0; at < table.steps(); ++at) {
       const auto id = static_cast<ClassId>(at);
       outputs[at] = (table.cell(state, id) & mask) | table.payload(state, id) << 5;
@@ -88,8 +88,8 @@ std::vector<std::uint32_t> label_rows(const Table& table, Cell mask) {
 
 Partition refine(const Table& table, Partition partition) {
   const std::size_t rows = table.rows();
-  // Where there are questions, the end of the text and the two answers lead to rows too.
-  const std::size_t classes = table.symbols().alphabet().size() + (table.asks ? 3 : 0);
+  // Where there are tests, the end of the text and the two answers lead to rows too.
+  const std::size_t classes = table.symbols().alphabet().size() + (table.has_tests ? 3 : 0);
   // The edges into each row, as chains.
   constexpr std::uint32_t none = ~std::uint32_t{0};
   struct Edge {
@@ -101,7 +101,7 @@ Partition refine(const Table& table, Partition partition) {
   for (std::uint32_t row = 0; row < rows; ++row) {
     // A row that is alone in its block can never be split off.
     if (partition.members(partition.block_of(row)).size() == 1) continue;
-    const Question answers = table.question(table.state(row)).value_or(Question{});
+    const LookTest answers = table.test(table.state(row)).value_or(LookTest{});
     for (std::uint32_t at = 0; at < classes; ++at) {
       const std::size_t to =
           table.row(at < table.steps()    ? target(table.cell(table.state(row), ClassId(at)))
@@ -155,13 +155,13 @@ Minimal minimise(const Table& table, Kind kind) {
   const auto renumber = [&](StateId old) { return *state_of[partition.block_of(table.row(old))]; };
   for (std::size_t row = 1; row < result.first_states.size(); ++row) {
     const StateId old = result.first_states[row];
-    if (const std::optional<Question> question = table.question(old))
-      out.set_question(out.state(row),
-                       {renumber(question->if_not), renumber(question->if_so), question->look});
+    if (const std::optional<LookTest> test = table.test(old))
+      out.set_test(out.state(row),
+                       {renumber(test->if_not), renumber(test->if_so), test->look});
     for (std::size_t at = 0; at < table.steps(); ++at) {
       const auto id = static_cast<ClassId>(at);
       const StateId next = renumber(target(table.cell(old, id)));
-      const bool stops = (!restarts && next == out.dead()) || is_question(table.cell(old, id));
+      const bool stops = (!restarts && next == out.dead()) || is_test(table.cell(old, id));
       const Cell stop = stops ? flag::stop : 0;
       out.set(out.state(row), id, cell_to(next) | (table.cell(old, id) & mask) | stop,
               table.payloads_of(old, id));

@@ -1,4 +1,4 @@
-// Dropping the rests that add nothing, and sorting those whose order does not matter.
+// Dropping the partial derivatives that add nothing, and sorting those whose order does not matter.
 #include "table/next_state.hpp"
 
 #include <algorithm>
@@ -26,13 +26,13 @@ void NextState::begin() {
   if (seen_.size() < terms_.size()) seen_.resize(terms_.size() + 32);
 }
 
-bool NextState::keep(TermId rest) {
-  if (std::exchange(seen_[index(rest)].round, round_) == round_) return false;
-  if (lazy_star_ != TermId::nothing && leads_to_lazy_star(rest)) return false;
-  const auto [head, tail] = terms_.split(rest);
+bool NextState::keep(TermId partial) {
+  if (std::exchange(seen_[index(partial)].round, round_) == round_) return false;
+  if (lazy_star_ != TermId::nothing && leads_to_lazy_star(partial)) return false;
+  const auto [head, tail] = terms_.split(partial);
   const derive::Term& count = terms_[head];
   // t holds (?=a)·t.
-  for (TermId left = rest; terms_[terms_.split(left).first].kind == derive::Kind::pending;) {
+  for (TermId left = partial; terms_[terms_.split(left).first].kind == derive::Kind::pending;) {
     left = terms_.split(left).second;
     if (has(left)) return false;
   }
@@ -51,32 +51,32 @@ bool NextState::keep(TermId rest) {
       if (comparable && earlier.value <= count.value && is_outranked) return false;
       if (comparable && count.value <= earlier.value && earlier.max <= count.max &&
           !terms_.priority() && family.count_at >= tier_start_) {
-        words_[family.count_at] = index(rest);
+        words_[family.count_at] = index(partial);
         return true;
       }
     }
     family.count_at = static_cast<std::uint32_t>(words_.size());
   }
-  words_.push_back(index(rest));
-  note_lazy_star(rest);
+  words_.push_back(index(partial));
+  note_lazy_star(partial);
   return true;
 }
 
-void NextState::note_lazy_star(TermId rest) {
-  while (terms_[terms_.split(rest).first].kind == derive::Kind::mark)
-    rest = terms_.split(rest).second;
-  const derive::Term& head = terms_[terms_.split(rest).first];
+void NextState::note_lazy_star(TermId partial) {
+  while (terms_[terms_.split(partial).first].kind == derive::Kind::tag)
+    partial = terms_.split(partial).second;
+  const derive::Term& head = terms_[terms_.split(partial).first];
   if (head.kind == derive::Kind::repeat && head.lazy && head.value == 0 &&
       head.max == syntax::unbounded && terms_[head.head].kind == derive::Kind::set) {
-    lazy_star_ = rest;
+    lazy_star_ = partial;
   }
 }
 
 // x*?·t holds u·x*?·t, if x takes every character of u. So `a.*?b.*?c` forgets `b` once it has one.
-bool NextState::leads_to_lazy_star(TermId rest) {
+bool NextState::leads_to_lazy_star(TermId partial) {
   const auto body_of = [&](TermId star) { return terms_[terms_.split(star).first].head; };
   const TermId body = body_of(lazy_star_);
-  TermId left = rest;
+  TermId left = partial;
   // A term's operands have lower ids than it has.
   while (left > lazy_star_) {
     const TermId known = seen_[index(left)].leads_to;
@@ -86,7 +86,7 @@ bool NextState::leads_to_lazy_star(TermId rest) {
       return false;
     left = may_jump ? known : terms_.split(left).second;
   }
-  if (left == lazy_star_) seen_[index(rest)].leads_to = lazy_star_;
+  if (left == lazy_star_) seen_[index(partial)].leads_to = lazy_star_;
   return left == lazy_star_;
 }
 
@@ -122,7 +122,7 @@ void NextState::close_tier() {
 
 bool NextState::looks() const {
   return std::any_of(words_.begin() + 1, words_.end(),
-                     [&](std::uint32_t rest) { return terms_[TermId{rest}].looks; });
+                     [&](std::uint32_t partial) { return terms_[TermId{partial}].looks; });
 }
 
 State NextState::finish(std::uint32_t header, TermId known) {

@@ -29,7 +29,7 @@ void Nfa::split(StateId state) {
   const auto first = static_cast<std::uint32_t>(parts_.size());
   const State whole = explorer_.state(state);
   const std::vector<std::uint32_t> words(whole.begin(), whole.end());
-  for (const std::uint32_t term : Automaton::rests_of(words)) {
+  for (const std::uint32_t term : Automaton::partials_of(words)) {
     const bool looks = explorer_.automaton().terms()[derive::TermId{term}].looks;
     parts_.push_back(explorer_.add(std::array{looks ? words[0] & side_bits : 0, term}));
   }

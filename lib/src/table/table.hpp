@@ -28,16 +28,16 @@ using Payload = std::array<std::uint32_t, 2>;
 namespace flag {
 // A match ends before this character.
 inline constexpr Cell match = 1;
-// No attempt is left. In a search, the cell goes on as the next search would from this character.
+// No thread is left. In a search, the cell goes on as the next search would from this character.
 inline constexpr Cell stop = 2;
-// In a search: no attempt that began before this character is alive, so the leading one starts
+// In a search: no thread that began before this character is alive, so the leading one starts
 // here. Only an empty match has `stop` without it.
 inline constexpr Cell start = 4;
-// In a search: the match is not the leading attempt's, so its start is yet to be found.
+// In a search: the match is not the leading thread's, so its start is yet to be found.
 inline constexpr Cell start_unknown = 8;
-// In a table of groups: the step passes marks or reorders the paths, as its payload tells.
+// In a table of groups: the step passes tags or reorders the paths, as its payload tells.
 inline constexpr Cell changes = 4;
-// In a table of groups: not all the paths that take this step pass the same marks.
+// In a table of groups: not all the paths that take this step pass the same tags.
 inline constexpr Cell diverges = 8;
 // The state loops here, and takes this very cell on all bytes but its `exits`.
 inline constexpr Cell loops = 16;
@@ -47,12 +47,12 @@ inline constexpr Cell all = 31;
 // A cell that is not filled in yet. It leads to row 0, where every cell is unknown.
 inline constexpr Cell unknown = flag::stop | flag::start_unknown;
 
-// A step that depends on a lookaround has the same flags, and leads to a row that holds a Question.
+// A step that depends on a lookaround has the same flags, and leads to a row that holds a LookTest.
 // The step is then taken again, from the state for the answer.
-constexpr bool is_question(Cell cell) { return (cell & flag::all) == unknown && cell != unknown; }
+constexpr bool is_test(Cell cell) { return (cell & flag::all) == unknown && cell != unknown; }
 constexpr bool is_undecided(Cell cell) { return (cell & flag::all) == unknown; }
 
-struct Question {
+struct LookTest {
   StateId if_not, if_so;
   derive::LookId look;
 };
@@ -97,7 +97,7 @@ class Table {
   std::size_t row(StateId state) const {
     return static_cast<std::uint32_t>(state) / static_cast<std::uint32_t>(row_bytes());
   }
-  // Row 1 is the state with no attempts.
+  // Row 1 is the state with no threads.
   StateId dead() const { return state(1); }
   StateId start(Side before) const { return starts[static_cast<std::size_t>(before)]; }
 
@@ -128,15 +128,15 @@ class Table {
     return reinterpret_cast<std::uint8_t*>(cells(state)) + row_bytes() - sizeof(Exits);
   }
 
-  // A row has no exits if it has a question, which lies in their place.
-  std::optional<Question> question(StateId state) const {
-    Question question{};
-    std::memcpy(&question, exits(state), sizeof question);
-    return cell_to(question.if_not) != unknown ? std::optional(question) : std::nullopt;
+  // A row has no exits if it has a test, which lies in their place.
+  std::optional<LookTest> test(StateId state) const {
+    LookTest test{};
+    std::memcpy(&test, exits(state), sizeof test);
+    return cell_to(test.if_not) != unknown ? std::optional(test) : std::nullopt;
   }
-  void set_question(StateId state, const Question& question) {
-    std::memcpy(exits(state), &question, sizeof question);
-    asks = true;
+  void set_test(StateId state, const LookTest& test) {
+    std::memcpy(exits(state), &test, sizeof test);
+    has_tests = true;
   }
 
   // These may move the columns.
@@ -153,7 +153,7 @@ class Table {
   void clear();
 
   boost::container::small_vector<StateId, derive::named_sides> starts;
-  bool asks = false;         // Some row has a question.
+  bool has_tests = false;         // Some row has a test.
   charset::ListTable lists;  // List 0 is empty.
 
  private:

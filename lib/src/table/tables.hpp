@@ -47,8 +47,8 @@ class Tables {
 
   const Source& source() const { return settings_.source; }
   const derive::Symbols& symbols() const { return *settings_.source.symbols; }
-  // Whether a table that reads forward may have a question.
-  bool asks() const { return carrying_.asks; }
+  // Whether a table that reads forward may have a test.
+  bool has_tests() const { return carrying_.has_tests; }
   // The settings for the tables of a lookaround's body.
   Settings settings_of(derive::LookId look) const;
   // Bytes below this have columns of their own; from there on they begin a UTF-8 sequence. It is

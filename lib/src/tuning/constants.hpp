@@ -5,7 +5,7 @@
 //   raced    the best of a few values on the benchmark workloads
 //   judged   a round value that its comment argues for
 //
-// Limits of formats and of the syntax are not here. Nor are the prices by which `plan/factors.cpp`,
+// Limits of formats and of the syntax are not here. Nor are the prices by which `plan/required_literals.cpp`,
 // `plan/prefilter.cpp` and `scan/probes.cpp` compare filters, which make one model with their code.
 #pragma once
 

@@ -226,12 +226,12 @@ void Machine::test_assertions() {
   }
 }
 
-void Machine::ask(const Item& item, std::size_t word) {
+void Machine::test_lookaround(const Item& item, std::size_t word) {
   const std::size_t first = 64 * (word - 1);
   const uint64_t inside = places_ - first < 64 ? ones >> (64 - (places_ - first)) : ones;
-  uint64_t& asked = row(item.other_row + 1)[word];
-  uint64_t left = row(item.from_row)[word] & inside & ~asked;
-  asked |= left;
+  uint64_t& known = row(item.other_row + 1)[word];
+  uint64_t left = row(item.from_row)[word] & inside & ~known;
+  known |= left;
   const std::vector<Program::Test>& tests = program_.lookbehinds[item.value];
   if (left != 0 && !tests.empty() && places_ - first > tests.back().distance + 1) {
     // Only the places whose tests run past the block are left to ask about.
@@ -248,7 +248,7 @@ void Machine::ask(const Item& item, std::size_t word) {
   for (; left != 0; left &= left - 1) {
     const auto place = static_cast<std::size_t>(std::countr_zero(left));
     const bool passes =
-        asker_.holds(derive::LookId{item.value}, offset(first + place)) != item.lazy;
+        tester_.holds(derive::LookId{item.value}, offset(first + place)) != item.lazy;
     row(item.other_row)[word] |= uint64_t{passes} << place;
   }
 }
@@ -261,13 +261,13 @@ void Machine::evaluate_block() {
   const std::size_t end = words_ + 1;
   for (std::size_t number = 0; number < size; ++number) {
     const Item& item = items[number];
-    if (item.op <= Op::mark) continue;
-    for (std::size_t at = 1; item.op == Op::question && at < end; ++at) ask(item, at);
+    if (item.op <= Op::tag) continue;
+    for (std::size_t at = 1; item.op == Op::test && at < end; ++at) test_lookaround(item, at);
     if (item.op == Op::loop) {
       for (std::size_t inner = number; inner <= item.value; ++inner) {
         if (items[inner].op == Op::loop) std::fill_n(row(items[inner].row) + 1, words_, 0);
       }
-      for (std::size_t at = 1; at < end; ++at) settle_loop(number, at);
+      for (std::size_t at = 1; at < end; ++at) run_loop_to_fixpoint(number, at);
       number = item.value;
     } else if (evaluate(item, cells_.data(), stride_, 1, end) == 0 &&
                !have_past(item.row, item.later_rows + 1U)) {
@@ -288,7 +288,7 @@ bool Machine::have_past(std::uint32_t first, std::uint32_t count) const {
 
 // Sends markers round until no new one comes. It goes word by word, and an inner loop keeps what it
 // has, so each loop goes round at most 64 times more than the loop around it.
-void Machine::settle_loop(std::size_t loop, std::size_t word) {
+void Machine::run_loop_to_fixpoint(std::size_t loop, std::size_t word) {
   const Item& item = program_.items[loop];
   uint64_t& markers = row(item.row)[word];
   uint64_t come = row(item.from_row)[word];
@@ -297,10 +297,10 @@ void Machine::settle_loop(std::size_t loop, std::size_t word) {
     for (std::size_t number = loop + 1; number <= item.value; ++number) {
       const Item& inner = program_.items[number];
       if (inner.op == Op::loop) {
-        settle_loop(number, word);
+        run_loop_to_fixpoint(number, word);
         number = inner.value;
-      } else if (inner.op > Op::mark) {
-        if (inner.op == Op::question) ask(inner, word);
+      } else if (inner.op > Op::tag) {
+        if (inner.op == Op::test) test_lookaround(inner, word);
         evaluate(inner, cells_.data(), stride_, word, word + 1);
       }
     }

@@ -22,18 +22,18 @@ enum class Seeds : std::uint8_t {
 };
 
 // Says whether a lookaround's body matches at an offset.
-class Asker {
+class Tester {
  public:
   virtual bool holds(derive::LookId look, std::size_t at) = 0;
 
  protected:
-  ~Asker() = default;
+  ~Tester() = default;
 };
 
 class Machine {
  public:
-  Machine(const Program& program, const Kernels& kernels, std::string_view text, Asker& asker)
-      : program_(program), kernels_(kernels), text_(text), asker_(asker) {}
+  Machine(const Program& program, const Kernels& kernels, std::string_view text, Tester& tester)
+      : program_(program), kernels_(kernels), text_(text), tester_(tester) {}
 
   // Readies it to read from the offset `from` as far as `limit`, in blocks of up to `most_words`.
   void start(std::size_t from, std::size_t limit, Seeds seeds, std::size_t most_words);
@@ -67,15 +67,15 @@ class Machine {
   std::pair<std::uint8_t, std::size_t> code_at(std::size_t at, bool forward) const;
   std::size_t read(std::size_t most);
   void test_assertions();
-  void ask(const Item& item, std::size_t word);
+  void test_lookaround(const Item& item, std::size_t word);
   void evaluate_block();
   bool have_past(std::uint32_t first, std::uint32_t count) const;
-  void settle_loop(std::size_t loop, std::size_t word);
+  void run_loop_to_fixpoint(std::size_t loop, std::size_t word);
 
   const Program& program_;
   const Kernels& kernels_;
   std::string_view text_;
-  Asker& asker_;
+  Tester& tester_;
   Seeds seeds_{};
   std::size_t first_ = 0, limit_ = 0;
   std::size_t origin_ = 0, next_origin_ = 0;  // The offsets of this block and the next.

@@ -108,9 +108,9 @@ class Writer {
                                                        : pass_repeat(node, in, depth);
       case Kind::group:
         if (is_forward()) return pass(children[0], in, depth);
-        in.item = add({.op = Op::mark, .from = in.item, .value = 2 * node.value + 1});
+        in.item = add({.op = Op::tag, .from = in.item, .value = 2 * node.value + 1});
         in.item = add(
-            {.op = Op::mark, .from = pass(children[0], in, depth).item, .value = 2 * node.value});
+            {.op = Op::tag, .from = pass(children[0], in, depth).item, .value = 2 * node.value});
         return in;
       case Kind::look:
         return {add(look(id, in.item)), in.single};
@@ -135,7 +135,7 @@ class Writer {
     if (body.kind != Kind::set || tree_->set(body).empty()) {
       if (symbols_.lookarounds()[look].behind && !is_forward())
         add_tests(look, tree_->child(node), from);
-      return {Op::question, negative, from, 0, static_cast<std::uint32_t>(look)};
+      return {Op::test, negative, from, 0, static_cast<std::uint32_t>(look)};
     }
     return {Op::assertion, false, from, 0,
             rows_.assertion_for({symbols_.set(number_, body.value), node.value})};

@@ -24,13 +24,13 @@ inline constexpr std::uint32_t longest_count = 63;
 
 enum class Op : std::uint8_t {
   accept,     // The seeds. `value` is the pattern.
-  mark,       // Nothing. `value` is the slot of a group's end.
+  tag,       // Nothing. `value` is the slot of a group's end.
   one,        // One character of the class `other`.
   exactly,    // `value` of them.
   up_to,      // From none to `value` of them.
   star,       // Any number of them.
   assertion,  // Keeps the markers that are in the row `other`.
-  question,  // The same, once the row has the answers about the lookaround `value` at those places.
+  test,  // The same, once the row has the answers about the lookaround `value` at those places.
   either,    // The union of `from` and of the item `other`, which has priority unless `lazy`.
   loop,      // The same, where `other` is a body that leads back here, up to the item `value`.
   both,      // The intersection of `from` and of the item `other`.

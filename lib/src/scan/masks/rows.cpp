@@ -22,7 +22,7 @@ void count_later_items(std::vector<Item>& items) {
     for (; end < items.size() && comes_through(items[end]); end += 1 + items[end].later_items) {
       last_row = std::max(last_row, items[end].row + items[end].later_rows);
     }
-    const bool has_row = items[number].op > Op::mark;
+    const bool has_row = items[number].op > Op::tag;
     items[number].later_items = has_row ? static_cast<std::uint16_t>(end - number - 1) : 0;
     items[number].later_rows =
         has_row ? static_cast<std::uint16_t>(last_row - items[number].row) : 0;
@@ -114,7 +114,7 @@ void Rows::number_assertions() {
   std::vector<std::uint32_t> assertion_rows(syntax::assertion_count + neighbours_.size());
   for (Item& item : out_.items) {
     // A question has a second row, for the places that have been asked about.
-    if (item.op == Op::question) item.other = std::exchange(out_.rows, out_.rows + 2);
+    if (item.op == Op::test) item.other = std::exchange(out_.rows, out_.rows + 2);
     if (item.op != Op::assertion) continue;
     std::uint32_t& row = assertion_rows[item.value];
     const std::uint32_t number = item.value - syntax::assertion_count;
@@ -132,7 +132,7 @@ void Rows::number_all() {
   for (Item& item : out_.items) {
     item.from_row = out_.items[item.from].row;
     item.row = item.op == Op::accept ? out_.seed_row()
-               : item.op == Op::mark ? item.from_row
+               : item.op == Op::tag ? item.from_row
                                      : out_.rows++;
   }
   for (Item& item : out_.items) {

@@ -87,7 +87,7 @@ std::optional<Window::End> Window::follow(Place start, std::size_t* slots) {
     switch (item->op) {
       case Op::accept:
         return End{place, item->value};
-      case Op::mark:
+      case Op::tag:
         if (slots != nullptr) slots[item->value] = offset(place);
         break;
       case Op::one:

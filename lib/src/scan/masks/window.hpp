@@ -20,8 +20,8 @@ class Window {
     std::uint32_t pattern;
   };
 
-  Window(const Program& backward, const Kernels& kernels, std::string_view text, Asker& asker)
-      : program_(backward), machine_(backward, kernels, text, asker) {}
+  Window(const Program& backward, const Kernels& kernels, std::string_view text, Tester& tester)
+      : program_(backward), machine_(backward, kernels, text, tester) {}
 
   // Reads the text between two offsets, and returns the place of the first.
   Place cover(std::size_t begin, std::size_t end, Seeds seeds);

@@ -11,10 +11,10 @@ plan::Prefilter prefilter_for(std::span<const std::string_view> keys, bool folds
   if (!analysis.tuning().prefilters || keys.size() > (has_short_keys ? 1000 : 50'000)) {
     return plan::Prefilter("none");
   }
-  plan::Factors factors;
-  factors.sequences = scan::sequences_of(keys, folds);
-  factors.cost = 0;
-  return {factors, false, analysis.kernels()};
+  plan::RequiredLiterals required;
+  required.sequences = scan::sequences_of(keys, folds);
+  required.cost = 0;
+  return {required, false, analysis.kernels()};
 }
 
 }  // namespace

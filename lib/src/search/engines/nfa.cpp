@@ -63,7 +63,7 @@ class NfaSearch final : public EngineMemory {
   bool step_thread(const table::Lease& lease, Nfa& nfa, Nfa::Thread thread, table::ClassId symbol,
                    Match& found) {
     const table::Cell cell = search_.tests.step(nfa, lease.table(), thread.state, symbol, at_);
-    if (table::is_question(cell)) return false;
+    if (table::is_test(cell)) return false;
     if ((cell & table::flag::match) != 0 && thread.start != failed) {
       const std::size_t pattern = lease.table().payload(thread.state, symbol);
       found = {thread.start, at_,

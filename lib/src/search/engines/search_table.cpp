@@ -108,7 +108,7 @@ class TableSearch final : public EngineMemory {
     if (walker.template walk<table::flag::match, IfPaused::fill>(last, visit) == Halt::limit) {
       table::Explorer& explorer = lease.explorer();
       walker.state =
-          explorer.add(table::Automaton::without_new_attempts(explorer.state(walker.state)));
+          explorer.add(table::Automaton::without_new_threads(explorer.state(walker.state)));
       walker.template walk<table::flag::match, IfPaused::fill>(here_.at, visit);
     }
     search_.ledger.charge(walker.offset() - first);

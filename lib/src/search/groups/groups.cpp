@@ -35,7 +35,7 @@ GroupsWalk walk_direct(const table::Lease& lease, LookTests& tests, std::size_t 
     return walk_logged(lease, tests, {walker.offset(), limit, walker.state, passed, may_halt},
                        slots);
   if ((cell & flag::match) == 0) return failure(walker.offset(), passed);
-  write_tags(table, table.lists[table.payload(column, walker.state)][groups::done_marks],
+  write_tags(table, table.lists[table.payload(column, walker.state)][groups::done_tags],
              walker.offset(), slots.data());
   return {walker.offset(), GroupsWalk::matched};
 }

@@ -1,6 +1,6 @@
 // Groups inside lookarounds. The match's path is followed first, which tells where it passed each
 // lookaround. The body of each is then matched there, and so on inward. A group keeps its last
-// value, so the marks are taken from the last to the first, and a slot is written but once.
+// value, so the tags are taken from the last to the first, and a slot is written but once.
 #include <boost/container/small_vector.hpp>
 
 #include "derive/lower.hpp"
@@ -14,7 +14,7 @@ using boost::container::small_vector;
 namespace flag = table::flag;
 namespace groups = table::groups;
 
-// The marks of all live paths, as chains from the last to the first. A chain is 1 + its last index.
+// The tags of all live paths, as chains from the last to the first. A chain is 1 + its last index.
 class Chains {
  public:
   struct Link {
@@ -24,13 +24,13 @@ class Chains {
 
   const Link& operator[](std::size_t chain) const { return links_[chain - 1]; }
 
-  std::size_t add(const table::Table& table, std::size_t chain, std::uint32_t marks,
+  std::size_t add(const table::Table& table, std::size_t chain, std::uint32_t tags,
                   std::size_t at) {
     small_vector<std::uint32_t, 8> slots;
-    for (; (marks & groups::listed) != 0; marks = table.lists[marks ^ groups::listed][1])
-      slots.push_back(table.lists[marks ^ groups::listed][0]);
-    for (; marks != 0; marks >>= groups::slot_bits)
-      slots.push_back(marks % (1U << groups::slot_bits));
+    for (; (tags & groups::listed) != 0; tags = table.lists[tags ^ groups::listed][1])
+      slots.push_back(table.lists[tags ^ groups::listed][0]);
+    for (; tags != 0; tags >>= groups::slot_bits)
+      slots.push_back(tags % (1U << groups::slot_bits));
     for (; !slots.empty(); slots.pop_back()) {
       links_.push_back({slots.back(), at, chain});
       chain = links_.size();
@@ -75,10 +75,10 @@ class Finder {
       const std::span<const std::uint32_t> step = table.lists[walker.payload()];
       at = walker.offset();
       if ((cell & flag::match) != 0 && (end == nowhere || at == end))
-        best = chains.add(table, paths[step[groups::done_origin]], step[groups::done_marks], at);
+        best = chains.add(table, paths[step[groups::done_origin]], step[groups::done_tags], at);
       if ((cell & (flag::changes | flag::stop)) == flag::changes) {
         next.clear();
-        for (std::size_t way = groups::first_rest; way < step.size(); way += 2)
+        for (std::size_t way = groups::first_partial; way < step.size(); way += 2)
           next.push_back(chains.add(table, paths[step[way]], step[way + 1], at));
         paths.swap(next);
       }

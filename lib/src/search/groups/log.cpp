@@ -45,14 +45,14 @@ class Log {
         lease_.explorer().note_bytes(0);
         if (from.may_halt && lease_.explorer().refuses_to_fill()) break;
         fill(state, walker.in.class_of(column), walker.offset());
-      } else if (table::is_question(cell)) {
+      } else if (table::is_test(cell)) {
         if (!tests_.follow(table, cell, walker.offset(), state)) break;
       } else if ((cell & flag::match) == 0) {
         return failure(walker.offset(), passed);
       } else {
         const std::span<const std::uint32_t> done = table.lists[table.payload(column, state)];
         write_path(done[groups::done_origin], slots_);
-        write_tags(table, done[groups::done_marks], walker.offset(), slots_.data());
+        write_tags(table, done[groups::done_tags], walker.offset(), slots_.data());
         return {walker.offset(), GroupsWalk::matched};
       }
       walker.state = state;
@@ -64,13 +64,13 @@ class Log {
   struct Event {
     std::size_t at;
     std::uint32_t list;
-    std::uint32_t marks;  // Those on the path that is being followed.
+    std::uint32_t tags;  // Those on the path that is being followed.
   };
 
   [[gnu::noinline]] void fill(StateId& state, table::ClassId symbol, std::size_t at) {
     table::Explorer& explorer = lease_.explorer();
     // If folding would take far more than the table does, the table may outgrow its share instead.
-    if (at - first_ < 64 && count_ > 0 && rests() * width() > 1 << 17) {
+    if (at - first_ < 64 && count_ > 0 && partials() * width() > 1 << 17) {
       explorer.fill(state, symbol);
       return;
     }
@@ -88,37 +88,37 @@ class Log {
       width_ = 2 * groups_in(*std::ranges::max_element(analysis_.trees(), {}, groups_in));
     return width_;
   }
-  // How many rests are alive after the last event.
-  std::size_t rests() const {
-    return (lease_.table().lists[events_[count_ - 1].list].size() - groups::first_rest) / 2;
+  // How many partial derivatives are alive after the last event.
+  std::size_t partials() const {
+    return (lease_.table().lists[events_[count_ - 1].list].size() - groups::first_partial) / 2;
   }
 
-  // Writes the marks on the path to a rest, in the order that it passed them.
-  void write_path(std::size_t rest, std::span<std::size_t> slots) {
+  // Writes the tags on the path to a partial derivative, in the order that it passed them.
+  void write_path(std::size_t partial, std::span<std::size_t> slots) {
     const table::Table& table = lease_.table();
     for (std::size_t at = count_; at-- > 0;) {
       const std::uint32_t* const way =
-          &table.lists[events_[at].list][groups::first_rest + 2 * rest];
-      rest = way[0];
-      events_[at].marks = way[1];
+          &table.lists[events_[at].list][groups::first_partial + 2 * partial];
+      partial = way[0];
+      events_[at].tags = way[1];
     }
     if (!folded_.empty()) {
-      std::copy_n(&folded_[rest * width()], slots.size(), slots.begin());
+      std::copy_n(&folded_[partial * width()], slots.size(), slots.begin());
     } else if (slots.data() != slots_.data()) {
       std::ranges::copy(slots_, slots.begin());
     }
     for (const Event& event : std::span(events_).first(count_))
-      write_tags(table, event.marks, event.at, slots.data());
+      write_tags(table, event.tags, event.at, slots.data());
   }
 
-  // Turns the events into slots for each live rest, so that a long match takes no more memory and a
+  // Turns the events into slots for each live partial derivative, so that a long match takes no more memory and a
   // table may drop its lists.
   [[gnu::noinline]] void fold() {
     if (count_ == 0) return;
-    most_slots.check(rests() * width());
-    std::vector<std::size_t> slots(rests() * width(), nowhere);
-    for (std::size_t rest = 0; rest < rests(); ++rest)
-      write_path(rest, std::span(slots).subspan(rest * width(), width()));
+    most_slots.check(partials() * width());
+    std::vector<std::size_t> slots(partials() * width(), nowhere);
+    for (std::size_t partial = 0; partial < partials(); ++partial)
+      write_path(partial, std::span(slots).subspan(partial * width(), width()));
     folded_ = std::move(slots);
     count_ = 0;
   }

@@ -1,4 +1,4 @@
-// What the two walks of a table of groups share: their place, and writing the marks that they pass.
+// What the two walks of a table of groups share: their place, and writing the tags that they pass.
 #pragma once
 
 #include "search/groups/groups.hpp"
@@ -11,21 +11,21 @@ using table::StateId;
 namespace flag = table::flag;
 namespace groups = table::groups;
 
-inline void write_packed(std::uint32_t marks, std::size_t at, std::size_t* slots) {
+inline void write_packed(std::uint32_t tags, std::size_t at, std::size_t* slots) {
   constexpr std::uint32_t mask = (1U << groups::slot_bits) - 1;
-  slots[marks & mask] = at;
-  slots[marks >> groups::slot_bits & mask] = at;
-  slots[marks >> 2 * groups::slot_bits] = at;
+  slots[tags & mask] = at;
+  slots[tags >> groups::slot_bits & mask] = at;
+  slots[tags >> 2 * groups::slot_bits] = at;
 }
 
-inline void write_tags(const table::Table& table, std::uint32_t marks, std::size_t at,
+inline void write_tags(const table::Table& table, std::uint32_t tags, std::size_t at,
                        std::size_t* slots) {
-  while ((marks & groups::listed) != 0) {
-    const std::span<const std::uint32_t> link = table.lists[marks ^ groups::listed];
+  while ((tags & groups::listed) != 0) {
+    const std::span<const std::uint32_t> link = table.lists[tags ^ groups::listed];
     slots[link[0]] = at;
-    marks = link[1];
+    tags = link[1];
   }
-  write_packed(marks, at, slots);
+  write_packed(tags, at, slots);
 }
 
 inline table::Column next_column(const Walker<>& walker, const table::Table& table) {

@@ -37,7 +37,7 @@ Passes::Result Passes::catch_up(LookTests& tests, std::size_t at) {
   if (at != end_ || at != tests.text().size()) return Result::undecided;
   // The input so far ends here, and the result does not depend on what follows.
   const Cell cell = lease.step(state, lease.table().symbols().end());
-  if (table::is_question(cell)) return Result::undecided;
+  if (table::is_test(cell)) return Result::undecided;
   return (cell & flag::match) != 0 ? Result::yes : Result::no;
 }
 

@@ -76,17 +76,17 @@ void LookTests::set_text(std::string_view text, std::size_t dropped, bool open) 
 
 [[gnu::noinline]] bool LookTests::follow(const table::Table& table, Cell cell, std::size_t at,
                                          StateId& state) {
-  const table::Question question = *table.question(table::target(cell));
-  const Result result = test(question.look, at);
+  const table::LookTest deferred = *table.test(table::target(cell));
+  const Result result = test(deferred.look, at);
   if (result == Result::undecided) return false;
-  state = result == Result::yes ? question.if_so : question.if_not;
+  state = result == Result::yes ? deferred.if_so : deferred.if_not;
   return true;
 }
 
 Cell LookTests::step(const Lease& lease, StateId& state, ClassId symbol, std::size_t at) {
   while (true) {
     const Cell cell = lease.step(state, symbol);
-    if (!table::is_question(cell) || !follow(lease.table(), cell, at, state)) return cell;
+    if (!table::is_test(cell) || !follow(lease.table(), cell, at, state)) return cell;
   }
 }
 

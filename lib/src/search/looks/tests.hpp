@@ -23,7 +23,7 @@ inline table::Kind kind_for_testing(bool behind) {
   return behind ? table::Kind::reverse : table::Kind::anchored;
 }
 
-class LookTests final : public scan::masks::Asker {
+class LookTests final : public scan::masks::Tester {
  public:
   // Only a text of which more may come leaves any undecided.
   enum class Result : std::uint8_t { no, yes, undecided };
@@ -53,7 +53,7 @@ class LookTests final : public scan::masks::Asker {
   table::Cell step(table::Nfa& nfa, const table::Table& table, table::StateId& state,
                    table::ClassId symbol, std::size_t at) {
     table::Cell cell = nfa.cell(state, symbol);
-    while (table::is_question(cell) && follow(table, cell, at, state))
+    while (table::is_test(cell) && follow(table, cell, at, state))
       cell = nfa.cell(state, symbol);
     return cell;
   }

@@ -1,4 +1,4 @@
-// Sorting the rules by their keys, and compiling a rule.
+// Sorting the rules by their triggers, and compiling a rule.
 #include "search/rules/rule_set.hpp"
 
 #include "plan/branches.hpp"
@@ -22,38 +22,38 @@ RuleSet::RuleSet(const Compiled& regex)
       most_before_(size()),
       cores_(size()),
       parts_(size() + 1) {
-  std::vector<std::vector<plan::Keys>> lists(size());
+  std::vector<std::vector<plan::Triggers>> lists(size());
   for (std::uint32_t rule = 0; rule < size(); ++rule) {
-    plan::Keys keys = plan::keys_of(trees_[rule]);
-    if (keys.strings.empty()) {
+    plan::Triggers triggers = plan::triggers_of(trees_[rule]);
+    if (triggers.strings.empty()) {
       const plan::Facts facts = plan::facts_of(trees_.subspan(rule, 1));
       (facts.search_growth > 50 || facts.counted > 200 ? untriggered_ : joined_).push_back(rule);
       continue;
     }
-    most_before_[rule] = keys.most_before;
-    if (keys.most_before <= most_near) {
-      near_ = std::max(near_, keys.most_before);
+    most_before_[rule] = triggers.most_before;
+    if (triggers.most_before <= most_near) {
+      near_ = std::max(near_, triggers.most_before);
     } else {
-      add_reach(keys.before);
+      add_reach(triggers.before);
     }
     std::string core = plan::literal_core(trees_[rule]).value_or("");
     if (core.size() <= longest_core) cores_[rule] = std::move(core);
-    lists[rule].push_back(std::move(keys));
+    lists[rule].push_back(std::move(triggers));
   }
   if (joined_.size() == 1) untriggered_.push_back(std::exchange(joined_, {})[0]);
   index_.emplace(lists, regex.analysis());
 }
 
-std::unique_ptr<KeyIndex> RuleSet::make_full_index() const {
-  std::vector<std::vector<plan::Keys>> lists(size());
+std::unique_ptr<TriggerIndex> RuleSet::make_full_index() const {
+  std::vector<std::vector<plan::Triggers>> lists(size());
   for (std::size_t rule = 0; rule < size(); ++rule) {
-    plan::Keys keys = plan::keys_of(trees_[rule]);
-    if (keys.strings.empty()) continue;
+    plan::Triggers triggers = plan::triggers_of(trees_[rule]);
+    if (triggers.strings.empty()) continue;
     if (cores_[rule].empty())
-      lists[rule] = plan::more_keys_of(trees_[rule], keys, Triggered::lists - 1);
-    lists[rule].push_back(std::move(keys));
+      lists[rule] = plan::more_triggers_of(trees_[rule], triggers, Triggered::lists - 1);
+    lists[rule].push_back(std::move(triggers));
   }
-  return std::make_unique<KeyIndex>(lists, whole_.analysis());
+  return std::make_unique<TriggerIndex>(lists, whole_.analysis());
 }
 
 void RuleSet::add_reach(const plan::Reach& reach) {
@@ -76,15 +76,15 @@ std::unique_ptr<Compiled> RuleSet::compile(std::size_t rule) const {
 std::size_t RuleSet::complete_before(std::string_view text, std::size_t first,
                                      std::size_t end) const {
   std::size_t complete = end - std::min(end - first, near_);
-  const std::size_t factor = end - std::min(end - first, scan::max_sequence);
+  const std::size_t literal = end - std::min(end - first, scan::max_sequence);
   for (const plan::Reach& reach : far_)
-    complete = std::min(complete, reach.back(text, first, factor));
+    complete = std::min(complete, reach.back(text, first, literal));
   return boundary(text, first, complete);
 }
 
 table::Usage RuleSet::usage() const {
   table::Usage usage{0, index_->bytes(), true};
-  if (const KeyIndex* const full = full_index_.peek()) usage.bytes += full->bytes();
+  if (const TriggerIndex* const full = full_index_.peek()) usage.bytes += full->bytes();
   for (const plan::Lazy<Compiled>& each : parts_) {
     if (const Compiled* const made = each.peek()) usage += made->usage();
   }
@@ -94,7 +94,7 @@ table::Usage RuleSet::usage() const {
 std::string RuleSet::describe() const {
   const auto triggered = std::ranges::count_if(
       parts_, [](const plan::Lazy<Compiled>& each) { return each.peek() != nullptr; });
-  return "rules: " + std::to_string(size()) + ", with " + std::to_string(index_->keys()) +
+  return "rules: " + std::to_string(size()) + ", with " + std::to_string(index_->triggers()) +
          " keys; " + std::to_string(untriggered_.size() + joined_.size()) + " have none, and " +
          std::to_string(triggered) + " are compiled so far\n" + index_->describe();
 }

@@ -1,6 +1,6 @@
-// A list of rules that are never joined. Each has keys, strings of which its matches hold one. One
-// pass finds the keys of all rules, and only the rules that it triggers are run, each by a plan of
-// its own that is made when it is first triggered. The few rules with no keys are always triggered.
+// A list of rules that are never joined. Each has triggers, strings of which its matches hold one. One
+// pass finds the triggers of all rules, and only the rules that it triggers are run, each by a plan of
+// its own that is made when it is first triggered. The few rules with no triggers are always triggered.
 #pragma once
 
 #include <atomic>
@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "search/compiled.hpp"
-#include "search/rules/key_index.hpp"
+#include "search/rules/trigger_index.hpp"
 
 namespace brzo::search::rules {
 
@@ -23,18 +23,18 @@ class RuleSet {
   const Compiled& part(std::size_t rule) const {
     return parts_[rule].get([&] { return compile(rule); });
   }
-  // The rules that have no keys: those that run alone, and those that share a table.
+  // The rules that have no triggers: those that run alone, and those that share a table.
   std::span<const std::uint32_t> untriggered() const { return untriggered_; }
   std::span<const std::uint32_t> joined() const { return joined_; }
 
-  // Calls `on_rule(rule, from)` for each rule that the keys in [first, end) triggers, and that is
+  // Calls `on_rule(rule, from)` for each rule that the triggers in [first, end) triggers, and that is
   // not yet `triggered`, until it returns false. The rule has no match that starts in [first,
   // from). The caller says if it cares only for matches that lie `within` those bounds.
   template <class OnRule>
   void trigger(std::string_view text, std::size_t first, std::size_t end, bool within,
                Triggered& triggered, OnRule on_rule) const {
-    // In a short text, running a rule costs more than looking for all its lists of keys.
-    const KeyIndex& index = within && text.size() <= short_text
+    // In a short text, running a rule costs more than looking for all its lists of triggers.
+    const TriggerIndex& index = within && text.size() <= short_text
                                 ? full_index_.get([&] { return make_full_index(); })
                                 : *index_;
     index.trigger(text, first, end, triggered, [&](std::uint32_t rule, std::size_t place) {
@@ -42,7 +42,7 @@ class RuleSet {
                      boundary(text, first, place - std::min(place - first, most_before_[rule])));
     });
   }
-  // No match that starts in [first, the result) has all its keys at `end` or later.
+  // No match that starts in [first, the result) has all its triggers at `end` or later.
   std::size_t complete_before(std::string_view text, std::size_t first, std::size_t end) const;
 
   // These mean what they do for a whole regex.
@@ -65,18 +65,18 @@ class RuleSet {
   template <class Test>
   bool any_triggered(std::string_view text, std::size_t from, Test test) const;
   bool matches(std::size_t rule, std::string_view text, std::size_t from) const;
-  std::unique_ptr<KeyIndex> make_full_index() const;
+  std::unique_ptr<TriggerIndex> make_full_index() const;
   void add_reach(const plan::Reach& reach);
   std::unique_ptr<Compiled> compile(std::size_t rule) const;
 
   const Compiled& whole_;
   std::vector<syntax::Tree> branches_;
   std::span<const syntax::Tree> trees_;
-  std::optional<KeyIndex> index_;  // Of one list for each rule.
-  plan::Lazy<KeyIndex> full_index_;
-  std::vector<std::size_t> most_before_;  // By rule, as plan::Keys has it.
+  std::optional<TriggerIndex> index_;  // Of one list for each rule.
+  plan::Lazy<TriggerIndex> full_index_;
+  std::vector<std::size_t> most_before_;  // By rule, as plan::Triggers has it.
   std::vector<std::string> cores_;        // By rule: its plan::literal_core, if it has one.
-  // How far before their keys matches can start: most rules not far, and the others by these.
+  // How far before their triggers matches can start: most rules not far, and the others by these.
   std::size_t near_ = 0;
   std::vector<plan::Reach> far_;
   std::vector<std::uint32_t> untriggered_, joined_;

@@ -1,4 +1,4 @@
-// The tables of one attempt: `anchored` forward from one place, and `reverse` backward
+// The tables of one thread: `anchored` forward from one place, and `reverse` backward
 // from the end of a match. The last cell with `match` on the way is the answer.
 #include "table/automaton.hpp"
 

@@ -1,4 +1,4 @@
-// The table of overlaps: attempts start everywhere and none outranks another. The payload of a
+// The table of overlaps: threads start everywhere and none outranks another. The payload of a
 // match is the list of all the patterns that end there.
 #include "table/automaton.hpp"
 
@@ -13,7 +13,7 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable& lists) {
   std::vector<std::uint32_t> patterns = old.patterns;
   if (automaton.searching()) {
     automaton.consult(first, symbol);
-    for (const std::uint32_t rest : opening) automaton.next().keep(derive::TermId{rest});
+    for (const std::uint32_t partial : opening) automaton.next().keep(derive::TermId{partial});
     patterns.insert(patterns.end(), first.patterns.begin(), first.patterns.end());
   }
   return automaton.finish(symbol, patterns.empty() ? 0 : flag::match, {lists.intern(patterns)},

@@ -1,4 +1,4 @@
-// The search table: an attempt starts at every place until one matches. When the last attempt ends,
+// The search table: an thread starts at every place until one matches. When the last thread ends,
 // the cell goes straight on into the next search.
 #include <algorithm>
 
@@ -40,7 +40,7 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable&) {
   automaton.follow(old, symbol, [&](const derive::Entry& entry) {
     const std::uint32_t own = automaton.tier_of(entry);
     tiers.move_to(track ? own : own + 1);
-    alive = next.keep(entry.rest) || alive;
+    alive = next.keep(entry.partial) || alive;
   });
 
   Cell flags = 0;
@@ -53,12 +53,12 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable&) {
   const bool searches = automaton.searching() && !old.is_done();
   if (alive && !searches) return automaton.finish(symbol, flags, {pattern});
 
-  // A new attempt starts here: of this search or, if that is over, of the next.
+  // A new thread starts here: of this search or, if that is over, of the next.
   automaton.consult(first, symbol);
   const bool leads = !alive;
   flags |= (leads ? flag::start : 0) | (searches ? 0 : flag::stop);
   tiers.move_to(leads && track ? leading_tier : Tiers::last);
-  for (const std::uint32_t rest : opening) alive = next.keep(derive::TermId{rest}) || alive;
+  for (const std::uint32_t partial : opening) alive = next.keep(derive::TermId{partial}) || alive;
 
   // The next search passes over an empty match here, since the last match ends here too.
   bool goes_on = automaton.starts_anywhere();

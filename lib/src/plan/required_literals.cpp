@@ -1,6 +1,6 @@
-// A factor is the set of ways that some part of a pattern can begin. In a concatenation the
+// A required literal is the set of ways that some part of a pattern can begin. In a concatenation the
 // cheapest part is chosen, and in an alternation one from each branch.
-#include "plan/factors.hpp"
+#include "plan/required_literals.hpp"
 
 #include <algorithm>
 
@@ -15,16 +15,16 @@ using syntax::NodeId;
 
 constexpr std::size_t most_parts = 8;
 
-struct Factor {
+struct Requirement {
   Beginnings beginnings;
   Reach before;
   double cost = 1e9;
   std::size_t least_before = any_length;
 
-  void keep_cheaper(Factor other) {
+  void keep_cheaper(Requirement other) {
     if (other.cost < cost) *this = std::move(other);
   }
-  void join(const Factor& more) {
+  void join(const Requirement& more) {
     beginnings.insert(beginnings.end(), more.beginnings.begin(), more.beginnings.end());
     before.unite(more.before);
     cost += more.cost;
@@ -36,37 +36,37 @@ class Finder {
  public:
   explicit Finder(Finding finding) : finding_(finding) {}
 
-  Factors run(std::span<const syntax::Tree> trees) && {
-    Factor all{{}, {}, 0};
+  RequiredLiterals run(std::span<const syntax::Tree> trees) && {
+    Requirement all{{}, {}, 0};
     bool exact = true;
     for (std::uint32_t number = 0; number < trees.size(); ++number) {
       take(trees[number]);
       result_.match.unite(extents_[tree_->root]);
       extender_.set_exact(exact);
-      Factor factor = beginning_of({&tree_->root, 1}, {}, 0);
-      exact = extender_.is_exact() && all.beginnings.size() + factor.beginnings.size() <= 8 &&
-              std::ranges::all_of(factor.beginnings, &Beginning::open);
+      Requirement requirement = beginning_of({&tree_->root, 1}, {}, 0);
+      exact = extender_.is_exact() && all.beginnings.size() + requirement.beginnings.size() <= 8 &&
+              std::ranges::all_of(requirement.beginnings, &Beginning::open);
       extender_.set_exact(false);
-      if (!exact) factor.keep_cheaper(inside(tree_->root, {}, 0));
-      if (trees.size() == 1 && finding_ == Finding::sequences) consider_lookbehind(factor);
-      for (Beginning& each : factor.beginnings) each.sequence.pattern = number;
-      all.join(factor);
+      if (!exact) requirement.keep_cheaper(inside(tree_->root, {}, 0));
+      if (trees.size() == 1 && finding_ == Finding::sequences) consider_lookbehind(requirement);
+      for (Beginning& each : requirement.beginnings) each.sequence.pattern = number;
+      all.join(requirement);
     }
     return described(std::move(result_), all, exact);
   }
 
-  std::vector<Factors> run_on_parts(const syntax::Tree& tree) && {
+  std::vector<RequiredLiterals> run_on_parts(const syntax::Tree& tree) && {
     take(tree);
     const std::vector<NodeId> nodes = in_a_row();
     const auto is_gap = [&](NodeId id) {
       return tree[id].kind == Kind::repeat && tree[id].max > tree[id].min;
     };
-    std::vector<Factors> parts;
+    std::vector<RequiredLiterals> parts;
     for (auto first = nodes.begin(); first != nodes.end() && parts.size() < most_parts;) {
       const auto end = std::find_if(first + 1, nodes.end(), is_gap);
-      Factor factor = beginning_of({is_gap(*first) ? first + 1 : first, nodes.end()}, {}, 0);
-      for (; first != end; ++first) factor.keep_cheaper(inside(*first, {}, 0));
-      parts.push_back(described(result_, factor, false));
+      Requirement requirement = beginning_of({is_gap(*first) ? first + 1 : first, nodes.end()}, {}, 0);
+      for (; first != end; ++first) requirement.keep_cheaper(inside(*first, {}, 0));
+      parts.push_back(described(result_, requirement, false));
     }
     return parts;
   }
@@ -95,7 +95,7 @@ class Finder {
   }
 
   // `(?<=son of )\w+` is a search for `son of `.
-  void consider_lookbehind(Factor& best) {
+  void consider_lookbehind(Requirement& best) {
     if (!derive::has_looks(*tree_)) return;
     std::vector<NodeId> nodes = in_a_row();
     for (std::size_t at = 0; at < nodes.size() && extents_[nodes[at]].most == 0; ++at) {
@@ -107,14 +107,14 @@ class Finder {
       row[0] = tree_->child(node);
       Reach before;
       before.append({0, body.most - body.least, scan::ByteSet::all()});
-      Factor factor = beginning_of(row, before, 0);
-      if (factor.cost < best.cost) result_.lead = body.most;
-      best.keep_cheaper(std::move(factor));
+      Requirement requirement = beginning_of(row, before, 0);
+      if (requirement.cost < best.cost) result_.lead = body.most;
+      best.keep_cheaper(std::move(requirement));
     }
   }
 
   // `result` comes with the sets of its sequences.
-  static Factors described(Factors result, const Factor& all, bool exact) {
+  static RequiredLiterals described(RequiredLiterals result, const Requirement& all, bool exact) {
     result.before = all.before;
     result.least_before = all.least_before;
     result.cost = all.cost;
@@ -134,26 +134,26 @@ class Finder {
     return result;
   }
 
-  // The cost of a factor is that of walking from where a match could start to each occurrence.
-  static Factor priced(Beginnings beginnings, const Reach& before) {
-    Factor factor{std::move(beginnings), before, 0, before.least()};
+  // The cost of a required literal is that of walking from where a match could start to each occurrence.
+  static Requirement priced(Beginnings beginnings, const Reach& before) {
+    Requirement requirement{std::move(beginnings), before, 0, before.least()};
     const double walk = 15 + (before.empty() ? 0 : 4 + 2 * before.likely());
-    for (const Beginning& each : factor.beginnings) {
+    for (const Beginning& each : requirement.beginnings) {
       // Real text repeats itself, so no sequence is as rare as its bytes make it seem.
       const unsigned plain = std::min(each.plain_bytes, 8U);
-      factor.cost += (each.chance + 1e-4 / (1 + plain * plain)) * walk;
+      requirement.cost += (each.chance + 1e-4 / (1 + plain * plain)) * walk;
     }
-    return factor;
+    return requirement;
   }
 
-  Factor beginning_of(std::span<const NodeId> nodes, const Reach& before, std::size_t depth) {
+  Requirement beginning_of(std::span<const NodeId> nodes, const Reach& before, std::size_t depth) {
     Beginnings beginnings(1);
     extender_.extend_by_all(beginnings, nodes, depth);
     return priced(std::move(beginnings), before);
   }
 
   // The last rounds of a repeat, which is the first of the nodes, and what follows it.
-  Factor ending_of_repeat(std::span<const NodeId> nodes, Reach before, std::size_t depth) {
+  Requirement ending_of_repeat(std::span<const NodeId> nodes, Reach before, std::size_t depth) {
     Beginnings beginnings(1);
     extender_.extend_by_least(beginnings, (*tree_)[nodes[0]], depth);
     extender_.extend_by_all(beginnings, nodes.subspan(1), depth);
@@ -161,8 +161,8 @@ class Finder {
     return priced(std::move(beginnings), before);
   }
 
-  // The cheapest factor of a node other than its beginning; of cost 1e9 if there is none.
-  Factor inside(NodeId id, Reach before, std::size_t depth) {
+  // The cheapest required literal of a node other than its beginning; of cost 1e9 if there is none.
+  Requirement inside(NodeId id, Reach before, std::size_t depth) {
     const Node& node = (*tree_)[id];
     const std::span<const NodeId> children = tree_->children(node);
     const bool is_optional = node.kind == Kind::repeat && node.min == 0;
@@ -170,13 +170,13 @@ class Finder {
         (node.kind == Kind::look && !extender_.looks_into(node)) || is_optional) {
       return {};
     }
-    Factor best;
+    Requirement best;
     if (node.kind == Kind::alternate) {
       best.cost = 0;
       for (const NodeId& child : children) {
-        Factor factor = beginning_of({&child, 1}, before, depth);
-        factor.keep_cheaper(inside(child, before, depth + 1));
-        best.join(factor);
+        Requirement requirement = beginning_of({&child, 1}, before, depth);
+        requirement.keep_cheaper(inside(child, before, depth + 1));
+        best.join(requirement);
       }
       return best;
     }
@@ -200,7 +200,7 @@ class Finder {
   }
 
   Finding finding_;
-  Factors result_;
+  RequiredLiterals result_;
   Extents extents_{result_.sequences};
   const syntax::Tree* tree_ = nullptr;
   Extender extender_{finding_, result_.sequences, extents_};
@@ -208,11 +208,11 @@ class Finder {
 
 }  // namespace
 
-Factors find_factors(std::span<const syntax::Tree> trees, Finding finding) {
+RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees, Finding finding) {
   return Finder(finding).run(trees);
 }
 
-std::vector<Factors> find_factors_of_parts(const syntax::Tree& tree, Finding finding) {
+std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree, Finding finding) {
   return Finder(finding).run_on_parts(tree);
 }
 

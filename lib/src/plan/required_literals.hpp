@@ -9,7 +9,7 @@
 
 namespace brzo::plan {
 
-struct Factors {
+struct RequiredLiterals {
   Extent match = Extent::none();
   // Every match holds one of these, after a string within `before`. If none is known, it is empty.
   scan::Sequences sequences;
@@ -27,13 +27,13 @@ struct Factors {
   double cost_among_ascii = 1;
 };
 
-// What a factor is for. A dictionary looks for keys, and can use only the bytes that are spelled
+// What a required literal is for. A dictionary looks for triggers, and can use only the bytes that are spelled
 // out.
-enum class Finding : std::uint8_t { sequences, keys };
+enum class Finding : std::uint8_t { sequences, triggers };
 
-Factors find_factors(std::span<const syntax::Tree> trees, Finding finding = Finding::sequences);
+RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees, Finding finding = Finding::sequences);
 
-// A factor for each part of a pattern between its gaps. A match holds them all.
-std::vector<Factors> find_factors_of_parts(const syntax::Tree& tree, Finding finding);
+// A required literal for each part of a pattern between its gaps. A match holds them all.
+std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree, Finding finding);
 
 }  // namespace brzo::plan

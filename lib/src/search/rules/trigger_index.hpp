@@ -1,5 +1,5 @@
-// The keys of all the rules in one dictionary. A rule has up to three lists of keys, and each of
-// its matches holds a key from every list: `Mozilla.*(Edge|Opera)` has {Mozilla} and {Edge, Opera}.
+// The triggers of all the rules in one dictionary. A rule has up to three lists of triggers, and each of
+// its matches holds a trigger from every list: `Mozilla.*(Edge|Opera)` has {Mozilla} and {Edge, Opera}.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
@@ -7,14 +7,14 @@
 #include <utility>
 #include <vector>
 
-#include "plan/keys.hpp"
+#include "plan/triggers.hpp"
 #include "search/engines/key_finder.hpp"
 #include "search/search.hpp"
 
 namespace brzo::search::rules {
 
 // What a search knows of each rule: whether it is triggered, and of which of its lists it has seen
-// a key.
+// a trigger.
 class Triggered {
  public:
   static constexpr unsigned lists = 3;
@@ -27,7 +27,7 @@ class Triggered {
   void remove(std::size_t rule) {
     words_[rule / 16] &= ~(std::uint64_t{triggered} << rule % 16 * 4);
   }
-  // Notes keys of some lists, a bit for each, and says whether every list has now had one.
+  // Notes triggers of some lists, a bit for each, and says whether every list has now had one.
   bool see(std::size_t rule, unsigned seen) {
     return ((set(rule, seen) | seen) & all_lists) == all_lists;
   }
@@ -45,14 +45,14 @@ class Triggered {
   boost::container::small_vector<std::uint64_t, 128> words_;
 };
 
-class KeyIndex {
+class TriggerIndex {
  public:
   // A rule may have no lists.
-  KeyIndex(std::span<const std::vector<plan::Keys>> lists_by_rule, const plan::Analysis& analysis);
+  TriggerIndex(std::span<const std::vector<plan::Triggers>> lists_by_rule, const plan::Analysis& analysis);
 
-  // Calls `on_rule(rule, place)` for each rule that is not yet `triggered`, once it has seen a key
+  // Calls `on_rule(rule, place)` for each rule that is not yet `triggered`, once it has seen a trigger
   // of each of its lists in [first, end), until that returns false. `place` is that of its first
-  // key, if it has one list, and else `first`.
+  // trigger, if it has one list, and else `first`.
   template <class OnRule>
   void trigger(std::string_view text, std::size_t first, std::size_t end, Triggered& triggered,
                OnRule on_rule) const {
@@ -71,7 +71,7 @@ class KeyIndex {
     });
   }
 
-  std::size_t keys() const { return owners_.size(); }
+  std::size_t triggers() const { return owners_.size(); }
   std::size_t bytes() const { return finder_ ? finder_->dictionary().bytes() : 0; }
   std::string describe() const { return finder_ ? finder_->describe() : ""; }
 
@@ -79,11 +79,11 @@ class KeyIndex {
   struct Owner {
     std::uint32_t rule;
     std::uint32_t
-        lists;  // A bit for the key's list. The last list also stands for any that are lacking.
+        lists;  // A bit for the trigger's list. The last list also stands for any that are lacking.
   };
 
   std::optional<KeyFinder> finder_;
-  std::vector<Owner> owners_;  // By key.
+  std::vector<Owner> owners_;  // By trigger.
 };
 
 }  // namespace brzo::search::rules

@@ -1,17 +1,17 @@
 // Each sequence of a rule's factor gives the part of it that is rarest for the fewest spellings.
-#include "plan/keys.hpp"
+#include "plan/triggers.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "plan/factors.hpp"
+#include "plan/required_literals.hpp"
 
 namespace brzo::plan {
 namespace {
 
 constexpr std::size_t most_spellings = 16;
-constexpr std::size_t most_keys = 2000;
-// Rarity is in bits. A key that is not this rare would wake its rule all the time.
+constexpr std::size_t most_triggers = 2000;
+// Rarity is in bits. A trigger that is not this rare would wake its rule all the time.
 constexpr double least_rarity = 6.5;
 constexpr double ample_rarity = 36;
 
@@ -54,19 +54,19 @@ Part best_part(const scan::Sequence& sequence, const std::vector<Choices>& choic
   return best;
 }
 
-Keys keys_in(const Factors& factors) {
-  std::vector<Choices> choices(factors.sequences.sets.size());
-  std::ranges::transform(factors.sequences.sets, choices.begin(), choices_in);
-  Keys keys{{}, factors.before, 0, ample_rarity};
-  for (const scan::Sequence& sequence : factors.sequences.list) {
+Triggers triggers_in(const RequiredLiterals& required) {
+  std::vector<Choices> choices(required.sequences.sets.size());
+  std::ranges::transform(required.sequences.sets, choices.begin(), choices_in);
+  Triggers triggers{{}, required.before, 0, ample_rarity};
+  for (const scan::Sequence& sequence : required.sequences.list) {
     scan::Sequence certain = sequence;
     // The end of the text may stand for a line end.
-    if (factors.overhangs &&
-        factors.sequences.sets[certain.sets[certain.length - 1]].contains('\n'))
+    if (required.overhangs &&
+        required.sequences.sets[certain.sets[certain.length - 1]].contains('\n'))
       --certain.length;
     const Part part = best_part(certain, choices);
     if (part.worth < least_rarity) return {};
-    keys.rarity = std::min(keys.rarity, part.worth);
+    triggers.rarity = std::min(triggers.rarity, part.worth);
     std::vector<std::string> spellings{""};
     for (std::size_t at = part.first; at < part.end; ++at) {
       const std::string& bytes = choices[sequence.sets[at]].bytes;
@@ -76,38 +76,38 @@ Keys keys_in(const Factors& factors) {
         spellings[each] = spellings[each % before] + bytes[each / before];
       }
     }
-    keys.strings.insert(keys.strings.end(), spellings.begin(), spellings.end());
-    keys.most_before = std::max(keys.most_before, factors.before.most() + part.first);
+    triggers.strings.insert(triggers.strings.end(), spellings.begin(), spellings.end());
+    triggers.most_before = std::max(triggers.most_before, required.before.most() + part.first);
   }
-  std::ranges::sort(keys.strings);
-  keys.strings.erase(std::unique(keys.strings.begin(), keys.strings.end()), keys.strings.end());
-  return keys.strings.size() <= most_keys ? keys : Keys{};
+  std::ranges::sort(triggers.strings);
+  triggers.strings.erase(std::unique(triggers.strings.begin(), triggers.strings.end()), triggers.strings.end());
+  return triggers.strings.size() <= most_triggers ? triggers : Triggers{};
 }
 
-// Whether a text that holds one of the keys is sure to hold one of the others.
-bool implies(const Keys& keys, const Keys& others) {
-  return std::ranges::all_of(keys.strings, [&](const std::string& key) {
+// Whether a text that holds one of the triggers is sure to hold one of the others.
+bool implies(const Triggers& triggers, const Triggers& others) {
+  return std::ranges::all_of(triggers.strings, [&](const std::string& trigger) {
     return std::ranges::any_of(others.strings, [&](const std::string& other) {
-      return key.find(other) != std::string::npos;
+      return trigger.find(other) != std::string::npos;
     });
   });
 }
 
 }  // namespace
 
-Keys keys_of(const syntax::Tree& tree) { return keys_in(find_factors({&tree, 1}, Finding::keys)); }
+Triggers triggers_of(const syntax::Tree& tree) { return triggers_in(find_required_literals({&tree, 1}, Finding::triggers)); }
 
-std::vector<Keys> more_keys_of(const syntax::Tree& tree, const Keys& keys, std::size_t most) {
-  std::vector<Keys> lists;
-  for (const Factors& part : find_factors_of_parts(tree, Finding::keys)) {
-    Keys own = keys_in(part);
+std::vector<Triggers> more_triggers_of(const syntax::Tree& tree, const Triggers& triggers, std::size_t most) {
+  std::vector<Triggers> lists;
+  for (const RequiredLiterals& part : find_required_literals_of_parts(tree, Finding::triggers)) {
+    Triggers own = triggers_in(part);
     const bool is_rare =
         own.rarity >= 2 * least_rarity &&
-        std::ranges::all_of(own.strings, [](const std::string& key) { return key.size() > 2; });
-    if (!own.strings.empty() && is_rare && own.strings.size() <= 200 && !implies(keys, own))
+        std::ranges::all_of(own.strings, [](const std::string& trigger) { return trigger.size() > 2; });
+    if (!own.strings.empty() && is_rare && own.strings.size() <= 200 && !implies(triggers, own))
       lists.push_back(std::move(own));
   }
-  std::ranges::stable_sort(lists, std::ranges::greater(), &Keys::rarity);
+  std::ranges::stable_sort(lists, std::ranges::greater(), &Triggers::rarity);
   lists.resize(std::min(lists.size(), most));
   return lists;
 }
