@@ -63,7 +63,7 @@ std::string_view Settings::describe_options() {
   return R"(  --filter REGEX          run only the rows whose name holds a match
   --time SECONDS          spend about this long on each figure (0.1)
   --engines LIST          race only these: brzo,re2,pcre2,hyperscan
-  --plan                  print the strategy that brzo picked for each row of the race
+  --plan                  print brzo's plan for each row of the race
   --without LIST          turn fast paths off, as in prefilters,lanes,masks
   --instruction-set NAME  use these vector kernels, not the best that the processor has
   --chart FILE.svg        draw the results of race or backtracking

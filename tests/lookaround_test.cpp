@@ -139,7 +139,7 @@ TEST_CASE("tangles of lookarounds have the right answers, in a stream and as a D
   });
 }
 
-// Each way of answering takes over only after many questions.
+// Each way of testing takes over only after many tests.
 TEST_CASE("patterns that ask at most places have the right answers on long texts") {
   constexpr std::string_view patterns[] = {
       "a(?=(?:ab|b)+c)",           R"(\w(?=(?:\w{3})+\b))",

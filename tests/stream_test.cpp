@@ -44,7 +44,7 @@ TEST_CASE("a copy of an incremental match keeps its place, and outlives the Rege
   CHECK(progress.feed("b") == Status::never);
 }
 
-TEST_CASE("an incremental match keeps its place while a growing table starts afresh") {
+TEST_CASE("an incremental match keeps its place while a lazy DFA starts afresh") {
   const Regex regex("[ab]*a[ab]{20}", {.table_bytes = 3000});
   Random random(1);
   std::array<std::string, 2> texts;
@@ -76,7 +76,7 @@ Fault check_statuses(const Case& subject) {
     const std::string_view prefix = std::string_view(subject.text).substr(0, size);
     const auto state = is_void ? std::nullopt : state_after(*dfa, prefix);
     char status = !state ? 'n' : dfa->accepting(*state) ? 'y' : '?';
-    // Here the prefix may end inside a character; and a growing table may see `never` late.
+    // Here the prefix may end inside a character; and a lazy DFA may see `never` late.
     const bool inside = subject.options.unicode && size > 0 &&
                         charset::decode_before(prefix, size).character == charset::invalid;
     if (status == 'n' && got[size] == '?' && (inside || !complete)) status = '?';

@@ -53,7 +53,7 @@ std::vector<Case> cases() {
       {"overshoot/phases", "A(?:(?:A{31})*B)?", "A", 1},
       {"overshoot/unicode", R"(\w+\d\b|я)", "я", 1},
       {"overshoot/skipping", "<[^>]*>|<", "<aaaaaaaaaaaaaaa", 1},
-      {"overshoot/growing", "[ab]*a[ab]{20}c|a", coins, heads, 0, {.table_bytes = 1 << 20}, 20'000},
+      {"overshoot/lazy", "[ab]*a[ab]{20}c|a", coins, heads, 0, {.table_bytes = 1 << 20}, 20'000},
       // The literal is everywhere, and the rest of the pattern fails only far from it.
       {"prefilter/prefix", R"(needle[a-z]*\d)", "needle", 0},
       {"prefilter/suffix", "[A-Z][a-z]*needle", "needle", 0},
@@ -72,17 +72,18 @@ std::vector<Case> cases() {
       {"groups/ambiguous", "(A|AA)*(A*)(A{3})$", "A", 0, 1},
       // Every guess at where the groups start is wrong, and shows it only at the end of the text.
       {"groups/guesses", R"((\w+)@([\w@]+)!|(@))", "a@", 1},
-      // Every path leaves its window of masks, or every attempt from a factor is long and fails.
+      // Every path leaves its window of masks, or every thread from a literal is long and fails.
       {"masks/one-match", "[ab]*a[ab]{20}", coins, 0, 1},
       {"masks/longest", "a[ab]{20}[ab]*c|a", coins, heads, 0, longest, 20'000},
       {"masks/loops", "(?:(?:ab|b|a)+a)+[ab]{20}c|a", coins, heads},
-      {"masks/attempts", "needle.{0,200}thread|thread.{0,200}needle",
+      {"masks/threads", "needle.{0,200}thread|thread.{0,200}needle",
        "needle" + std::string(160, '.'), 0},
       {"counter/near-miss", "[ab]{1000,}", std::string(999, 'a') + 'c', 0},
       {"anchors/end", R"((\s+)$)", " ", 0, 1},
       // Every place starts a long prefix of every string.
       {"list/prefixes", "b", "a", 0, 0, {}, 20'000, numbered(std::string(200, 'a'), 200, "")},
-      // One rule reads to the end of the text each time that it is woken, or that another beats it.
+      // One rule reads to the end of the text each time that it is triggered, or that another beats
+      // it.
       {"rules/overshoot", "needle.*thread", "needle ", 1, 0, {}, 100'000, rules_and("needle")},
       {"rules/rivals", "eedle.*z", "needle ", 1, 0, {}, 100'000, rules_and("needle"), "z"},
       // Each match needs a lookaround that reads to an end of the text.
@@ -100,12 +101,12 @@ std::vector<Case> cases() {
       {"look/nested", "(?s)A(?<=^(?:(?!(?:..)*z).)*)(?=(?:(?<!z.*)A)*$)", "A", 1},
       {"look/groups", "(?s)(A)(?=(?:..)*.?z)", "A", 1, 0, {}, 100'000, {}, "z"},
       {"look/longest", "A(?!(?:AA)*z)|A+B", "A", 1, 0, longest},
-      {"look/growing", "a(?![ab]*a[ab]{20}c)", coins, heads, 0, {.table_bytes = 1 << 20}, 20'000},
+      {"look/lazy", "a(?![ab]*a[ab]{20}c)", coins, heads, 0, {.table_bytes = 1 << 20}, 20'000},
       {"look/rules", "needle(?!(?:..)*thread)", "needle ", 1, 0, {}, 100'000, rules},
       // A stream learns only at the tail that none of the lookaheads holds.
       {"look/stream", "(?s)A(?=(?:[^z]{3})*zy)", "A", 0, 0, {}, 100'000, {}, "zx."},
       // No masks can stand for it, and its table keeps refilling.
-      {"rests/overshoot",
+      {"nfa/overshoot",
        "(a.{18}b&~(.*aaa.*))*.*a.{20}c|a",
        coins,
        heads,

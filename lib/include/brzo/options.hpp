@@ -36,7 +36,8 @@ struct Options {
   bool case_insensitive = false;
   /// If true, `\r\n` and `\r` end a line too, for `.` and for `(?m)^` and `$`.
   bool crlf = false;
-  /// The most that this regex's tables take, per searching thread.
+  /// The most that this regex's tables take for each searching thread, however many iterators and
+  /// streams that thread has open.
   std::size_t table_bytes = std::size_t{16} << 20;
   /// If true, the constructor finishes every table or throws `too_large`.
   bool require_full_table = false;

@@ -25,13 +25,14 @@ namespace brzo {
 
 /// The tables that a regex has built so far.
 struct TableInfo {
-  std::size_t states;  ///< In the tables (finished, or grown by the calling thread) and masks.
+  std::size_t states;  ///< In the tables (finished, or the calling thread's lazy DFAs) and masks.
   std::size_t bytes;   ///< What those take.
   bool complete;       ///< False if some table was too large to finish.
 };
 
 /// A value: cheap to copy, and every const call is safe from many threads. Every call takes time
-/// linear in the text.
+/// linear in the text, with one exception. A group inside a lookaround of unbounded length, as in
+/// `(?=(.*))`, is read anew for each match, so finding the groups of all matches may be quadratic.
 class BRZO_API Regex {
  public:
   /// Compiles a pattern, or throws `Error`.
@@ -149,7 +150,7 @@ class BRZO_API Regex {
   /// any copy of the Regex. Throws `std::out_of_range` if there is no such pattern.
   [[nodiscard]] std::span<const std::string> group_names(std::size_t pattern = 0) const;
   [[nodiscard]] TableInfo table_info() const;
-  /// Which strategy was picked and why. It is for people: the wording may change.
+  /// Which engines were picked and why. It is for people: the wording may change.
   [[nodiscard]] std::string plan() const;
 
   /// A part of a pattern that is valid here, but that other tools read differently.

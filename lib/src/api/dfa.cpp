@@ -82,7 +82,8 @@ Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
     const StateId state = order[done++];
     accepting.push_back((table.cell(state, symbols.end()) & table::flag::match) != 0);
     const table::State partials = explorer.state(minimal.first_states[table.row(state)]);
-    derivatives.emplace_back(explorer.automaton().term_of(partials), table::Automaton::side(partials));
+    derivatives.emplace_back(explorer.automaton().term_of(partials),
+                             table::Automaton::side(partials));
     for (const Column& column : columns) {
       const StateId to = table::target(table.cell(state, column.model));
       std::uint32_t& number = number_of[table.row(to)];

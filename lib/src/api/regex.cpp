@@ -98,9 +98,7 @@ std::optional<Match> Regex::match_at(std::string_view text, std::size_t at) cons
   return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
-std::size_t Regex::count(std::string_view text) const {
-  return search::count(*engine_, text);
-}
+std::size_t Regex::count(std::string_view text) const { return search::count(*engine_, text); }
 
 std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
   if (engine_->analysis().pattern_count() > 1) return engine_->matching_patterns(text);

@@ -111,7 +111,7 @@ void put_tables(std::string& out, const detail::Engine& engine) {
   put(out, tables.symbols().alphabet().fingerprint());
   for (const Kind kind : stored_kinds) {
     const table::Table* const table = is_stored(kind) ? tables.finished(kind) : nullptr;
-    // Questions are not stored, so a table with any is built again.
+    // Tests of lookarounds are not stored, so a table with any is built again.
     if (table != nullptr && table->has_tests) {
       put<std::uint8_t>(out, not_needed);
       continue;

@@ -14,11 +14,12 @@ namespace brzo::derive {
 
 struct Carrying {
   // None is carried.
-  explicit Carrying(const Looks& looks) : carried(looks.all().size()), has_tests(!looks.all_near()) {}
+  explicit Carrying(const Looks& looks)
+      : carried(looks.all().size()), has_tests(!looks.all_near()) {}
   Carrying() = default;
 
   std::vector<bool> carried;  // By LookId.
-  bool has_tests = false;          // Whether a table that reads forward may defer a test.
+  bool has_tests = false;     // Whether a table that reads forward may defer a test.
 };
 
 // It carries those that are always decided by the character after a match, if that takes few

@@ -288,8 +288,7 @@ Derivatives::Moves Derivatives::add_boolean_moves(TermId head, TermId tail,
       const bool last = term.kind != Kind::intersect;
       const Condition own = derive_all(last ? left : term.head, context, part);
       const TermId own_end = terms_.pending(own.pending, false, LookId::none);
-      ends = {terms_.all_pending(std::array{ends.pending, own_end}),
-              std::min(ends.test, own.test)};
+      ends = {terms_.all_pending(std::array{ends.pending, own_end}), std::min(ends.test, own.test)};
       if (result.empty()) result = part;
       for (std::size_t id = 0; id < part.size(); ++id) {
         result[id] = terms_.intersect(std::array{result[id], part[id]});

@@ -39,9 +39,9 @@ struct Condition {
 // One way on: take a character of `set`, and then match the partial derivative `partial`.
 struct Entry {
   SetId set;
-  TermId partial;            // If done, the `accept` that was reached, or ε.
+  TermId partial;         // If done, the `accept` that was reached, or ε.
   std::uint32_t origin;   // Which of the expanded terms it came from.
-  std::uint32_t tags;    // The last tag passed on the way, as 1 + its index in Form::tags; or 0.
+  std::uint32_t tags;     // The last tag passed on the way, as 1 + its index in Form::tags; or 0.
   Condition condition{};  // Unless it is done, what is pending is at the front of `partial` too.
 };
 

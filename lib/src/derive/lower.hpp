@@ -15,7 +15,7 @@ namespace brzo::derive {
 
 // What a term must keep of its tree.
 struct Lowering {
-  bool tags = false;     // The tags. Group g writes the slots 2g and 2g+1.
+  bool tags = false;      // The tags. Group g writes the slots 2g and 2g+1.
   bool backward = false;  // Concatenations are turned round. Assertions are left as they are.
   std::optional<syntax::NodeId> root{};  // If there is one, only this part of the tree.
 };

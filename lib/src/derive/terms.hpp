@@ -27,7 +27,7 @@ enum class Kind : std::uint8_t {
   epsilon,
   set,        // `value` is a SetId.
   assertion,  // `value` is a syntax::Assertion.
-  tag,       // A tag: ε that writes the position to the capture slot `value`.
+  tag,        // A tag: ε that writes the position to the capture slot `value`.
   accept,     // ε that ends the pattern number `value`.
   // These four take no character.
   look,     // `value` is a LookId, and `head` its body, turned round if it looks behind.

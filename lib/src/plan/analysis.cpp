@@ -34,9 +34,9 @@ std::span<const syntax::Tree> Analysis::trees() const {
 }
 
 std::unique_ptr<Prefilter> Analysis::make_prefilter() const {
-    if (!tuning().prefilters) return std::make_unique<Prefilter>("none: turned off");
-    if (tokens()) return std::make_unique<Prefilter>("none: a match can start at one place only");
-    return std::make_unique<Prefilter>(find_required_literals(trees()), longest(), kernels_);
+  if (!tuning().prefilters) return std::make_unique<Prefilter>("none: turned off");
+  if (tokens()) return std::make_unique<Prefilter>("none: a match can start at one place only");
+  return std::make_unique<Prefilter>(find_required_literals(trees()), longest(), kernels_);
 }
 
 std::unique_ptr<table::Tables> Analysis::make_tables() const {

@@ -56,12 +56,15 @@ class Analysis {
   // Throws the patterns' errors.
   std::span<const syntax::Tree> trees() const;
   const Facts& facts() const {
- return facts_.get([&] { return std::make_unique<Facts>(facts_of(trees())); }); }
-  const Prefilter& prefilter() const { return prefilter_.get([&] { return make_prefilter(); }); }
+    return facts_.get([&] { return std::make_unique<Facts>(facts_of(trees())); });
+  }
+  const Prefilter& prefilter() const {
+    return prefilter_.get([&] { return make_prefilter(); });
+  }
   const table::Tables& tables() const {
     return tables_.get([&] { return make_tables(); });
   }
-  // Whether a table that reads forward may have a question.
+  // Whether a table that reads forward may have to test a lookaround.
   bool has_tests() const { return facts().looks && tables().has_tests(); }
   // Those of a lookaround's body.
   const table::Tables& tables(derive::LookId look) const;

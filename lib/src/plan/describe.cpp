@@ -34,7 +34,7 @@ std::string describe_tables(const table::Tables& tables, const Plan& plan) {
   if (plan.looks) {
     text += "lookarounds: " + to_string(tables.symbols().lookarounds().all().size()) +
             (tables.has_tests() ? ", some of them tested by a separate scan\n"
-                           : ", all built into the tables\n");
+                                : ", all built into the tables\n");
   }
   for (std::size_t number = 0; number < table::kind_count; ++number) {
     const auto kind = static_cast<table::Kind>(number);

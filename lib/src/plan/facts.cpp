@@ -43,8 +43,8 @@ Shape shape_of(const Node& node, std::span<const Shape> children) {
   return shape;
 }
 
-// A count multiplies states if an thread can enter it while an earlier one is still inside. That
-// takes a *trigger*, what must stand just before the count, that the count's own characters can
+// A count multiplies states if a thread can enter it while an earlier one is still inside. That
+// takes an *entry*, what must stand just before the count, that the count's own characters can
 // spell.
 class Growth {
  public:
@@ -76,23 +76,23 @@ class Growth {
   double of_count(const Node& node, bool is_last) const {
     const Extent& body = extents_[tree_.child(node)];
     if (rounds_of(node) < 6) return 1;
-    std::size_t trigger = 0;
+    std::size_t entry = 0;
     bool is_selective = false;
     bool follows_loop = false;
     for (std::size_t at = before_.size(); at-- > 0 && !follows_loop;) {
       const Extent& part = *before_[at];
       const bool overlaps = part.bytes.meets(body.bytes);
       if ((part.least > 0 && !overlaps) || before_.size() - at > 32) return 1;
-      trigger += part.least;
+      entry += part.least;
       is_selective = is_selective || (part.least > 0 && !part.bytes.includes(body.bytes));
-      // A loop that stays alive through the count starts the trigger again, as a search does.
+      // A loop that stays alive through the count starts the entry again, as a search does.
       follows_loop = part.most > 4 * part.least + 4 && part.bytes.includes(body.bytes);
     }
     // Of the threads in a count that ends the pattern, only the earliest can win.
     if (!is_selective || (!follows_loop && (anchored_ || is_last))) return 1;
     // The ways to put marks at least `period` apart in a row of rounds, roughly.
     const double period =
-        std::max(1.0, static_cast<double>(trigger) /
+        std::max(1.0, static_cast<double>(entry) /
                           static_cast<double>(std::max<std::size_t>(body.least, 1)));
     const double bits = std::log2(1 + period) / period * (period > 1 ? 0.86 : 1);
     return 2 * period * std::exp2(std::min(bits * rounds_of(node), 60.0));

@@ -1,8 +1,8 @@
 // Passes over text in which no match can start.
 //
-// Every match holds a required literal, after a string of known extent. If the first required literal is at p, then
-// whichever required literal a match holds, it cannot start farther before p than such a string can reach.
-// So the table is run, unanchored, from that far back, and it alone says what is leftmost.
+// Every match of `[0-9]+px` holds a digit and `px`, after a run of digits. In `3em 12px` that
+// literal is first found at 5, and the digits before it reach back to 4. So no match starts before
+// 4, which is the *candidate*. An engine takes over from there, and it alone says what is leftmost.
 #pragma once
 
 #include <optional>
@@ -61,7 +61,8 @@ class Prefilter {
     return hit;
   }
 
-  // The earliest start, not before `from`, of a match whose required literal is at `literal` or later.
+  // The earliest start, not before `from`, of a match whose required literal is at `literal` or
+  // later.
   std::size_t reach_back(std::string_view text, std::size_t from, std::size_t literal) const {
     return tells_start_ ? literal - std::min(literal - from, least_before_)
                         : before_.back(text, from, literal);

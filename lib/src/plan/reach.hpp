@@ -9,8 +9,9 @@
 
 namespace brzo::plan {
 
-// What lies before a required literal is either one short string, or some strings in a row. Keeping those
-// apart matters: in `\s+.{0,9}x` no reach is both as long as the first and as wide as the second.
+// What lies before a required literal is either one short string, or some strings in a row. Keeping
+// those apart matters: in `\s+.{0,9}x` no reach is both as long as the first and as wide as the
+// second.
 class Reach {
  public:
   // This, and then a string of the extent. It must not have been united.

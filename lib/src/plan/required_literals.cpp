@@ -1,5 +1,5 @@
-// A required literal is the set of ways that some part of a pattern can begin. In a concatenation the
-// cheapest part is chosen, and in an alternation one from each branch.
+// A required literal is the set of ways that some part of a pattern can begin. In a concatenation
+// the cheapest part is chosen, and in an alternation one from each branch.
 #include "plan/required_literals.hpp"
 
 #include <algorithm>
@@ -64,7 +64,8 @@ class Finder {
     std::vector<RequiredLiterals> parts;
     for (auto first = nodes.begin(); first != nodes.end() && parts.size() < most_parts;) {
       const auto end = std::find_if(first + 1, nodes.end(), is_gap);
-      Requirement requirement = beginning_of({is_gap(*first) ? first + 1 : first, nodes.end()}, {}, 0);
+      Requirement requirement =
+          beginning_of({is_gap(*first) ? first + 1 : first, nodes.end()}, {}, 0);
       for (; first != end; ++first) requirement.keep_cheaper(inside(*first, {}, 0));
       parts.push_back(described(result_, requirement, false));
     }
@@ -134,7 +135,8 @@ class Finder {
     return result;
   }
 
-  // The cost of a required literal is that of walking from where a match could start to each occurrence.
+  // The cost of a required literal is that of walking from where a match could start to each
+  // occurrence.
   static Requirement priced(Beginnings beginnings, const Reach& before) {
     Requirement requirement{std::move(beginnings), before, 0, before.least()};
     const double walk = 15 + (before.empty() ? 0 : 4 + 2 * before.likely());
@@ -212,7 +214,8 @@ RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees, Fin
   return Finder(finding).run(trees);
 }
 
-std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree, Finding finding) {
+std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree,
+                                                              Finding finding) {
   return Finder(finding).run_on_parts(tree);
 }
 

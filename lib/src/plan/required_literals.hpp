@@ -1,4 +1,7 @@
 // What every match must contain, at its start, inside or at its end.
+//
+// A match of `\w+@(gmail|yahoo)\.com` starts with a word character, which is too common to look
+// for. But after a run of those it holds `@gmail.com` or `@yahoo.com`, and these are chosen.
 #pragma once
 
 #include <span>
@@ -27,13 +30,15 @@ struct RequiredLiterals {
   double cost_among_ascii = 1;
 };
 
-// What a required literal is for. A dictionary looks for triggers, and can use only the bytes that are spelled
-// out.
+// What a required literal is for. A dictionary looks for triggers, and can use only the bytes that
+// are spelled out.
 enum class Finding : std::uint8_t { sequences, triggers };
 
-RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees, Finding finding = Finding::sequences);
+RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees,
+                                        Finding finding = Finding::sequences);
 
 // A required literal for each part of a pattern between its gaps. A match holds them all.
-std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree, Finding finding);
+std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree,
+                                                              Finding finding);
 
 }  // namespace brzo::plan

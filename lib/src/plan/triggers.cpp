@@ -1,4 +1,5 @@
-// Each sequence of a rule's factor gives the part of it that is rarest for the fewest spellings.
+// Each sequence of a rule's required literal gives the part of it that is rarest for the fewest
+// spellings.
 #include "plan/triggers.hpp"
 
 #include <algorithm>
@@ -11,7 +12,7 @@ namespace {
 
 constexpr std::size_t most_spellings = 16;
 constexpr std::size_t most_triggers = 2000;
-// Rarity is in bits. A trigger that is not this rare would wake its rule all the time.
+// Rarity is in bits. A trigger that is not this rare would run its rule all the time.
 constexpr double least_rarity = 6.5;
 constexpr double ample_rarity = 36;
 
@@ -80,7 +81,8 @@ Triggers triggers_in(const RequiredLiterals& required) {
     triggers.most_before = std::max(triggers.most_before, required.before.most() + part.first);
   }
   std::ranges::sort(triggers.strings);
-  triggers.strings.erase(std::unique(triggers.strings.begin(), triggers.strings.end()), triggers.strings.end());
+  triggers.strings.erase(std::unique(triggers.strings.begin(), triggers.strings.end()),
+                         triggers.strings.end());
   return triggers.strings.size() <= most_triggers ? triggers : Triggers{};
 }
 
@@ -95,15 +97,19 @@ bool implies(const Triggers& triggers, const Triggers& others) {
 
 }  // namespace
 
-Triggers triggers_of(const syntax::Tree& tree) { return triggers_in(find_required_literals({&tree, 1}, Finding::triggers)); }
+Triggers triggers_of(const syntax::Tree& tree) {
+  return triggers_in(find_required_literals({&tree, 1}, Finding::triggers));
+}
 
-std::vector<Triggers> more_triggers_of(const syntax::Tree& tree, const Triggers& triggers, std::size_t most) {
+std::vector<Triggers> more_triggers_of(const syntax::Tree& tree, const Triggers& triggers,
+                                       std::size_t most) {
   std::vector<Triggers> lists;
   for (const RequiredLiterals& part : find_required_literals_of_parts(tree, Finding::triggers)) {
     Triggers own = triggers_in(part);
-    const bool is_rare =
-        own.rarity >= 2 * least_rarity &&
-        std::ranges::all_of(own.strings, [](const std::string& trigger) { return trigger.size() > 2; });
+    const bool is_rare = own.rarity >= 2 * least_rarity &&
+                         std::ranges::all_of(own.strings, [](const std::string& trigger) {
+                           return trigger.size() > 2;
+                         });
     if (!own.strings.empty() && is_rare && own.strings.size() <= 200 && !implies(triggers, own))
       lists.push_back(std::move(own));
   }

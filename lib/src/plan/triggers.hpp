@@ -1,4 +1,5 @@
 // The triggers of a rule: strings of which every match holds one, if ASCII letters are folded.
+// Those of `(?i)gh[ps]_\w{36}` are `ghp_` and `ghs_`.
 #pragma once
 
 #include <string>
@@ -21,6 +22,7 @@ Triggers triggers_of(const syntax::Tree& tree);
 
 // Up to `most` more lists of strings. A match holds one of each list, and not just by holding a
 // trigger.
-std::vector<Triggers> more_triggers_of(const syntax::Tree& tree, const Triggers& triggers, std::size_t most);
+std::vector<Triggers> more_triggers_of(const syntax::Tree& tree, const Triggers& triggers,
+                                       std::size_t most);
 
 }  // namespace brzo::plan

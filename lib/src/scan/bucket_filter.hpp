@@ -1,4 +1,9 @@
-// Finds a few byte sequences, by testing up to five of their rarest bytes at every place at once.
+// Teddy: finds a few byte sequences, by testing up to five of their bytes at every place at once.
+//
+// `cat` and `dog` get a *bucket* each, which is a bit. For the first byte, one shuffle looks up
+// each place's low nibble and another its high one, which leaves bit 0 at every `c` and bit 1 at
+// every `d`. The same is done two bytes on, for `t` and `g`. Only a place that keeps a bit is
+// compared.
 #pragma once
 
 #include <cstdint>

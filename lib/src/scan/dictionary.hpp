@@ -1,7 +1,8 @@
 // A set of any number of byte strings, the keys, that says which of them start at a place.
 //
 // It is a trie whose edges are eight bytes long, or shorter where a key ends, kept in one hash
-// table. A table of the keys' first bytes says which lengths are worth looking up, and mostly says
+// table: `for` is one edge, and `forgetfulness` is `forgetfu` and then `lness`. A table of the
+// keys' first bytes says that after `for` the lengths 3 and 8 are worth looking up, and after `fox`
 // none.
 #pragma once
 

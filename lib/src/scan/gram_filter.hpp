@@ -1,6 +1,7 @@
 // Finds any of many byte sequences, by hashing a few bytes at every so many places.
 //
-// If all sequences have `gram + stride - 1` bytes, then each occurrence covers one sampled gram.
+// Wherever `example` lies, one of `exam`, `xamp`, `ampl` and `mple` lies at a multiple of four. So
+// these *grams* are entered in a table of bits, and the text is looked up at every fourth place.
 #pragma once
 
 #include <cstdint>

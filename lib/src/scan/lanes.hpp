@@ -1,4 +1,7 @@
 // Eight walks in one loop. A walk waits on one load for each byte; eight such waits overlap.
+//
+// A block of 512 bytes is cut into *lanes* of 64. Round k of the loop takes a step over the bytes
+// k, 64 + k, 128 + k and so on, each from its own lane's state.
 #pragma once
 
 #include <array>

@@ -1,5 +1,6 @@
-// Finds any of some hundreds of byte sequences, of any lengths, by their first eight bytes.
+// FDR: finds any of some hundreds of byte sequences, of any lengths, by their first eight bytes.
 //
+// If the only sequence is `cats`, the pair `at` rules out every start but the one just before it.
 // The text is read two bytes at a time. A pair's entry has a byte for each of the eight starts that
 // would cover the pair, and in it a bit for each bucket that the pair rules out there.
 #pragma once

@@ -40,21 +40,24 @@ class Reader {
   }
 
   // The class of the character at an offset, or of the end of the text, and its length.
-  [[gnu::always_inline]] std::pair<table::ClassId, std::size_t> class_at(std::string_view text, std::size_t offset) const {
+  [[gnu::always_inline]] std::pair<table::ClassId, std::size_t> class_at(std::string_view text,
+                                                                         std::size_t offset) const {
     if (offset == text.size()) return {table_->symbols().end(), 0};
     const Symbol next = at(charset::bytes_of(text) + offset, charset::bytes_of(text) + text.size());
     return {class_of(next.column), next.length};
   }
 
   // The state in which a walk from `place` starts.
-  [[gnu::always_inline]] table::StateId start(const std::uint8_t* begin, const std::uint8_t* place) const {
+  [[gnu::always_inline]] table::StateId start(const std::uint8_t* begin,
+                                              const std::uint8_t* place) const {
     if (place == begin) return table_->start(table::Side::edge);
     if (!table_->symbols().looks()) return table_->start(table::Side::other);
     return table_->start(side(before(begin, place).column));
   }
 
   // The same, for a table that reads backward.
-  [[gnu::always_inline]] table::StateId start_backward(std::string_view text, std::size_t offset) const {
+  [[gnu::always_inline]] table::StateId start_backward(std::string_view text,
+                                                       std::size_t offset) const {
     if (offset == text.size()) return table_->start(table::Side::edge);
     return table_->start(table_->symbols().after()[class_at(text, offset).first]);
   }

@@ -105,7 +105,7 @@ void Driver::sit_out(std::size_t stage, std::size_t until) {
 
 // Most of a long chunk is decided whatever follows: no match that starts there is long enough to
 // reach the end, or none holds some byte that lies between. The engine searches that part as if the
-// text were complete, and then rests.
+// text were complete, and then sits out.
 Outcome Driver::run_on_decided_part(plan::Engine engine, Sink& sink) {
   const plan::Analysis& analysis = search_.regex.analysis();
   if (analysis.has_tests()) return give_up();

@@ -6,20 +6,23 @@
 // changes to the next engine, masks, which read the line twice for all its matches. Past the end of
 // the line, it goes back to the table.
 //
-// The rule. The driver runs the first engine that is not resting. When one gives up, or overdraws
-// the ledger, it and those before it rest until the frontier has passed the furthest offset that
-// was read. After an overdraft, the next engine starts a new account.
+// The *frontier* is the offset before which no match is left to find. A *turn* is one run of an
+// engine, and its *span* is the text from the frontier to the furthest offset that was read.
+//
+// The rule. The driver runs the first engine of the plan that is not sitting out. When one gives
+// up, or overdraws the ledger, it and those before it sit out until the frontier has passed the
+// span. After an overdraft, the next engine starts a new account.
 //
 // Why that is linear, for a text of n bytes and a fixed pattern:
 //
-// 1. Call the text from the frontier to the furthest offset a turn's *span*. An engine writes all
-//    its reads in the ledger, and looks at the balance after each match or failed candidate, which
-//    reads the span a few times at most. So a turn reads its span a bounded number of times.
-// 2. An engine rests until the frontier has passed its span, so its spans cover no byte twice but
-//    where a later engine read ahead. There are at most eight engines.
-// 3. The last engine never rests, and needs no ledger: the NFA and the search for one long string
-//    are linear by construction. An earlier engine may cut its turn short, but can hand back only
-//    by resting past all that was read.
+// 1. An engine writes its reads in the ledger, and looks at the balance after each match or failed
+//    candidate, which reads the span a few times at most. So a turn reads its span a bounded number
+//    of times.
+// 2. An engine sits out until the frontier has passed its span, so its spans cover no byte twice
+//    but where a later engine read ahead. There are at most eight engines.
+// 3. The last engine never sits out, and needs no ledger: the NFA and the search for one long
+//    string are linear by construction. An earlier engine may cut its turn short, but can hand back
+//    only by sitting out past all that was read.
 // 4. The prefilter's cursor, and what is known of lookarounds, belong to the search, and outlast
 //    the turns. Each lookaround has a ledger of its own: see looks/tests.hpp.
 // 5. Groups are found by walks over the match alone, and matches do not overlap.
@@ -54,7 +57,7 @@ class Driver {
   // Goes on until the sink is satisfied, the text is done, or more of it is needed.
   void run(Sink& sink);
 
-  // The engine at this place in the plan's list rests, as the rule says.
+  // The engine at this place in the plan's list sits out, as the rule says.
   void sit_out(std::size_t stage, std::size_t until);
 
   // For a driver that will be run again: its engine may keep what it has learnt.

@@ -10,7 +10,7 @@
 
 namespace brzo::search {
 
-// Goes on with a Driver. If the first engine has had a turn, `rest` says how that ended.
+// Goes on with a Driver. If the first engine has had a turn, `so_far` says how that ended.
 struct TurnSoFar {
   std::size_t frontier, last_end, count, returns_at;
 };

@@ -57,7 +57,8 @@ std::optional<StateId> merged_state(const Table& table, const std::uint8_t* at,
 }
 
 // Walks `size` bytes by lanes, if their states can be worked out.
-bool walk_lanes(const Analysis& analysis, const Table& table, Progress& progress, std::size_t size) {
+bool walk_lanes(const Analysis& analysis, const Table& table, Progress& progress,
+                std::size_t size) {
   const std::size_t lane =
       size >= scan::lane_count * scan::long_walk ? scan::long_walk : scan::short_walk;
   if (size < scan::lane_count * lane || lane < 16 * table.rows()) return false;
@@ -82,11 +83,13 @@ bool walk_lanes(const Analysis& analysis, const Table& table, Progress& progress
 }
 
 // Walks by shifts, unless a character beyond ASCII is in the way.
-bool walk_shifts(const Analysis& analysis, const Table& table, Progress& progress, std::size_t size) {
+bool walk_shifts(const Analysis& analysis, const Table& table, Progress& progress,
+                 std::size_t size) {
   const scan::ShiftTable* const shifts = analysis.shift_table();
   if (shifts == nullptr) return false;
   for (const std::uint8_t* const stop = progress.at + size; progress.at < stop;) {
-    const std::uint8_t* const next = progress.at + std::min<std::ptrdiff_t>(stop - progress.at, 1024);
+    const std::uint8_t* const next =
+        progress.at + std::min<std::ptrdiff_t>(stop - progress.at, 1024);
     const std::size_t row =
         shifts->walk(analysis.kernels(), table.row(progress.state), progress.at, next);
     tuning::count_reads(next - progress.at);
@@ -112,7 +115,8 @@ bool walk_shifts(const Analysis& analysis, const Table& table, Progress& progres
     const std::uint8_t* const from = progress.at;
     const std::size_t steps = walk(lease, tests, progress, from + std::min(left(), first_piece));
     if (progress.at == end || progress.state == table.dead()) break;
-    const bool is_slow = !lease.is_lazy() && 16 * steps > static_cast<std::size_t>(progress.at - from);
+    const bool is_slow =
+        !lease.is_lazy() && 16 * steps > static_cast<std::size_t>(progress.at - from);
     if (!is_slow || !(walk_shifts(analysis, table, progress, left()) ||
                       (analysis.tuning().lanes && walk_lanes(analysis, table, progress, left()))))
       walk(lease, tests, progress, progress.at + left());

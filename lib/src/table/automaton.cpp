@@ -54,7 +54,7 @@ Automaton::Automaton(const Source& source, Kind kind)
                    traits_->never_tests ? nullptr : &carried_),
       root_(root_of(derivatives_.terms(), source, *traits_)),
       first_memory_(traits_->never_tests ? first_memory(derivatives_.terms(), source)
-                                        : TermId::epsilon),
+                                         : TermId::epsilon),
       base_terms_(terms().size()),
       base_bytes_(derivatives_.bytes()),
       start_views_(traits_->unanchored ? behind_.size() + 1 : 0),

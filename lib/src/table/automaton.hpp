@@ -33,8 +33,8 @@ class Automaton {
     bool ready = false;
     derive::Form form;
     derive::Entry done{};
-    std::vector<std::uint32_t> patterns;             // Those that are done, the winner first.
-    bool has_tests = false;                               // Some entry has a test.
+    std::vector<std::uint32_t> patterns;         // Those that are done, the winner first.
+    bool has_tests = false;                      // Some entry has a test.
     derive::LookId test = derive::LookId::none;  // One on which being done depends.
 
     bool is_done() const { return !patterns.empty(); }
@@ -46,7 +46,7 @@ class Automaton {
   Automaton(const Automaton&) = delete;
 
   const Source& source() const { return source_; }
-  // Whether an thread can start other than at the start of the text.
+  // Whether a thread can start other than at the start of the text.
   bool starts_anywhere() const { return starts_anywhere_; }
   std::vector<std::uint32_t> start(Side before) const;
   static Side side(State state) { return static_cast<Side>(state[0] & side_bits); }
@@ -94,7 +94,9 @@ class Automaton {
 
   // `state`, but that it starts no more threads.
   static std::vector<std::uint32_t> without_new_threads(State state);
-  static State partials_of(State state) { return state.subspan((state[0] & knows_bit) != 0 ? 2 : 1); }
+  static State partials_of(State state) {
+    return state.subspan((state[0] & knows_bit) != 0 ? 2 : 1);
+  }
   // The union of the partial derivatives of a state that has no tiers.
   derive::TermId term_of(State state);
   Snapshot snapshot(State state) const;
@@ -115,8 +117,7 @@ class Automaton {
   std::uint32_t opening_id(ClassId symbol);
   bool can_start_inside();
   void consult(const derive::Entry& entry) {
-    if (test_ == derive::LookId::none && !next_.has(entry.partial))
-      test_ = entry.condition.test;
+    if (test_ == derive::LookId::none && !next_.has(entry.partial)) test_ = entry.condition.test;
   }
   derive::Context context(Side next) const;
   std::size_t start_number() const;
@@ -129,13 +130,13 @@ class Automaton {
   std::vector<bool> carried_;
   derive::Derivatives derivatives_;
   derive::TermId root_;
-  derive::TermId first_memory_;  // What is known of lookbehinds at the start, if it never asks.
+  derive::TermId first_memory_;  // What is known of lookbehinds at the start, if it tests none.
   std::size_t base_terms_;
   std::size_t base_bytes_;
   bool starts_anywhere_ = false;
 
-  // The first step of a new thread, by the side before it and its class: a list of partial derivatives.
-  // The last is for the open state alone, if that knows anything.
+  // The first step of a new thread, by the side before it and its class: a list of partial
+  // derivatives. The last is for the open state alone, if that knows anything.
   std::vector<std::vector<View>> start_views_;
   std::vector<std::vector<std::uint32_t>> opening_ids_;
   charset::ListTable openings_;

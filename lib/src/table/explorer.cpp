@@ -99,8 +99,8 @@ StateId Explorer::add_test(StateId origin) {
   return row;
 }
 
-// A state for an answer takes only the steps that asked its test. No walk steps from the row of
-// a test, but a lane does, and finds its way soonest by starting afresh.
+// A state for a test's result takes only the steps that led to that test. No walk steps from the
+// row of a test, but a lane does, and finds its way soonest by starting afresh.
 void Explorer::fill_row_of_test(StateId id) {
   const auto known = origins_.find(id);
   const bool is_result = known != origins_.end();

@@ -1,5 +1,7 @@
-// Fills a table from an automaton: all of it ahead of time, or cell by cell while a text is
-// scanned.
+// Fills a table from an automaton: all of it ahead of time, or as a lazy DFA, cell by cell.
+//
+// For `ab`, filling the start's row finds the derivatives `b` and ∅, and gives each a row. Ahead of
+// time, those rows are filled in turn. A lazy DFA leaves a cell unknown until a text reaches it.
 #pragma once
 
 #include <cstddef>
@@ -85,7 +87,7 @@ class Explorer {
   tuning::Backoff backoff_;
   std::unique_ptr<Nfa> nfa_;
   std::size_t held_bytes_ = 0, reported_bytes_ = 0;
-  // For the state of an answer, the state that asked and the row of its test.
+  // For the state of a test's result, the state that led to the test, and the test's row.
   std::unordered_map<StateId, std::pair<StateId, StateId>> origins_;
 };
 

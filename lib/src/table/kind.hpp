@@ -12,14 +12,14 @@ namespace brzo::table {
 class Automaton;
 
 enum class Kind : std::uint8_t {
-  search,        // Where the leftmost match ends.
-  anchored,      // Where the match that starts at one place ends.
-  reverse,       // Read backward from a match's end: every place where it could start.
-  whole,         // Whether the whole text matches.
-  groups,        // Read from a match's start: which tags its path passes.
-  overlaps,      // Every pattern that matches, at every place.
-  starts,        // The same, read backward.
-  whole_testing,  // As `whole`, but it asks about lookarounds as the others do.
+  search,         // Where the leftmost match ends.
+  anchored,       // Where the match that starts at one place ends.
+  reverse,        // Read backward from a match's end: every place where it could start.
+  whole,          // Whether the whole text matches.
+  groups,         // Read from a match's start: which tags its path passes.
+  overlaps,       // Every pattern that matches, at every place.
+  starts,         // The same, read backward.
+  whole_testing,  // As `whole`, but it tests lookarounds as the others do.
 };
 inline constexpr std::size_t kind_count = 8;
 
@@ -42,8 +42,9 @@ struct Source {
   bool is_list() const { return part == nullptr && trees.size() > 1; }
 };
 
-// A header, perhaps what is known of lookarounds, and then the partial derivatives of the live threads in order
-// of priority. A partial derivative is a partial derivative: what one thread has yet to match.
+// A header, perhaps what is known of lookarounds, and then the partial derivatives of the live
+// threads in order of priority. A partial derivative is a partial derivative: what one thread has
+// yet to match.
 using State = std::span<const std::uint32_t>;
 
 struct Step {
@@ -61,10 +62,10 @@ struct Traits {
   bool from_edge = false;     // A walk starts only at the start of the text.
   bool backward = false;      // It reads from right to left.
   bool picks_winner = false;  // Of rival matches one wins, by priority if leftmost-first.
-  bool restarts = false;    // After a `stop` it goes on as the next search. Its states have tiers.
-  bool tags = false;       // It follows the groups, and so always has priority.
-  bool numbered = false;    // It tells the patterns of a list apart.
-  bool skips = false;       // Its walks pass looping states by vector.
+  bool restarts = false;     // After a `stop` it goes on as the next search. Its states have tiers.
+  bool tags = false;         // It follows the groups, and so always has priority.
+  bool numbered = false;     // It tells the patterns of a list apart.
+  bool skips = false;        // Its walks pass looping states by vector.
   bool never_tests = false;  // Its states hold all that lookarounds need, so it needs no text.
   std::uint8_t payloads = 0;  // Words beside each cell, even with one pattern.
 };

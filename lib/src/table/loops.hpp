@@ -1,4 +1,5 @@
-// States that loop on all but a few bytes, which a scan passes by vector.
+// States that loop on all but a few bytes, which a scan passes by vector. In `"[^"]*"`, the state
+// inside the quotes has one exit, `"`, so a walk goes straight to the next of those.
 #pragma once
 
 #include <span>

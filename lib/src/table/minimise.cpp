@@ -156,8 +156,7 @@ Minimal minimise(const Table& table, Kind kind) {
   for (std::size_t row = 1; row < result.first_states.size(); ++row) {
     const StateId old = result.first_states[row];
     if (const std::optional<LookTest> test = table.test(old))
-      out.set_test(out.state(row),
-                       {renumber(test->if_not), renumber(test->if_so), test->look});
+      out.set_test(out.state(row), {renumber(test->if_not), renumber(test->if_so), test->look});
     for (std::size_t at = 0; at < table.steps(); ++at) {
       const auto id = static_cast<ClassId>(at);
       const StateId next = renumber(target(table.cell(old, id)));

@@ -1,4 +1,7 @@
-// The smallest table that gives the same flags and payloads on every text.
+// The smallest table that gives the same flags and payloads on every text, by Hopcroft's algorithm.
+//
+// `xa*|ya*a*` has different derivatives after `x` and after `y`. No text tells those two states
+// apart, so they become one.
 #pragma once
 
 #include <vector>

@@ -21,7 +21,7 @@ inline constexpr std::uint32_t tier_end = index(derive::TermId::nothing);
 inline constexpr std::uint32_t side_bits = (1U << 20) - 1;
 inline constexpr std::uint32_t searching_bit = 1U << 20;  // New threads still start.
 inline constexpr std::uint32_t knows_bit = 1U << 21;      // The next word is a Context's `known`.
-inline constexpr std::uint32_t test_bit = 1U << 22;   // It only names the row of a LookTest.
+inline constexpr std::uint32_t test_bit = 1U << 22;       // It only names the row of a LookTest.
 inline constexpr std::array<std::uint32_t, 1> dead_state{0};
 
 class NextState {
@@ -46,7 +46,8 @@ class NextState {
   struct Seen {
     derive::TermId leads_to{};  // A lazy star that holds it. This outlasts the state.
     std::uint32_t round = 0;
-    std::uint32_t count_round = 0, count_at = 0;  // The last kept partial derivative that is a count before it.
+    std::uint32_t count_round = 0,
+                  count_at = 0;  // The last kept partial derivative that is a count before it.
   };
 
   bool leads_to_lazy_star(derive::TermId partial);

@@ -1,4 +1,4 @@
-// A table as the loops read it, whether it is finished or still growing.
+// A table as the loops read it, whether it is finished or a lazy DFA.
 //
 // A state is the byte offset of its row, a multiple of 32. A cell holds the next state, with five
 // flags in its low bits. Assertions need the character after a position, so a match is flagged on
@@ -153,7 +153,7 @@ class Table {
   void clear();
 
   boost::container::small_vector<StateId, derive::named_sides> starts;
-  bool has_tests = false;         // Some row has a test.
+  bool has_tests = false;    // Some row has a test.
   charset::ListTable lists;  // List 0 is empty.
 
  private:

@@ -1,4 +1,4 @@
-// The budgets of finished and of growing tables.
+// The budgets of finished tables and of lazy DFAs.
 #include "table/tables.hpp"
 
 #include <algorithm>

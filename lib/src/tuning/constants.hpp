@@ -1,12 +1,12 @@
 // The constants that trade one cost against another. No answer depends on them.
 //
 // Each says how it was found:
-//   timed    a ratio of two running times on the benchmark machine, rounded
-//   raced    the best of a few values on the benchmark workloads
-//   judged   a round value that its comment argues for
+//   measured   from running times on the benchmark workloads, and rounded; it is no optimum
+//   judged     a round value that its comment argues for
 //
-// Limits of formats and of the syntax are not here. Nor are the prices by which `plan/required_literals.cpp`,
-// `plan/prefilter.cpp` and `scan/probes.cpp` compare filters, which make one model with their code.
+// Limits of formats and of the syntax are not here. Nor are the prices by which
+// `plan/required_literals.cpp`, `plan/prefilter.cpp` and `scan/probes.cpp` compare filters, which
+// make one model with their code.
 #pragma once
 
 #include "tuning/backoff.hpp"
@@ -16,9 +16,9 @@ namespace brzo::tuning {
 // ---- The ledger ----
 
 // Reads allowed for each byte that a search has reached. An ordinary search makes up to three: the
-// prefilter's reach back, the walk and the reverse walk. Raced.
+// prefilter's reach back, the walk and the reverse walk. Measured.
 inline constexpr std::size_t reads_per_byte = 4;
-// Reads allowed besides, so that a line seldom changes engine. Raced.
+// Reads allowed besides, so that a line seldom changes engine. Measured.
 inline constexpr std::size_t free_reads = 512;
 // The same for the end of a stream's input, where it lets a match be reported at once. Judged.
 inline constexpr std::size_t free_tail_reads = 4 << 20;
@@ -27,54 +27,54 @@ inline constexpr std::size_t most_held_matches = 1024;
 
 // ---- Backing off ----
 
-// In the time that lanes take over a byte: a jump of the prefilter, and a step of a walk. Timed.
+// In the time that lanes take over a byte: a jump of the prefilter, and a step of a walk. Measured.
 inline constexpr std::size_t jump_cost = 36, step_cost = 3;
-inline constexpr BackoffTerms prefilter_terms{1500, 6000, 2 << 10, 256 << 10};  // Raced.
-// In the time that masks take over a byte: a jump and an anchored walk. Timed.
+inline constexpr BackoffTerms prefilter_terms{1500, 6000, 2 << 10, 256 << 10};  // Measured.
+// In the time that masks take over a byte: a jump and an anchored walk. Measured.
 inline constexpr std::size_t anchored_walk_cost = 150;
 inline constexpr BackoffTerms anchored_walk_terms{1500, 4800, 2 << 10, 256 << 10};  // Judged.
 // In the time that the search table takes over a byte: a walk for groups that fails. Judged.
 inline constexpr std::size_t failed_walk_cost = 64;
 inline constexpr BackoffTerms groups_walk_terms{192, 4096, 2 << 10, 256 << 10};  // Judged.
-// In the time that a dictionary takes over a byte: a hit of the prefilter before it. Timed.
+// In the time that a dictionary takes over a byte: a hit of the prefilter before it. Measured.
 inline constexpr std::size_t dictionary_hit_cost = 30;
-inline constexpr BackoffTerms dictionary_terms{500, 1500, 1 << 10, 1 << 20};  // Raced.
+inline constexpr BackoffTerms dictionary_terms{500, 1500, 1 << 10, 1 << 20};  // Measured.
 // Lanes pause for three long blocks, or more, once a block's trace was of use for under a quarter
 // of it.
-inline constexpr BackoffTerms lane_terms{0, 1, 10 << 10, 160 << 10};  // Raced.
-// In the time that an NFA takes over a byte: filling a cell of a lazy DFA. Timed.
+inline constexpr BackoffTerms lane_terms{0, 1, 10 << 10, 160 << 10};  // Measured.
+// In the time that an NFA takes over a byte: filling a cell of a lazy DFA. Measured.
 inline constexpr std::size_t fill_cost = 12;
 // A lazy DFA gets 10,000 cells, about 10 ms, to warm up. Judged.
 inline constexpr BackoffTerms lazy_dfa_terms{120'000, 120'000, 4 << 20, 256 << 20};
 // Bytes after which a search tries a paused lazy DFA again, in case it has the cells. Judged.
 inline constexpr std::size_t lazy_dfa_retry = 4096;
-// In the time that one item of masks takes over a byte: a lookaround's test. Timed.
+// In the time that one item of masks takes over a byte: a lookaround's test. Measured.
 inline constexpr std::size_t test_cost_in_items = 1500;
 inline constexpr BackoffTerms test_terms{1500, 1 << 20, 1, 1};  // It never goes back. Judged.
 
 // ---- Sizes, in bytes of text unless they say otherwise ----
 
-inline constexpr std::size_t short_walk = 256;     // From a candidate, before lanes may pay. Raced.
-inline constexpr std::size_t short_text = 64;      // It is searched call by call. Raced.
-inline constexpr std::size_t table_stretch = 192;  // Walked before lanes are tried. Raced.
-inline constexpr std::size_t skip_cost = 4;        // A skip by vector costs so many steps. Timed.
+inline constexpr std::size_t short_walk = 256;  // From a candidate, before lanes may pay. Measured.
+inline constexpr std::size_t short_text = 64;   // It is searched call by call. Measured.
+inline constexpr std::size_t table_stretch = 192;  // Walked before lanes are tried. Measured.
+inline constexpr std::size_t skip_cost = 4;  // A skip by vector costs so many steps. Measured.
 // The most that the gate searches for a literal, if the pattern is anchored. Judged.
 inline constexpr std::size_t gate_text = 1024;
 // The least for which the anchored table of masks is built, which takes about 1 ms. Judged.
 inline constexpr std::size_t anchored_walk_text = 4096;
 // A reverse walk reads this and a 32nd of the text, as a forward search may skip. Judged.
 inline constexpr std::size_t reverse_walk = 512;
-// Hits of literals that are closer than this are listed a block at a time. Raced.
+// Hits of literals that are closer than this are listed a block at a time. Measured.
 inline constexpr std::size_t dense_gap = 700;
-inline constexpr std::size_t first_window = 127, usual_window = 2047;  // Of masks. Raced.
-// How far masks look for an end to their window, and how far if they read lookaheads. Raced.
+inline constexpr std::size_t first_window = 127, usual_window = 2047;  // Of masks. Measured.
+// How far masks look for an end to their window, and how far if they read lookaheads. Measured.
 inline constexpr std::size_t window_end = 512, window_end_ahead = 16 << 10;
-inline constexpr std::size_t first_segment = 256, usual_segment = 8192;  // Of rules. Raced.
-// Matches: found one by one before an iteration keeps a driver, and then in each batch. Raced.
+inline constexpr std::size_t first_segment = 256, usual_segment = 8192;  // Of rules. Measured.
+// Matches: found one by one before an iteration keeps a driver, and then in each batch. Measured.
 inline constexpr std::size_t single_finds = 4, batch_matches = 256;
 // A batch links to the next if the search has read so far past it. Judged.
 inline constexpr std::size_t far_ahead = 4096;
-// The least of a chunk that an engine is set up for, if it cannot wait for more text. Raced.
+// The least of a chunk that an engine is set up for, if it cannot wait for more text. Measured.
 inline constexpr std::size_t worth_an_engine = 256;
 // The most of a chunk that such an engine is given at once. Judged.
 inline constexpr std::size_t chunk_part = 128 << 10;
@@ -82,29 +82,29 @@ inline constexpr std::size_t chunk_part = 128 << 10;
 inline constexpr std::size_t free_rule_reads = 512;
 // A stream's undecided text is first looked into at this size. Judged.
 inline constexpr std::size_t first_probe = 64 << 10;
-// Steps of lookarounds' walks before anything is remembered, and what each test adds. Raced.
+// Steps of lookarounds' walks before anything is remembered, and what each test adds. Measured.
 inline constexpr std::size_t free_look_steps = 1024, test_steps = 3;
-// A step of such a walk takes as long as skipping so many bytes by vector. Timed.
+// A step of such a walk takes as long as skipping so many bytes by vector. Measured.
 inline constexpr std::size_t skipped_per_step = 16;
 // Between the places where such walks leave their results in a stream. Judged.
 inline constexpr std::size_t milestone_gap = 32;
 
 // ---- Planning ----
 
-// Strings. Fewer make a small table, which beats a dictionary where matches are dense. Raced.
+// Strings. Fewer make a small table, which beats a dictionary where matches are dense. Measured.
 inline constexpr std::size_t long_list = 128;
 // Bytes. A dictionary's worst case grows with the length of its strings. Judged.
 inline constexpr std::size_t longest_listed = 256;
-// Branches or patterns. Fewer are not taken apart into rules. Raced.
+// Branches or patterns. Fewer are not taken apart into rules. Measured.
 inline constexpr std::size_t fewest_rules = 8;
 // Characters in patterns: past the first, branches are slow as masks; past the second, patterns
-// are not worth trying in one table. Raced.
+// are not worth trying in one table. Measured.
 inline constexpr double most_masked_branches = 400, most_joined = 12'000;
-// Characters. So long a pattern tries a lazy DFA before masks. Raced.
+// Characters. So long a pattern tries a lazy DFA before masks. Measured.
 inline constexpr std::size_t long_pattern = 100;
-// Rounds. A count of one class is counted by vector from such a least, or such a most. Raced.
+// Rounds. A count of one class is counted by vector from such a least, or such a most. Measured.
 inline constexpr std::size_t long_least_count = 24, long_most_count = 256;
-// Positions. Counts that add so many make a table slow to build, even if it fits. Raced.
+// Positions. Counts that add so many make a table slow to build, even if it fits. Measured.
 inline constexpr double costly_counts = 48;
 // States. A table that is foreseen to have more is not tried. Judged, with the next three.
 inline constexpr double most_foreseen_states = 5000;

@@ -234,7 +234,7 @@ void Machine::test_lookaround(const Item& item, std::size_t word) {
   known |= left;
   const std::vector<Program::Test>& tests = program_.lookbehinds[item.value];
   if (left != 0 && !tests.empty() && places_ - first > tests.back().distance + 1) {
-    // Only the places whose tests run past the block are left to ask about.
+    // Only the places whose tests run past the block are left to test by a walk.
     const std::size_t sure = std::min<std::size_t>(places_ - first - tests.back().distance - 1, 64);
     const uint64_t tested = left & ones >> (64 - sure);
     uint64_t holds = ones;
@@ -242,13 +242,13 @@ void Machine::test_lookaround(const Item& item, std::size_t word) {
       const uint64_t farther = word < words_ ? row(number)[word + 1] : 0;
       holds &= row(number)[word] >> distance | farther << 1 << (63 - distance);
     }
-    row(item.other_row)[word] |= tested & (item.lazy ? ~holds : holds);
+    row(item.other_row)[word] |= tested & (item.negated ? ~holds : holds);
     left &= ~tested;
   }
   for (; left != 0; left &= left - 1) {
     const auto place = static_cast<std::size_t>(std::countr_zero(left));
     const bool passes =
-        tester_.holds(derive::LookId{item.value}, offset(first + place)) != item.lazy;
+        tester_.holds(derive::LookId{item.value}, offset(first + place)) != item.negated;
     row(item.other_row)[word] |= uint64_t{passes} << place;
   }
 }

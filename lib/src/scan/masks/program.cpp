@@ -135,7 +135,10 @@ class Writer {
     if (body.kind != Kind::set || tree_->set(body).empty()) {
       if (symbols_.lookarounds()[look].behind && !is_forward())
         add_tests(look, tree_->child(node), from);
-      return {Op::test, negative, from, 0, static_cast<std::uint32_t>(look)};
+      return {.op = Op::test,
+              .from = from,
+              .value = static_cast<std::uint32_t>(look),
+              .negated = negative};
     }
     return {Op::assertion, false, from, 0,
             rows_.assertion_for({symbols_.set(number_, body.value), node.value})};

@@ -1,5 +1,8 @@
 // A pattern as a program over position masks: bit k of a mask is about the k-th place in the text.
 //
+// For `ab` read backward in `abb`, every place starts with a marker: 1111. Passing `b` leaves those
+// before a `b`, 0110, and passing `a` then leaves 1000. So a match starts at 0.
+//
 // A marker is a set bit. Markers begin at the seeds, and each item moves them on through one part
 // of the pattern, for all places at once: for a class C, row = (from & C) << 1. Read backward from
 // every place, the last row marks where matches start. Read forward from one start, it marks where
@@ -24,22 +27,22 @@ inline constexpr std::uint32_t longest_count = 63;
 
 enum class Op : std::uint8_t {
   accept,     // The seeds. `value` is the pattern.
-  tag,       // Nothing. `value` is the slot of a group's end.
+  tag,        // Nothing. `value` is the slot of a group's end.
   one,        // One character of the class `other`.
   exactly,    // `value` of them.
   up_to,      // From none to `value` of them.
   star,       // Any number of them.
   assertion,  // Keeps the markers that are in the row `other`.
-  test,  // The same, once the row has the answers about the lookaround `value` at those places.
-  either,    // The union of `from` and of the item `other`, which has priority unless `lazy`.
-  loop,      // The same, where `other` is a body that leads back here, up to the item `value`.
-  both,      // The intersection of `from` and of the item `other`.
-  without,   // The markers of `from` that the item `other` lacks.
+  test,       // The same, once the row has the results of the lookaround `value` at those places.
+  either,     // The union of `from` and of the item `other`, which has priority unless `lazy`.
+  loop,       // The same, where `other` is a body that leads back here, up to the item `value`.
+  both,       // The intersection of `from` and of the item `other`.
+  without,    // The markers of `from` that the item `other` lacks.
 };
 
 struct Item {
   Op op;
-  bool lazy = false;       // A question is negative if so.
+  bool lazy = false;
   std::uint32_t from = 0;  // The item that its markers come from.
   std::uint32_t other = 0;
   std::uint32_t value = 0;
@@ -47,6 +50,7 @@ struct Item {
   std::uint32_t from_row = 0, other_row = 0;
   // All the markers of so many items after it, and of their rows, come through this one.
   std::uint16_t later_items = 0, later_rows = 0;
+  bool negated = false;  // Of a test.
 };
 
 // The rows are the classes, the edge of the text, the seeds, the assertions, and then the items'.
@@ -67,10 +71,10 @@ struct Program {
   };
 
   // Nothing if the patterns are too large, or masks cannot stand for them. A backward program may
-  // find too many starts for & and ~. A forward one is exact, and has no marks.
+  // find too many starts for & and ~. A forward one is exact, and has no tags.
   //
-  // One that `reads_ahead` is backward, and has the bodies of lookaheads as items, so it asks
-  // nothing about them. It is right only in a window that holds all that they read.
+  // One that `reads_ahead` is backward, and has the bodies of lookaheads as items, so it tests
+  // none of them. It is right only in a window that holds all that they read.
   static std::optional<Program> make(const table::Source& source, unsigned first_wide,
                                      Direction direction, bool reads_ahead = false);
 
@@ -92,7 +96,8 @@ struct Program {
   std::vector<CodeSet> classes;
   std::vector<Condition> conditions;
   std::vector<Operand> operands;
-  std::vector<std::vector<Test>> lookbehinds;  // By LookId; empty where it must be asked about.
+  std::vector<std::vector<Test>>
+      lookbehinds;  // By LookId; empty where it must be tested by a walk.
   std::vector<Item> items;
   std::uint32_t last = 0;  // The item whose markers have passed a whole pattern.
   std::uint32_t first_item_row = 0;

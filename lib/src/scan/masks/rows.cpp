@@ -113,7 +113,7 @@ void Rows::number_assertions() {
   out_.rows = out_.seed_row() + 1;
   std::vector<std::uint32_t> assertion_rows(syntax::assertion_count + neighbours_.size());
   for (Item& item : out_.items) {
-    // A question has a second row, for the places that have been asked about.
+    // A test has a second row, for the places whose results are known.
     if (item.op == Op::test) item.other = std::exchange(out_.rows, out_.rows + 2);
     if (item.op != Op::assertion) continue;
     std::uint32_t& row = assertion_rows[item.value];
@@ -132,7 +132,7 @@ void Rows::number_all() {
   for (Item& item : out_.items) {
     item.from_row = out_.items[item.from].row;
     item.row = item.op == Op::accept ? out_.seed_row()
-               : item.op == Op::tag ? item.from_row
+               : item.op == Op::tag  ? item.from_row
                                      : out_.rows++;
   }
   for (Item& item : out_.items) {

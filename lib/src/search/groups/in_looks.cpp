@@ -29,8 +29,7 @@ class Chains {
     small_vector<std::uint32_t, 8> slots;
     for (; (tags & groups::listed) != 0; tags = table.lists[tags ^ groups::listed][1])
       slots.push_back(table.lists[tags ^ groups::listed][0]);
-    for (; tags != 0; tags >>= groups::slot_bits)
-      slots.push_back(tags % (1U << groups::slot_bits));
+    for (; tags != 0; tags >>= groups::slot_bits) slots.push_back(tags % (1U << groups::slot_bits));
     for (; !slots.empty(); slots.pop_back()) {
       links_.push_back({slots.back(), at, chain});
       chain = links_.size();

@@ -111,8 +111,8 @@ class Log {
       write_tags(table, event.tags, event.at, slots.data());
   }
 
-  // Turns the events into slots for each live partial derivative, so that a long match takes no more memory and a
-  // table may drop its lists.
+  // Turns the events into slots for each live partial derivative, so that a long match takes no
+  // more memory and a table may drop its lists.
   [[gnu::noinline]] void fold() {
     if (count_ == 0) return;
     most_slots.check(partials() * width());

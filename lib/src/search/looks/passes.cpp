@@ -93,7 +93,8 @@ void Passes::try_pass(LookTests& tests, std::size_t at) {
   const Lease lease = tests.analysis().tables(look_).lease(Kind::starts);
   bool is_sure = !tests.is_open() || end < tests.text().size();
   // After a place that is undecided, the pass starts afresh one character earlier.
-  for (bool skips_one = !is_sure && !starts_alike(lease.table()); !skips_one || end > first; skips_one = true, is_sure = false) {
+  for (bool skips_one = !is_sure && !starts_alike(lease.table()); !skips_one || end > first;
+       skips_one = true, is_sure = false) {
     const std::uint8_t* const begin = charset::bytes_of(tests.text());
     if (skips_one)
       end -= scan::Reader(lease.table(), lease.first_wide()).before(begin, begin + end).length;

@@ -53,8 +53,7 @@ class LookTests final : public scan::masks::Tester {
   table::Cell step(table::Nfa& nfa, const table::Table& table, table::StateId& state,
                    table::ClassId symbol, std::size_t at) {
     table::Cell cell = nfa.cell(state, symbol);
-    while (table::is_test(cell) && follow(table, cell, at, state))
-      cell = nfa.cell(state, symbol);
+    while (table::is_test(cell) && follow(table, cell, at, state)) cell = nfa.cell(state, symbol);
     return cell;
   }
 

@@ -95,7 +95,7 @@ std::string RuleSet::describe() const {
   const auto triggered = std::ranges::count_if(
       parts_, [](const plan::Lazy<Compiled>& each) { return each.peek() != nullptr; });
   return "rules: " + std::to_string(size()) + ", with " + std::to_string(index_->triggers()) +
-         " keys; " + std::to_string(untriggered_.size() + joined_.size()) + " have none, and " +
+         " triggers; " + std::to_string(untriggered_.size() + joined_.size()) + " have none, and " +
          std::to_string(triggered) + " are compiled so far\n" + index_->describe();
 }
 

@@ -1,6 +1,10 @@
-// A list of rules that are never joined. Each has triggers, strings of which its matches hold one. One
-// pass finds the triggers of all rules, and only the rules that it triggers are run, each by a plan of
-// its own that is made when it is first triggered. The few rules with no triggers are always triggered.
+// A list of rules that are not joined in one table.
+//
+// Of the rules `GET /\w+` and `\d+ ms`, the first has the trigger `get /`, and the second ` ms`. In
+// `took 12 ms`, one pass for all the triggers finds only ` ms`, so only the second rule is run.
+//
+// Each rule has a plan of its own, made when it is first triggered. One with no trigger always
+// runs.
 #pragma once
 
 #include <atomic>
@@ -27,16 +31,16 @@ class RuleSet {
   std::span<const std::uint32_t> untriggered() const { return untriggered_; }
   std::span<const std::uint32_t> joined() const { return joined_; }
 
-  // Calls `on_rule(rule, from)` for each rule that the triggers in [first, end) triggers, and that is
-  // not yet `triggered`, until it returns false. The rule has no match that starts in [first,
+  // Calls `on_rule(rule, from)` for each rule that has a trigger in [first, end), and that is not
+  // yet `triggered`, until it returns false. The rule has no match that starts in [first,
   // from). The caller says if it cares only for matches that lie `within` those bounds.
   template <class OnRule>
   void trigger(std::string_view text, std::size_t first, std::size_t end, bool within,
                Triggered& triggered, OnRule on_rule) const {
     // In a short text, running a rule costs more than looking for all its lists of triggers.
     const TriggerIndex& index = within && text.size() <= short_text
-                                ? full_index_.get([&] { return make_full_index(); })
-                                : *index_;
+                                    ? full_index_.get([&] { return make_full_index(); })
+                                    : *index_;
     index.trigger(text, first, end, triggered, [&](std::uint32_t rule, std::size_t place) {
       return on_rule(rule,
                      boundary(text, first, place - std::min(place - first, most_before_[rule])));

@@ -4,7 +4,7 @@
 namespace brzo::search::rules {
 
 TriggerIndex::TriggerIndex(std::span<const std::vector<plan::Triggers>> lists_by_rule,
-                   const plan::Analysis& analysis) {
+                           const plan::Analysis& analysis) {
   std::vector<std::string_view> keys;
   for (std::uint32_t rule = 0; rule < lists_by_rule.size(); ++rule) {
     const std::vector<plan::Triggers>& lists = lists_by_rule[rule];

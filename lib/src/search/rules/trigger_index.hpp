@@ -1,5 +1,7 @@
-// The triggers of all the rules in one dictionary. A rule has up to three lists of triggers, and each of
-// its matches holds a trigger from every list: `Mozilla.*(Edge|Opera)` has {Mozilla} and {Edge, Opera}.
+// The triggers of all the rules in one dictionary.
+//
+// `Mozilla.*(Edge|Opera)` has two lists of triggers, {mozilla} and {edge, opera}. It is triggered
+// once the text has shown a string of each. A rule has up to three lists.
 #pragma once
 
 #include <boost/container/small_vector.hpp>
@@ -48,11 +50,12 @@ class Triggered {
 class TriggerIndex {
  public:
   // A rule may have no lists.
-  TriggerIndex(std::span<const std::vector<plan::Triggers>> lists_by_rule, const plan::Analysis& analysis);
+  TriggerIndex(std::span<const std::vector<plan::Triggers>> lists_by_rule,
+               const plan::Analysis& analysis);
 
-  // Calls `on_rule(rule, place)` for each rule that is not yet `triggered`, once it has seen a trigger
-  // of each of its lists in [first, end), until that returns false. `place` is that of its first
-  // trigger, if it has one list, and else `first`.
+  // Calls `on_rule(rule, place)` for each rule that is not yet `triggered`, once it has seen a
+  // trigger of each of its lists in [first, end), until that returns false. `place` is that of its
+  // first trigger, if it has one list, and else `first`.
   template <class OnRule>
   void trigger(std::string_view text, std::size_t first, std::size_t end, Triggered& triggered,
                OnRule on_rule) const {

@@ -58,8 +58,7 @@ void StreamTail::read(std::string_view text, std::uint64_t base, std::size_t new
     const Cell cell = tests_.step(lease, taker, symbol, tests_.text().size());
     // In a lazy DFA, the state for a test's result takes every step, and the old one may be gone.
     if (lease.is_lazy()) state = taker;
-    if (table::is_test(cell) ||
-        ((cell & flag::stop) == 0 && table::target(cell) != table.dead()))
+    if (table::is_test(cell) || ((cell & flag::stop) == 0 && table::target(cell) != table.dead()))
       return false;
     const std::optional<StreamMatch> own =
         (cell & flag::match) != 0 ? StreamMatch{start_, at_, table.payload(taker, symbol)} : best_;

@@ -1,5 +1,5 @@
-// The table of groups: each step says, for each partial derivative of the next state, which partial derivative it came from and
-// which tags lay between.
+// The table of groups: each step says, for each partial derivative of the next state, which partial
+// derivative it came from and which tags lay between.
 #include "table/kinds/groups.hpp"
 
 #include <boost/container/small_vector.hpp>
@@ -19,8 +19,7 @@ class TagEncoder {
   std::uint32_t operator()(const derive::Entry& entry) {
     using groups::slot_bits;
     small_vector<std::uint32_t, 8> todo;
-    for (std::uint32_t at = entry.tags; at != 0 && words_[at] == 0;
-         at = form_.tags[at - 1].earlier)
+    for (std::uint32_t at = entry.tags; at != 0 && words_[at] == 0; at = form_.tags[at - 1].earlier)
       todo.push_back(at);
     for (; !todo.empty(); todo.pop_back()) {
       const derive::Form::Tag& tag = form_.tags[todo.back() - 1];

@@ -1,4 +1,4 @@
-// The search table: an thread starts at every place until one matches. When the last thread ends,
+// The search table: a thread starts at every place until one matches. When the last thread ends,
 // the cell goes straight on into the next search.
 #include <algorithm>
 

@@ -15,6 +15,7 @@ Step step(Automaton& automaton, ClassId symbol, charset::ListTable&) {
 constinit const Traits whole_traits{
     .name = "whole", .step = step, .from_edge = true, .skips = true, .never_tests = true};
 
-constinit const Traits whole_testing_traits{.name = "asking whole", .step = step, .from_edge = true};
+constinit const Traits whole_testing_traits{
+    .name = "testing whole", .step = step, .from_edge = true};
 
 }  // namespace brzo::table
