@@ -46,7 +46,8 @@ endif()
 # Nothing in these files is timed, so optimising them would only slow the build.
 set_source_files_properties(
   main.cpp settings.cpp race/race.cpp race/workload.cpp support/chart.cpp support/report.cpp
-  race/chosen_engines.cpp collections/collection.cpp collections/collections.cpp support/json_lines.cpp
+  race/chosen_engines.cpp collections/collection.cpp collections/collections.cpp
+  collections/census.cpp support/json_lines.cpp
   support/source.cpp support/summary.cpp
   support/process.cpp growth/limits.cpp growth/states.cpp use/grep.cpp use/include.cpp
   use/lists.cpp

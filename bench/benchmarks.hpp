@@ -8,6 +8,7 @@ namespace brzo::bench {
 
 bool race(const Settings& settings);
 bool collections(const Settings& settings);
+bool census(const Settings& settings);
 bool backtracking(const Settings& settings);
 bool states(const Settings& settings);
 bool linear(const Settings& settings);

@@ -26,6 +26,8 @@ constexpr std::array benchmarks = {
               "files filter without instruction-set chart engines plan"},
     Benchmark{"collections", collections, "whole collections of rules, against the same three",
               "files filter engines"},
+    Benchmark{"census", census, "each rule of the collections alone, against RE2 and PCRE2-JIT",
+              "files filter without instruction-set plan unicode"},
     Benchmark{"backtracking", backtracking, "time against n, beside three backtrackers",
               "filter without instruction-set chart"},
     Benchmark{"states", states, "with and without simplification, and minimal", "filter"},
@@ -69,7 +71,8 @@ bool all(const Settings& settings) {
   for (const Benchmark& benchmark : benchmarks) {
     if (benchmark.run == all) continue;
     Settings own = settings;
-    if (benchmark.run == collections) own.files.clear();  // Its files have another format.
+    if (benchmark.run == collections || benchmark.run == census)
+      own.files.clear();  // Their files have another format.
     const Outcome outcome = run_aside([&] { return run_or_skip(benchmark, own); });
     if (outcome.succeeded()) continue;
     print_paragraph("**" + std::string(benchmark.name) + " FAILED**: " + outcome.describe() + ".");

@@ -50,6 +50,7 @@ void apply(Settings& settings, std::string_view name, const std::string& value) 
   if (name == "instruction-set") settings.tuning.instruction_set = parse_instruction_set(value);
   if (name == "chart") settings.chart = value;
   if (name == "plan") settings.plan = true;
+  if (name == "unicode") settings.unicode = true;
   if (name == "small") settings.small = true;
   if (name == "help") settings.help = true;
   if (name == "without") {
@@ -63,7 +64,8 @@ std::string_view Settings::describe_options() {
   return R"(  --filter REGEX          run only the rows whose name holds a match
   --time SECONDS          spend about this long on each figure (0.1)
   --engines LIST          race only these: brzo,re2,pcre2,hyperscan
-  --plan                  print brzo's plan for each row of the race
+  --plan                  print brzo's plan for each row of the race or the census
+  --unicode               take the census with `unicode` on
   --without LIST          turn fast paths off, as in prefilters,lanes,masks
   --instruction-set NAME  use these vector kernels, not the best that the processor has
   --chart FILE.svg        draw the results of race or backtracking
@@ -78,7 +80,7 @@ Settings Settings::parse(int argc, char** argv) {
   const std::array options = {valued("filter"),  valued("time"),  valued("engines"),
                               valued("without"), valued("chart"), valued("instruction-set"),
                               flag("plan"),      flag("small"),   flag("help"),
-                              flag(nullptr)};
+                              flag("unicode"),   flag(nullptr)};
   Settings settings;
   int index = 0;
   for (int found = 0; (found = getopt_long(argc, argv, "", options.data(), &index)) != -1;) {

@@ -22,6 +22,7 @@ struct Settings {
   std::vector<std::string> engines;  // Empty for all.
   bool plan = false;
   bool small = false;
+  bool unicode = false;
   bool help = false;
   plan::Tuning tuning;
   std::string chart;  // Where to write it; empty for nowhere.

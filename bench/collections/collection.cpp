@@ -20,7 +20,9 @@ Collection parse_collection(const Json& object) {
   Collection collection;
   collection.name = object.at("name").get<std::string>();
   collection.rules = parse_source(object.at("rules"));
-  collection.records = parse_source(object.at("records"));
+  const Json& records = object.at("records");
+  for (const Json& part : records.is_array() ? records : Json::array({records}))
+    collection.records.push_back(parse_source(part));
   read_count("lines_per_record", collection.lines_per_record);
   read_count("searched_rules", collection.searched_rules);
   return collection;
@@ -49,12 +51,23 @@ std::vector<std::string> every_tenth(const std::vector<std::string>& items) {
 
 }  // namespace
 
-JobInput Collection::input(Job job, bool small) const {
-  JobInput all{{}, cut_into_records(sources->text(records), lines_per_record)};
+Rules Collection::all_rules() const {
+  Rules all;
   for_each_json_line(sources->text(rules), "the rules of " + name, [&](const Json& rule) {
-    all.rules.push_back(rule.at("pattern").get<std::string>());
+    all.push_back(rule.at("pattern").get<std::string>());
   });
-  if (all.rules.empty()) throw std::runtime_error(name + " has no rules");
+  if (all.empty()) throw std::runtime_error(name + " has no rules");
+  return all;
+}
+
+std::string Collection::text() const {
+  std::string all;
+  for (const Source& part : records) all += sources->text(part);
+  return all;
+}
+
+JobInput Collection::input(Job job, bool small) const {
+  JobInput all{all_rules(), cut_into_records(text(), lines_per_record)};
   if (all.records.empty()) throw std::runtime_error(name + " has no records");
   if (job != Job::build) keep_first(all.rules, searched_rules);
   if (small) all = {every_tenth(all.rules), every_tenth(all.records)};
@@ -62,17 +75,22 @@ JobInput Collection::input(Job job, bool small) const {
   return all;
 }
 
+std::vector<Collection> read_collections(const std::string& path) {
+  std::vector<Collection> collections;
+  const auto sources = std::make_shared<Sources>(path);
+  for_each_json_line(read_required_file(path), path, [&](const Json& object) {
+    collections.emplace_back(parse_collection(object)).sources = sources;
+  });
+  if (collections.empty()) throw std::runtime_error(path + " holds no collection");
+  return collections;
+}
+
 std::vector<Collection> open_collections(const Settings& settings) {
   std::vector<std::string> paths = settings.files;
   if (paths.empty()) paths.emplace_back(BRZO_SOURCE_DIR "/bench/workloads/collections.jsonl");
   std::vector<Collection> collections;
-  for (const std::string& path : paths) {
-    const auto sources = std::make_shared<Sources>(path);
-    for_each_json_line(read_required_file(path), path, [&](const Json& object) {
-      collections.emplace_back(parse_collection(object)).sources = sources;
-    });
-  }
-  if (collections.empty()) throw std::runtime_error(join(paths, ", ") + " holds no collection");
+  for (const std::string& path : paths)
+    std::ranges::move(read_collections(path), std::back_inserter(collections));
   return collections;
 }
 

@@ -21,14 +21,20 @@ struct JobInput {
 struct Collection {
   std::string name;
   std::shared_ptr<Sources> sources;  // Those of its file.
-  Source rules, records;
+  Source rules;
+  std::vector<Source> records;  // Their texts are joined.
   std::size_t lines_per_record = 1;
   std::size_t searched_rules = SIZE_MAX;  // The jobs loop and set use only the first so many.
 
-  // With `small`, every tenth rule and record. May throw Unavailable.
+  // These may throw Unavailable.
+  Rules all_rules() const;
+  std::string text() const;
+  // With `small`, every tenth rule and record.
   JobInput input(Job job, bool small) const;
 };
 
+// Those of one file.
+std::vector<Collection> read_collections(const std::string& path);
 // Those of the files that the settings name, or else the project's own.
 std::vector<Collection> open_collections(const Settings& settings);
 

@@ -32,9 +32,18 @@ struct BrzoEngine {
 
   std::uint64_t matched_groups(std::string_view text) const {
     std::uint64_t groups = 0;
-    for (const Captures& captures : regex.captures_all(text)) {
-      for (const auto& group : captures) groups += group.has_value();
-    }
+    for (const Captures& captures : regex.captures_all(text)) groups += groups_set(captures);
+    return groups;
+  }
+
+  std::uint64_t first_groups(std::string_view text) const {
+    const std::optional<Captures> captures = regex.captures(text);
+    return captures ? groups_set(*captures) : 0;
+  }
+
+  static std::uint64_t groups_set(const Captures& captures) {
+    std::uint64_t groups = 0;
+    for (const auto& group : captures) groups += group.has_value();
     return groups;
   }
 };

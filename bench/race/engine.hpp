@@ -1,4 +1,4 @@
-// What every engine in the race has in common: the models, written once over five calls.
+// What every engine in the race has in common: the models, written once over six calls.
 #pragma once
 
 #include <cstdint>
@@ -59,6 +59,8 @@ std::uint64_t result_of(Engine& engine, Model model, const Haystack& haystack) {
       return sum_over_lines([&](std::string_view line) { return engine.contains(line); });
     case Model::grep_captures:
       return sum_over_lines([&](std::string_view line) { return engine.matched_groups(line); });
+    case Model::first_captures:
+      return sum_over_lines([&](std::string_view line) { return engine.first_groups(line); });
     case Model::full_match:
       return engine.full_match(haystack.text);
     case Model::full_match_lines:
@@ -89,6 +91,10 @@ class OneAtATime {
   }
   std::uint64_t matched_groups(std::string_view text) {
     return sum(text, [](const Engine& engine) { return engine.groups_set(); });
+  }
+  std::uint64_t first_groups(std::string_view text) {
+    auto& engine = static_cast<Engine&>(*this);
+    return engine.find(text, 0) ? engine.groups_set() : 0;
   }
 
  private:

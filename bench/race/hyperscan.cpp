@@ -43,6 +43,7 @@ class Hyperscan {
   std::uint64_t count(std::string_view text) { return scan<Report::each>(text); }
   std::uint64_t matched_bytes(std::string_view text) { return scan<Report::lengths>(text); }
   std::uint64_t matched_groups(std::string_view) { refuse_captures(); }
+  std::uint64_t first_groups(std::string_view) { refuse_captures(); }
   bool contains(std::string_view text) { return scan<Report::first>(text) != 0; }
   bool full_match(std::string_view text) { return contains(text); }
 

@@ -67,16 +67,14 @@ std::optional<double> RowResult::ratio_to_best() const {
   return best ? ratio(*best) : std::nullopt;
 }
 
-RowResult measure_row(WorkloadFile& file, const Workload& row, const Engines& engines,
+RowResult measure_row(const std::string& name, const Query& query, const Haystack& haystack,
+                      std::optional<std::uint64_t> expected, const Engines& engines,
                       const Settings& settings) {
-  const Query query = file.query(row);
-  const std::string text = file.text(row.haystack);
-  const Haystack haystack{text, lines_of(text)};
-  const auto expected = row.expect ? row.expect : reference_answer(query, haystack);
+  if (!expected) expected = reference_answer(query, haystack);
 
   RowResult result;
-  result.name = row.name;
-  result.bytes = text.size();
+  result.name = name;
+  result.bytes = haystack.text.size();
   result.checked = expected.has_value();
   result.peers.resize(engines.peers.size());
 

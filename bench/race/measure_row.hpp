@@ -28,8 +28,9 @@ struct RowResult {
   std::optional<double> ratio_to_best() const;
 };
 
-// Throws Unavailable if the row's text is not on this machine.
-RowResult measure_row(WorkloadFile& file, const Workload& row, const Engines& engines,
+// If nothing is `expected`, a peer says what is right.
+RowResult measure_row(const std::string& name, const Query& query, const Haystack& haystack,
+                      std::optional<std::uint64_t> expected, const Engines& engines,
                       const Settings& settings);
 
 }  // namespace brzo::bench

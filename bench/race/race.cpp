@@ -150,8 +150,11 @@ std::optional<Section> run_section(WorkloadFile& file, bool compiling, const Eng
                     "table is not complete, and grows during a search.");
   Section section(engines, compiling);
   for (const Workload& row : file.rows()) {
+    if (!belongs(row)) continue;
     try {
-      if (belongs(row)) section.add(measure_row(file, row, engines, settings));
+      const std::string text = file.text(row.haystack);
+      section.add(measure_row(row.name, file.query(row), {text, lines_of(text)}, row.expect,
+                              engines, settings));
     } catch (const Unavailable& missing) {
       section.skip(row.name, missing.what());
     }

@@ -11,9 +11,9 @@ namespace brzo::bench {
 namespace {
 
 Model parse_model(const std::string& name) {
-  static const std::vector<std::string> names = {
-      "count",         "count-spans", "count-captures",   "grep",
-      "grep-captures", "full-match",  "full-match-lines", "compile"};
+  static const std::vector<std::string> names = {"count",      "count-spans",      "count-captures",
+                                                 "grep",       "grep-captures",    "first-captures",
+                                                 "full-match", "full-match-lines", "compile"};
   const auto found = std::ranges::find(names, name);
   if (found == names.end()) {
     throw std::runtime_error("no model is named " + name + "; there are " + join(names, ", "));

@@ -18,6 +18,7 @@ enum class Model {
   count_captures,
   grep,
   grep_captures,
+  first_captures,
   full_match,
   full_match_lines,
   compile,
@@ -31,7 +32,8 @@ struct Query {
   bool case_insensitive = false;
 
   bool wants_captures() const {
-    return model == Model::count_captures || model == Model::grep_captures;
+    return model == Model::count_captures || model == Model::grep_captures ||
+           model == Model::first_captures;
   }
   bool wants_full_match() const {
     return model == Model::full_match || model == Model::full_match_lines;

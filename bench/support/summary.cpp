@@ -12,6 +12,7 @@ RatioSummary::RatioSummary(const std::string& title)
               {"Rows", 4},
               {"Lost", 4},
               {"Geometric mean"},
+              {"1st percentile"},
               {"Worst"},
               Table::label("Worst row", 36)}) {}
 
@@ -20,9 +21,12 @@ void RatioSummary::add(const std::string& label, const std::vector<Ratio>& ratio
   std::vector<double> values(ratios.size());
   std::ranges::transform(ratios, values.begin(), &Ratio::value);
   const auto lost = std::ranges::count_if(values, [](double value) { return value < 1; });
+  std::ranges::sort(values);
   const Ratio& worst = *std::ranges::min_element(ratios, {}, &Ratio::value);
   table_.add({label, std::to_string(ratios.size()), std::to_string(lost),
-              figure(geometric_mean(values)), figure(worst.value), worst.row});
+              figure(geometric_mean(values)),
+              values.size() < 100 ? absent : figure(values[values.size() / 100]),
+              figure(worst.value), worst.row});
 }
 
 void Remarks::print() const {
