@@ -2,14 +2,14 @@
 #include <algorithm>
 #include <map>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 #include "support/check.hpp"
 
 namespace brzo::test {
 namespace {
 using plan::Engine;
 
-Engine main_engine(const Regex& regex) { return detail::Access::engine(regex)->plan().main; }
+Engine main_engine(const Regex& regex) { return detail::Access::shared(regex)->plan().main; }
 
 Options options_with_counts(Random& random) {
   Options options = random_options(random);

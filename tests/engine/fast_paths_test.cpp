@@ -13,7 +13,7 @@
 #include <algorithm>
 #include <brzo/brzo.hpp>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 #include "support/check.hpp"
 
 namespace brzo::test {

@@ -17,7 +17,7 @@ class Batch;
 }
 
 namespace detail {
-class Engine;
+class SharedRegex;
 
 // The first matches are found one by one. The later ones come in batches, which copies share.
 class BRZO_API MatchCursor {
@@ -25,8 +25,8 @@ class BRZO_API MatchCursor {
   using Value = Match;
 
   MatchCursor() = default;
-  MatchCursor(const Engine* engine, std::string_view text, std::size_t from)
-      : engine_(engine), text_(text) {
+  MatchCursor(const SharedRegex* shared, std::string_view text, std::size_t from)
+      : shared_(shared), text_(text) {
     start(from);
   }
 
@@ -51,7 +51,7 @@ class BRZO_API MatchCursor {
   void find_next();
   void fill_batch();
 
-  const Engine* engine_ = nullptr;
+  const SharedRegex* shared_ = nullptr;
   std::string_view text_;
   Match match_{none, none, 0};
   std::size_t last_end_ = 0;  // No match follows one that ends here or later.
@@ -66,8 +66,8 @@ class BRZO_API CapturesCursor {
   using Value = Captures;
 
   CapturesCursor() = default;
-  CapturesCursor(const Engine* engine, std::string_view text, std::size_t from) {
-    matches_.engine_ = engine;
+  CapturesCursor(const SharedRegex* shared, std::string_view text, std::size_t from) {
+    matches_.shared_ = shared;
     matches_.text_ = text;
     start(from);
   }
@@ -120,21 +120,21 @@ class Range {
 
    private:
     friend class Range;
-    iterator(const Engine* engine, std::string_view text, std::size_t from)
-        : cursor_(engine, text, from) {}
+    iterator(const SharedRegex* shared, std::string_view text, std::size_t from)
+        : cursor_(shared, text, from) {}
 
     Cursor cursor_;
   };
 
-  iterator begin() const { return iterator(engine_.get(), text_, from_); }
+  iterator begin() const { return iterator(shared_.get(), text_, from_); }
   std::default_sentinel_t end() const { return {}; }
 
  private:
   friend struct Access;
-  Range(std::shared_ptr<const Engine> engine, std::string_view text, std::size_t from)
-      : engine_(std::move(engine)), text_(text), from_(from) {}
+  Range(std::shared_ptr<const SharedRegex> shared, std::string_view text, std::size_t from)
+      : shared_(std::move(shared)), text_(text), from_(from) {}
 
-  std::shared_ptr<const Engine> engine_;
+  std::shared_ptr<const SharedRegex> shared_;
   std::string_view text_;
   std::size_t from_;
 };

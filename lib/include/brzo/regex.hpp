@@ -166,11 +166,11 @@ class BRZO_API Regex {
   friend struct detail::Access;
   using Replacer = detail::Callback<std::string, const Captures&>;
 
-  explicit Regex(std::shared_ptr<const detail::Engine> engine);
+  explicit Regex(std::shared_ptr<const detail::SharedRegex> shared);
   std::string replace(std::string_view text, Replacer replacer, bool all) const;
   std::optional<Captures> captures_for(std::size_t fields, std::string_view text) const;
 
-  std::shared_ptr<const detail::Engine> engine_;
+  std::shared_ptr<const detail::SharedRegex> shared_;
 };
 
 /// A pattern that matches exactly `literal`. With `unicode` on, `literal` must be UTF-8.

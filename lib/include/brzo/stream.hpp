@@ -46,7 +46,7 @@ class BRZO_API IncrementalMatch {
   Status status() const { return status_; }
 
  private:
-  std::shared_ptr<const detail::Engine> engine_;
+  std::shared_ptr<const detail::SharedRegex> shared_;
   std::shared_ptr<const detail::CarriedState> carried_;
   std::uint32_t state_ = 0;
   std::array<char, 3> begun_{};
@@ -88,7 +88,7 @@ class BRZO_API StreamSearch {
  private:
   search::Stream& stream();
 
-  std::shared_ptr<const detail::Engine> engine_;
+  std::shared_ptr<const detail::SharedRegex> shared_;
   std::size_t max_pending_bytes_;
   std::unique_ptr<search::Stream> stream_;
 };

@@ -90,7 +90,7 @@ class BRZO_API Tokenizer {
 
  private:
   std::shared_ptr<const std::vector<Rule>> rules_;
-  std::shared_ptr<const detail::Engine> engine_;
+  std::shared_ptr<const detail::SharedRegex> shared_;
 };
 
 }  // namespace brzo

@@ -51,13 +51,15 @@ struct Access {
     return Expression(std::move(tree));
   }
 
-  static const std::shared_ptr<const Engine>& engine(const Regex& regex) { return regex.engine_; }
-  static Regex regex(std::shared_ptr<const Engine> engine) { return Regex(std::move(engine)); }
+  static const std::shared_ptr<const SharedRegex>& shared(const Regex& regex) {
+    return regex.shared_;
+  }
+  static Regex regex(std::shared_ptr<const SharedRegex> shared) { return Regex(std::move(shared)); }
 
   template <class Range>
-  static Range range(std::shared_ptr<const Engine> engine, std::string_view text,
+  static Range range(std::shared_ptr<const SharedRegex> shared, std::string_view text,
                      std::size_t from) {
-    return Range(std::move(engine), text, from);
+    return Range(std::move(shared), text, from);
   }
 
   static TokenError token_error(std::string_view text, std::size_t offset, bool unicode);

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <brzo/expression.hpp>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 #include "charset/utf8.hpp"
 #include "derive/derivatives.hpp"
 #include "derive/lower.hpp"

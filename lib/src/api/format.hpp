@@ -10,12 +10,12 @@
 
 namespace brzo::detail {
 
-class Engine;
+class SharedRegex;
 
 class Format {
  public:
   // Each throws `syntax` for a `$` that refers to no group of the patterns, or of the match.
-  Format(std::string_view format, const Engine& engine);
+  Format(std::string_view format, const SharedRegex& shared);
   Format(std::string_view format, const Captures& captures);
 
   // Whether it refers to any group but the whole match.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <brzo/stream.hpp>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 #include "charset/utf8.hpp"
 #include "search/whole.hpp"
 
@@ -48,13 +48,13 @@ IncrementalMatch::Status status_of(const Analysis& analysis, const Lease& lease,
 
 }  // namespace
 
-IncrementalMatch::IncrementalMatch(const Regex& regex) : engine_(detail::Access::engine(regex)) {
+IncrementalMatch::IncrementalMatch(const Regex& regex) : shared_(detail::Access::shared(regex)) {
   feed({});
 }
 
 IncrementalMatch::Status IncrementalMatch::feed(std::string_view chunk) {
   if (status_ == Status::never) return status_;
-  const Analysis& analysis = engine_->analysis();
+  const Analysis& analysis = shared_->analysis();
   const Lease lease = analysis.tables().lease(table::Kind::whole);
   auto state = static_cast<StateId>(state_);
   if (carried_) {

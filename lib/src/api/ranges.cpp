@@ -2,30 +2,30 @@
 #include <brzo/ranges.hpp>
 #include <brzo/tokenizer.hpp>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 #include "search/iteration.hpp"
 
 namespace brzo::detail {
 using search::nowhere;
 
 void MatchCursor::start(std::size_t from) {
-  // A range that has been moved from has no engine.
-  if (engine_ == nullptr || from == nowhere) return;
-  if (engine_->analysis().tokens()) {
+  // A range that has been moved from has no regex.
+  if (shared_ == nullptr || from == nowhere) return;
+  if (shared_->analysis().tokens()) {
     last_end_ = text_.size();
     return fill_batch();
   }
-  last_end_ = search::last_useful_end(*engine_, text_);
-  match_ = search::copy_of(search::find(*engine_, text_, from));
+  last_end_ = search::last_useful_end(*shared_, text_);
+  match_ = search::copy_of(search::find(*shared_, text_, from));
 }
 
 void MatchCursor::find_next() {
   if (batch_ || !search::searches_alone(++found_, text_, match_)) return fill_batch();
-  match_ = search::copy_of(search::find_after(*engine_, text_, match_));
+  match_ = search::copy_of(search::find_after(*shared_, text_, match_));
 }
 
 void MatchCursor::fill_batch() {
-  if (!batch_) batch_ = std::make_shared<search::Batch>(engine_->shared_from_this(), text_, match_);
+  if (!batch_) batch_ = std::make_shared<search::Batch>(shared_->shared_from_this(), text_, match_);
   next_ = last_ = nullptr;
   search::Batch::advance(batch_);
   if (const std::span<const Match> matches = batch_->matches(); !matches.empty()) {
@@ -36,32 +36,32 @@ void MatchCursor::fill_batch() {
   }
   const std::size_t covered = batch_->last_end() == nowhere ? 0 : batch_->last_end();
   match_.start = none;
-  if (engine_->analysis().tokens() && covered < text_.size())
-    throw Access::token_error(text_, covered, engine_->options().unicode);
+  if (shared_->analysis().tokens() && covered < text_.size())
+    throw Access::token_error(text_, covered, shared_->options().unicode);
 }
 
 void CapturesCursor::start(std::size_t from) {
-  const Engine* const engine = matches_.engine_;
-  if (engine == nullptr || from == nowhere) return;
-  matches_.last_end_ = search::last_useful_end(*engine, matches_.text_);
+  const SharedRegex* const shared = matches_.shared_;
+  if (shared == nullptr || from == nowhere) return;
+  matches_.last_end_ = search::last_useful_end(*shared, matches_.text_);
   matches_.match_ =
-      search::copy_of(engine->find_captures(matches_.text_, from, captures_, matches_.found_));
+      search::copy_of(shared->find_captures(matches_.text_, from, captures_, matches_.found_));
 }
 
 void CapturesCursor::find_next() {
-  const Engine& engine = *matches_.engine_;
-  if (!matches_.batch_ && engine.plan().finds_groups &&
+  const SharedRegex& shared = *matches_.shared_;
+  if (!matches_.batch_ && shared.plan().finds_groups &&
       search::searches_alone(matches_.found_, matches_.text_, match())) {
     matches_.match_ = search::copy_of(
-        engine.find_captures(matches_.text_, match().end, captures_, matches_.found_));
+        shared.find_captures(matches_.text_, match().end, captures_, matches_.found_));
     return;
   }
   matches_.advance();
   if (done()) return;
-  if (!engine.plan().groups_test_looks || !matches_.batch_)
-    return engine.capture(engine, matches_.text_, match(), captures_);
+  if (!shared.plan().groups_test_looks || !matches_.batch_)
+    return shared.capture(shared, matches_.text_, match(), captures_);
   matches_.batch_->with_tests(
-      [&](search::LookTests& tests) { engine.capture(engine, tests, match(), captures_); });
+      [&](search::LookTests& tests) { shared.capture(shared, tests, match(), captures_); });
 }
 
 }  // namespace brzo::detail

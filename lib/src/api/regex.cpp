@@ -3,13 +3,13 @@
 #include <stdexcept>
 #include <utility>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 #include "api/tuned.hpp"
 
 namespace brzo {
 namespace {
 using detail::Access;
-using detail::Engine;
+using detail::SharedRegex;
 using search::nowhere;
 
 template <class Compile>
@@ -22,40 +22,40 @@ std::variant<Regex, Error> caught(Compile compile) {
 }
 
 // The first boundary between characters from `from` on, or `nowhere`.
-std::size_t first_place(const Engine& engine, std::string_view text, std::size_t from) {
+std::size_t first_place(const SharedRegex& shared, std::string_view text, std::size_t from) {
   if (from > text.size()) return nowhere;
-  return from > 0 && engine.options().unicode ? charset::next_boundary(text, from) : from;
+  return from > 0 && shared.options().unicode ? charset::next_boundary(text, from) : from;
 }
 
-void check_pattern(const Engine& engine, std::size_t pattern) {
-  if (pattern >= engine.analysis().pattern_count())
+void check_pattern(const SharedRegex& shared, std::size_t pattern) {
+  if (pattern >= shared.analysis().pattern_count())
     throw std::out_of_range("brzo::Regex has no pattern number " + std::to_string(pattern));
 }
 
 // `from` is a boundary between characters, or `nowhere`.
-std::optional<Captures> first_captures(const Engine& engine, std::string_view text,
+std::optional<Captures> first_captures(const SharedRegex& shared, std::string_view text,
                                        std::size_t from) {
   std::optional<Captures> result(std::in_place, detail::Uninitialised{});
   std::size_t searches = 0;
-  if (from == nowhere || engine.find_captures(text, from, *result, searches).start == nowhere)
+  if (from == nowhere || shared.find_captures(text, from, *result, searches).start == nowhere)
     result.reset();
   return result;
 }
 
-// The groups of a match that `finder` found, as Engine::capture has it.
-std::optional<Captures> groups_of(const Engine& engine, const search::Compiled& finder,
+// The groups of a match that `finder` found, as SharedRegex::capture has it.
+std::optional<Captures> groups_of(const SharedRegex& shared, const search::Compiled& finder,
                                   std::string_view text, const Match& match) {
   std::optional<Captures> result(std::in_place, detail::Uninitialised{});
-  engine.capture(finder, text, match, *result);
+  shared.capture(finder, text, match, *result);
   return result;
 }
 
 }  // namespace
 
-Regex::Regex(std::shared_ptr<const Engine> engine) : engine_(std::move(engine)) {}
+Regex::Regex(std::shared_ptr<const SharedRegex> shared) : shared_(std::move(shared)) {}
 
 Regex::Regex(std::string_view pattern, const Options& options)
-    : engine_(detail::compile(
+    : shared_(detail::compile(
           {.patterns = {std::string(pattern)}, .options = options, .is_list = false})) {}
 
 Regex Regex::many(std::span<const std::string> patterns, const Options& options) {
@@ -81,89 +81,89 @@ std::variant<Regex, Error> Regex::try_many(std::initializer_list<detail::Pattern
   return try_many(detail::strings_of(patterns), options);
 }
 
-bool Regex::full_match(std::string_view text) const { return engine_->full_match(text); }
+bool Regex::full_match(std::string_view text) const { return shared_->full_match(text); }
 
-bool Regex::contains(std::string_view text) const { return search::contains(*engine_, text); }
+bool Regex::contains(std::string_view text) const { return search::contains(*shared_, text); }
 
 std::optional<Match> Regex::find(std::string_view text, std::size_t from) const {
-  from = first_place(*engine_, text, from);
+  from = first_place(*shared_, text, from);
   if (from == nowhere) return std::nullopt;
-  const Match match = search::find(*engine_, text, from);
+  const Match match = search::find(*shared_, text, from);
   return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
 std::optional<Match> Regex::match_at(std::string_view text, std::size_t at) const {
-  if (at > text.size() || first_place(*engine_, text, at) != at) return std::nullopt;
-  const Match match = engine_->match_at(text, at);
+  if (at > text.size() || first_place(*shared_, text, at) != at) return std::nullopt;
+  const Match match = shared_->match_at(text, at);
   return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
-std::size_t Regex::count(std::string_view text) const { return search::count(*engine_, text); }
+std::size_t Regex::count(std::string_view text) const { return search::count(*shared_, text); }
 
 std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
-  if (engine_->analysis().pattern_count() > 1) return engine_->matching_patterns(text);
+  if (shared_->analysis().pattern_count() > 1) return shared_->matching_patterns(text);
   return std::vector<std::size_t>(contains(text) ? 1 : 0);
 }
 
 std::optional<Captures> Regex::captures(std::string_view text, std::size_t from) const {
-  return first_captures(*engine_, text, first_place(*engine_, text, from));
+  return first_captures(*shared_, text, first_place(*shared_, text, from));
 }
 
 std::optional<Captures> Regex::captures_at(std::string_view text, std::size_t at) const {
   const std::optional<Match> match = match_at(text, at);
   if (!match) return std::nullopt;
-  return groups_of(*engine_, *engine_, text, *match);
+  return groups_of(*shared_, *shared_, text, *match);
 }
 
 std::optional<Captures> Regex::full_captures(std::string_view text) const {
-  if (engine_->most_groups() == 1 && !full_match(text)) return std::nullopt;
-  if (engine_->most_groups() == 1 && engine_->analysis().pattern_count() == 1)
-    return groups_of(*engine_, *engine_, text, {0, text.size(), 0});
-  return first_captures(engine_->whole(), text, 0);
+  if (shared_->most_groups() == 1 && !full_match(text)) return std::nullopt;
+  if (shared_->most_groups() == 1 && shared_->analysis().pattern_count() == 1)
+    return groups_of(*shared_, *shared_, text, {0, text.size(), 0});
+  return first_captures(shared_->whole(), text, 0);
 }
 
 std::optional<Captures> Regex::captures_for(std::size_t fields, std::string_view text) const {
-  if (fields >= engine_->most_groups()) {
+  if (fields >= shared_->most_groups()) {
     throw std::out_of_range("brzo::Regex::parse has more fields (" + std::to_string(fields) +
                             ") than the pattern has groups (" +
-                            std::to_string(engine_->most_groups() - 1) + ")");
+                            std::to_string(shared_->most_groups() - 1) + ")");
   }
   return full_captures(text);
 }
 
 std::optional<Captures> Regex::captures_of(std::size_t pattern, std::string_view text) const {
-  check_pattern(*engine_, pattern);
-  if (engine_->analysis().pattern_count() == 1) return captures(text);
-  const search::Compiled& alone = engine_->alone(pattern);
+  check_pattern(*shared_, pattern);
+  if (shared_->analysis().pattern_count() == 1) return captures(text);
+  const search::Compiled& alone = shared_->alone(pattern);
   const Match match = search::find(alone, text, 0);
   if (match.start == nowhere) return std::nullopt;
-  return groups_of(*engine_, alone, text, {match.start, match.end, pattern});
+  return groups_of(*shared_, alone, text, {match.start, match.end, pattern});
 }
 
 MatchRange Regex::find_all(std::string_view text, std::size_t from) const {
-  return Access::range<MatchRange>(engine_->share(), text, first_place(*engine_, text, from));
+  return Access::range<MatchRange>(shared_->share(), text, first_place(*shared_, text, from));
 }
 
 CapturesRange Regex::captures_all(std::string_view text, std::size_t from) const {
-  return Access::range<CapturesRange>(engine_->share(), text, first_place(*engine_, text, from));
+  return Access::range<CapturesRange>(shared_->share(), text, first_place(*shared_, text, from));
 }
 
 std::span<const std::string> Regex::group_names(std::size_t pattern) const {
-  check_pattern(*engine_, pattern);
-  return engine_->group_names(pattern);
+  check_pattern(*shared_, pattern);
+  return shared_->group_names(pattern);
 }
 
 std::span<const std::string> Regex::patterns() const {
-  return engine_->analysis().recipe().patterns;
+  return shared_->analysis().recipe().patterns;
 }
 
-const Options& Regex::options() const { return engine_->options(); }
+const Options& Regex::options() const { return shared_->options(); }
 
 TableInfo Regex::table_info() const {
-  const auto [states, bytes, complete] = engine_->usage();
+  const auto [states, bytes, complete] = shared_->usage();
   return {states, bytes, complete};
 }
 
-std::string Regex::plan() const { return engine_->describe(); }
+std::string Regex::plan() const { return shared_->describe(); }
 
 }  // namespace brzo

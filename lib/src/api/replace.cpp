@@ -3,8 +3,8 @@
 #include <brzo/regex.hpp>
 #include <charconv>
 
-#include "api/engine.hpp"
 #include "api/format.hpp"
+#include "api/shared_regex.hpp"
 
 namespace brzo {
 namespace {
@@ -86,10 +86,10 @@ Format::Format(std::string_view format, std::size_t groups,
   }
 }
 
-Format::Format(std::string_view format, const detail::Engine& engine)
-    : Format(format, engine.most_groups(), [&](std::string_view name) {
-        return engine.most_groups() > 1 &&
-               std::ranges::any_of(engine.analysis().trees(), [&](const syntax::Tree& tree) {
+Format::Format(std::string_view format, const detail::SharedRegex& shared)
+    : Format(format, shared.most_groups(), [&](std::string_view name) {
+        return shared.most_groups() > 1 &&
+               std::ranges::any_of(shared.analysis().trees(), [&](const syntax::Tree& tree) {
                  return std::ranges::find(tree.group_names, name) != tree.group_names.end();
                });
       }) {}
@@ -105,13 +105,13 @@ std::string Captures::expand(std::string_view format, std::string_view searched)
 }
 
 std::string Regex::replace_all(std::string_view text, std::string_view format) const {
-  const Format pieces(format, *engine_);
+  const Format pieces(format, *shared_);
   return pieces.needs_groups() ? splice(text, captures_all(text), pieces)
                                : splice(text, find_all(text), pieces);
 }
 
 std::string Regex::replace_first(std::string_view text, std::string_view format) const {
-  const Format pieces(format, *engine_);
+  const Format pieces(format, *shared_);
   return splice(text, as_range(captures(text)), pieces);
 }
 

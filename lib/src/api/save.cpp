@@ -4,7 +4,7 @@
 #include <brzo/regex.hpp>
 #include <limits>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 #include "table/store.hpp"
 
 namespace brzo {
@@ -82,7 +82,7 @@ void read_tables(Input in, table::Tables& tables) {
   if (!in.empty()) bad_table("it goes on after its last table");
 }
 
-std::shared_ptr<const detail::Engine> read_engine(Input in) {
+std::shared_ptr<const detail::SharedRegex> read_engine(Input in) {
   plan::Recipe recipe{.options = get_options(in)};
   for (auto count = in.get<std::uint32_t>(); count > 0; --count) {
     recipe.patterns.emplace_back(in.take(in.get<std::uint32_t>()));
@@ -97,17 +97,17 @@ std::shared_ptr<const detail::Engine> read_engine(Input in) {
   return detail::compile(std::move(recipe));
 }
 
-void put_tables(std::string& out, const detail::Engine& engine) {
+void put_tables(std::string& out, const detail::SharedRegex& shared) {
   // Which tables are stored follows from the patterns alone, and not from the calls made so far.
   const auto is_stored = [&](Kind kind) {
-    return engine.compiled(kind) || (kind == Kind::whole && (engine.compiled(Kind::search) ||
-                                                             engine.compiled(Kind::anchored) ||
-                                                             engine.compiled(Kind::reverse)));
+    return shared.compiled(kind) || (kind == Kind::whole && (shared.compiled(Kind::search) ||
+                                                             shared.compiled(Kind::anchored) ||
+                                                             shared.compiled(Kind::reverse)));
   };
   const bool has_tables = std::ranges::any_of(stored_kinds, is_stored);
   put<std::uint8_t>(out, has_tables ? 1 : 0);
   if (!has_tables) return;
-  const table::Tables& tables = engine.analysis().tables();
+  const table::Tables& tables = shared.analysis().tables();
   put(out, tables.symbols().alphabet().fingerprint());
   for (const Kind kind : stored_kinds) {
     const table::Table* const table = is_stored(kind) ? tables.finished(kind) : nullptr;
@@ -124,7 +124,7 @@ void put_tables(std::string& out, const detail::Engine& engine) {
 }  // namespace
 
 std::string Regex::save() const {
-  if (patterns().size() != engine_->analysis().pattern_count()) {
+  if (patterns().size() != shared_->analysis().pattern_count()) {
     throw Error(Error::Kind::unsupported,
                 "this regex cannot be saved: no pattern can say its expression");
   }
@@ -137,7 +137,7 @@ std::string Regex::save() const {
     out += pattern;
   }
   put(out, layout_version);
-  put_tables(out, *engine_);
+  put_tables(out, *shared_);
   put(out, table::checksum(out));
   return out;
 }

@@ -1,15 +1,15 @@
-// StreamSearch, over the engine's search of a stream.
+// StreamSearch, over search::Stream.
 #include "search/stream/stream.hpp"
 
 #include <brzo/stream.hpp>
 #include <utility>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 
 namespace brzo {
 
 StreamSearch::StreamSearch(const Regex& regex, std::size_t max_pending_bytes)
-    : engine_(detail::Access::engine(regex)), max_pending_bytes_(max_pending_bytes) {}
+    : shared_(detail::Access::shared(regex)), max_pending_bytes_(max_pending_bytes) {}
 
 StreamSearch::StreamSearch(StreamSearch&& other) noexcept
     : max_pending_bytes_(other.max_pending_bytes_) {
@@ -17,9 +17,9 @@ StreamSearch::StreamSearch(StreamSearch&& other) noexcept
 }
 
 StreamSearch& StreamSearch::operator=(StreamSearch&& other) noexcept {
-  // The old stream goes before its engine does.
+  // The old stream goes before its regex does.
   stream_ = std::move(other.stream_);
-  engine_ = other.engine_;
+  shared_ = other.shared_;
   max_pending_bytes_ = other.max_pending_bytes_;
   return *this;
 }
@@ -27,7 +27,7 @@ StreamSearch& StreamSearch::operator=(StreamSearch&& other) noexcept {
 StreamSearch::~StreamSearch() = default;
 
 search::Stream& StreamSearch::stream() {
-  if (!stream_) stream_ = std::make_unique<search::Stream>(*engine_, max_pending_bytes_, false);
+  if (!stream_) stream_ = std::make_unique<search::Stream>(*shared_, max_pending_bytes_, false);
   return *stream_;
 }
 

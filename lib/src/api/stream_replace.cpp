@@ -1,17 +1,17 @@
-// StreamReplace, over the engine's search of a stream.
+// StreamReplace, over search::Stream.
 #include <brzo/stream.hpp>
 #include <functional>
 #include <utility>
 
-#include "api/engine.hpp"
 #include "api/format.hpp"
+#include "api/shared_regex.hpp"
 #include "search/stream/held_text.hpp"
 
 namespace brzo {
 
 // What a StreamReplace was asked to do: fill in a format, or else call a replacer.
 struct StreamReplace::Job {
-  std::shared_ptr<const detail::Engine> engine;
+  std::shared_ptr<const detail::SharedRegex> shared;
   std::size_t max_pending_bytes;
   std::optional<detail::Format> format{};
   std::shared_ptr<void> replacer{};
@@ -24,7 +24,7 @@ class detail::Rewriter {
   explicit Rewriter(const StreamReplace::Job& job)
       : job_(job),
         needs_groups_(!job.format || job.format->needs_groups()),
-        input_(*job.engine, job.max_pending_bytes, needs_groups_) {}
+        input_(*job.shared, job.max_pending_bytes, needs_groups_) {}
 
   std::string_view feed(std::string_view chunk) {
     const std::less<> is_before;
@@ -50,7 +50,7 @@ class detail::Rewriter {
 
   void replace(const Match& match, search::LookTests& tests) {
     if (!needs_groups_) return job_.format->append(out_, match, tests.text());
-    job_.engine->capture(*job_.engine, tests, match, captures_);
+    job_.shared->capture(*job_.shared, tests, match, captures_);
     if (job_.format) return job_.format->append(out_, captures_, tests.text());
     job_.call(job_.replacer.get(), captures_, tests.text(), out_);
   }
@@ -64,14 +64,14 @@ class detail::Rewriter {
 
 StreamReplace::StreamReplace(const Regex& regex, std::string_view format,
                              std::size_t max_pending_bytes) {
-  const auto& engine = detail::Access::engine(regex);
-  job_ = std::make_shared<Job>(Job{engine, max_pending_bytes, detail::Format(format, *engine)});
+  const auto& shared = detail::Access::shared(regex);
+  job_ = std::make_shared<Job>(Job{shared, max_pending_bytes, detail::Format(format, *shared)});
 }
 
 StreamReplace::StreamReplace(const Regex& regex, std::shared_ptr<void> replacer, Append call,
                              std::size_t max_pending_bytes)
     : job_(std::make_shared<Job>(
-          Job{detail::Access::engine(regex), max_pending_bytes, {}, std::move(replacer), call})) {}
+          Job{detail::Access::shared(regex), max_pending_bytes, {}, std::move(replacer), call})) {}
 
 StreamReplace::StreamReplace(StreamReplace&& other) noexcept { *this = std::move(other); }
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <brzo/tokenizer.hpp>
 
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 #include "charset/utf8.hpp"
 
 namespace brzo {
@@ -40,21 +40,21 @@ Tokenizer::Tokenizer(std::vector<Rule> rules, const Options& options)
     recipe.patterns.push_back(rule.pattern);
     recipe.skipped->push_back(rule.skip);
   }
-  engine_ = detail::compile(std::move(recipe));
+  shared_ = detail::compile(std::move(recipe));
 }
 
 Tokenizer::Tokenizer(std::initializer_list<detail::LiteralRule> rules)
     : Tokenizer(rules_of(rules)) {}
 
 MatchRange Tokenizer::tokens(std::string_view text) const {
-  return detail::Access::range<MatchRange>(engine_, text, 0);
+  return detail::Access::range<MatchRange>(shared_, text, 0);
 }
 
 std::optional<Match> Tokenizer::next(std::string_view text, std::size_t at) const {
-  const plan::Analysis& analysis = engine_->analysis();
+  const plan::Analysis& analysis = shared_->analysis();
   while (at < text.size()) {
-    const Match token = engine_->match_at(text, at);
-    if (token.size() == 0) throw detail::Access::token_error(text, at, engine_->options().unicode);
+    const Match token = shared_->match_at(text, at);
+    if (token.size() == 0) throw detail::Access::token_error(text, at, shared_->options().unicode);
     if ((*analysis.recipe().skipped)[token.pattern] == 0) return search::copy_of(token);
     at = token.end;
   }

@@ -20,7 +20,7 @@ std::vector<Regex::Warning> Regex::warnings() const {
 }
 
 std::vector<Tokenizer::Warning> Tokenizer::warnings() const {
-  const Options options = detail::Access::regex(engine_).options();
+  const Options options = detail::Access::regex(shared_).options();
   std::vector<std::string> patterns;
   for (const Rule& rule : rules()) patterns.push_back(rule.pattern);
   const std::vector<syntax::Tree> parsed = derive::lowerable(syntax::parse_many(patterns, options));

@@ -4,7 +4,8 @@
 // search table from each candidate. If candidates are dense, walk it through the text, and if that
 // reads too much twice, use masks, and last the NFA.
 //
-// It follows from the patterns and options alone. The rest of the library only obeys it.
+// It follows from the patterns and options alone. It fixes the order of the engines and the limits
+// of the tables, so no call can change what a later one does.
 #pragma once
 
 #include <boost/container/static_vector.hpp>
@@ -51,7 +52,7 @@ struct Gate {
 
 struct Plan {
   Gate gate;
-  // The driver takes the first that has not given up. The last is linear by construction. If the
+  // The driver takes the first that is not sitting out. The last is linear by construction. If the
   // first `finds_groups`, only a search for groups uses it.
   boost::container::static_vector<Engine, most_engines> engines;
   bool finds_groups = false;

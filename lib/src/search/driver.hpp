@@ -1,10 +1,10 @@
 // The driver, which every search goes through. It runs the engines of the plan in turn, and it is
 // why a search takes linear time.
 //
-// Take `.*[^A-Z]|[A-Z]` on a line of a million `A`, and then ordinary lines. The search table reads
-// to the end of that line for each one-letter match, which soon overdraws the ledger. The driver
-// changes to the next engine, masks, which read the line twice for all its matches. Past the end of
-// the line, it goes back to the table.
+// Take `.*z|A` on a line of a million `A`, and then ordinary lines. The search table reads to the
+// end of that line for each one-letter match, which soon overdraws the ledger. The driver changes
+// to the next engine, masks, which read the line twice for all its matches. Past the end of the
+// line, it goes back to the table.
 //
 // The *frontier* is the offset before which no match is left to find. A *turn* is one run of an
 // engine, and its *span* is the text from the frontier to the furthest offset that was read.
@@ -18,17 +18,22 @@
 // 1. An engine writes its reads in the ledger, and looks at the balance after each match or failed
 //    candidate, which reads the span a few times at most. So a turn reads its span a bounded number
 //    of times.
-// 2. An engine sits out until the frontier has passed its span, so its spans cover no byte twice
-//    but where a later engine read ahead. There are at most eight engines.
+// 2. An engine that stops by itself sits out past all that was read, and never reads that again.
+//    Otherwise its turn was cut short by the return of an earlier engine, and that one hands back
+//    only by sitting out past all that was read. So with k engines, a byte lies in at most k spans
+//    of each. A plan lists at most eight.
 // 3. The last engine never sits out, and needs no ledger: the NFA and the search for one long
-//    string are linear by construction. An earlier engine may cut its turn short, but can hand back
-//    only by sitting out past all that was read.
+//    string are linear by construction.
 // 4. The prefilter's cursor, and what is known of lookarounds, belong to the search, and outlast
 //    the turns. Each lookaround has a ledger of its own: see looks/tests.hpp.
 // 5. Groups are found by walks over the match alone, and matches do not overlap.
 //
-// An iteration keeps one driver for all its matches, and a stream for all its chunks. The one
-// exception is a group inside a lookaround of unbounded length, which is read for each match.
+// An iteration makes a few searches that may read far, and then keeps one driver: see
+// iteration.hpp. A stream keeps one for all its chunks. An engine that cannot wait for more text is
+// set up afresh for each part of a chunk, but then passes half of the part or sits out past it.
+//
+// The one exception is a group inside a lookaround of unbounded length, which is read for each
+// match.
 #pragma once
 
 #include <array>

@@ -28,12 +28,12 @@ inline std::size_t after_character(std::string_view text, std::size_t at, bool u
   return at + (unicode ? charset::decode(text, at).length : 1);
 }
 
-// Where matches go, and when a search is to pause. With no room and no store, they are only
+// Where matches go, and when a search is to yield. With no room and no store, they are only
 // counted.
 struct Sink {
   std::span<Match> room{};
   std::vector<Match>* store = nullptr;  // If there is one, it is the room, and grows as needed.
-  std::size_t enough = nowhere;         // The search pauses once it has this many,
+  std::size_t enough = nowhere;         // The search yields once it has this many,
   std::size_t deadline = nowhere;       // or once it has any and is this far,
   std::size_t last_start = nowhere;     // or once no match that starts up to here is left.
   // If it has these, it takes one match, and an engine that finds its groups too writes them here.
@@ -69,12 +69,12 @@ struct Sink {
 // What an engine answers. In each case the search's frontier says how far it is done.
 struct Outcome {
   enum Status : std::uint8_t {
-    paused,      // The sink is satisfied, the text is done, or the ledger is overdrawn.
+    yielded,     // The sink is satisfied, the text is done, or the ledger is overdrawn.
     needs_text,  // It has read all of an open text, or as far as a lookaround that is undecided.
     gave_up,     // It is slow on this text, or cannot go on.
   };
 
-  Status status = paused;
+  Status status = yielded;
   std::size_t pause = 0;  // If it gave up, the bytes for which it is not worth trying again.
 };
 

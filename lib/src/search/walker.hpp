@@ -23,7 +23,7 @@ enum class Halt : std::uint8_t {
   edge,       // It took the step over the edge of the text.
   visitor,    // The visitor refused the next step.
   undecided,  // The next cell is not filled in, or tests a lookaround that more text must decide.
-  paused,     // The next cell is not filled in, and the lazy DFA is paused.
+  thrashing,  // The next cell is not filled in, and the lazy DFA is paused.
 };
 
 // What a walk does for a cell that a lazy DFA lacks, while that DFA is paused.
@@ -147,7 +147,7 @@ class Walker {
       if (Paused != IfPaused::fill && symbol.length > 0 &&
           table::cell_at(symbol.column, state) == table::unknown &&
           lease_.explorer().refuses_to_fill()) {
-        if constexpr (Paused == IfPaused::halt) return Halt::paused;
+        if constexpr (Paused == IfPaused::halt) return Halt::thrashing;
         const NfaSteps made = step_nfa(lease_, tests_, state, offset(), offset(stop), Backward);
         const bool has_moved = made.at != offset();
         state = made.state;

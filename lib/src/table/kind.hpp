@@ -43,7 +43,7 @@ struct Source {
 };
 
 // A header, perhaps what is known of lookarounds, and then the partial derivatives of the live
-// threads in order of priority. A partial derivative is a partial derivative: what one thread has
+// threads in order of priority. A partial derivative is what one thread has
 // yet to match.
 using State = std::span<const std::uint32_t>;
 

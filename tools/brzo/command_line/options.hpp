@@ -104,7 +104,7 @@ inline void add_dump_options(CLI::App& app, Request& request) {
              [&request](const std::string& given) { request.name = c_identifier(given); });
   app.add_flag("--compact", request.compact,
                "In a graph, number the states and omit their regexes");
-  app.add_flag("--plan", request.plan, "Print the strategy that a search would use, not the DFA");
+  app.add_flag("--plan", request.plan, "Print the engines that a search would use, not the DFA");
   add_alphabet(app, request);
 }
 

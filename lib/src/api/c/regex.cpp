@@ -3,15 +3,15 @@
 #include <brzo/version.hpp>
 
 #include "api/c/guard.hpp"
-#include "api/engine.hpp"
+#include "api/shared_regex.hpp"
 
 struct brzo_matches {
-  std::shared_ptr<const brzo::detail::Engine> engine;
+  std::shared_ptr<const brzo::detail::SharedRegex> shared;
   std::string_view text;
   brzo::MatchRange range;
   std::optional<brzo::MatchRange::iterator> place{};  // Of the last match that was given.
   int last_result = 1;
-  brzo::search::LookTests tests{engine->analysis(), text};
+  brzo::search::LookTests tests{shared->analysis(), text};
 };
 
 namespace {
@@ -70,7 +70,7 @@ bool next_match(brzo_matches& own, brzo_span* groups, std::size_t room, std::siz
   if (place == own.range.end()) return false;
   if (groups != nullptr && room > 1) {
     Captures found{detail::Uninitialised{}};
-    own.engine->capture(*own.engine, own.tests, *place, found);
+    own.shared->capture(*own.shared, own.tests, *place, found);
     return write_groups(found, groups, room, pattern);
   }
   if (room > 0) store(groups, {place->start, place->end});
@@ -177,7 +177,7 @@ brzo_matches* brzo_find_all(const brzo_regex* regex, const char* text, size_t le
   return guarded(nullptr, [&] {
     const std::string_view all = view(text, length);
     return hand_over(
-        brzo_matches{detail::Access::engine(given(regex)), all, regex->find_all(all, from)});
+        brzo_matches{detail::Access::shared(given(regex)), all, regex->find_all(all, from)});
   });
 }
 

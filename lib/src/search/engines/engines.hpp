@@ -1,8 +1,16 @@
-// The engines. Each fills the sink with the matches from the search's frontier on, writes what it
-// reads in the ledger, and returns once `Search::goes_on` is false or it cannot go on.
+// The engines. Each puts the matches from the search's frontier on in the sink, and knows no other
+// engine. It promises:
 //
-// An engine knows no other. To add one, give it a name and a place in plan/, a function here, and a
-// row in driver.cpp.
+// - to move the frontier only forward, to boundaries between characters;
+// - to charge the ledger for whatever it might read again and again;
+// - to return once `Search::goes_on` is false, which it checks after each match or failed
+// candidate;
+// - to advance or else give up, and never to give up or overdraw if it is the last of a plan.
+//
+// To add one, give it a function here, and in the same order: a name in plan/plan.hpp and
+// plan/describe.cpp, and a row in driver.cpp, which says what it makes of a stream. Its condition
+// goes in plan/plan.cpp and its switch in plan/tuning.hpp. Data that it builds when the regex is
+// compiled is a `Prepared`, and a test that reaches it goes in tests/engine.
 #pragma once
 
 #include "search/compiled.hpp"

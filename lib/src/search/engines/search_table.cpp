@@ -38,11 +38,11 @@ class TableSearch final : public EngineMemory {
     if (saved_) here_.state = lease.restore(*saved_);
     if (!saved_) scan.restart(here_.at);
     Outcome outcome;
-    while (outcome.status == Outcome::paused && search_.goes_on(sink)) {
+    while (outcome.status == Outcome::yielded && search_.goes_on(sink)) {
       const std::size_t from = here_.at;
       const std::size_t tests = search_.tests.count();
       if (!try_lanes(scan, sink)) scan.advance(sink, here_.at + tuning::table_stretch);
-      if (scan.halt == Halt::paused)
+      if (scan.halt == Halt::thrashing)
         return give_up(analysis_.tuning().shrunk(tuning::lazy_dfa_retry));
       if (WhileTestsAreFew && !search_.open) {
         const std::size_t pause = tests_backoff_.charge(

@@ -66,7 +66,8 @@ void Hints::find_basic_operator(std::string_view pattern) {
     std::string message = "nothing matched, and ";
     message.append(text).append(" is the plain character here, not an operator as in grep; ");
     message.append("for the operator, write ").append(text.substr(1));
-    basic_operator_ = Hint{message + ", and for the character, pass -E", pattern, piece.start};
+    message.append(", and for the character, pass -E");
+    basic_operator_ = Hint{message, pattern, piece.start};
     return;
   }
 }

@@ -1,5 +1,5 @@
-// Sharing an engine, and turning slots into Captures.
-#include "api/engine.hpp"
+// Sharing a regex, and turning slots into Captures.
+#include "api/shared_regex.hpp"
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
@@ -35,7 +35,7 @@ void anchor(syntax::Tree& tree) {
 
 }  // namespace
 
-Engine::Engine(plan::Recipe recipe) : Compiled(std::move(recipe)) {
+SharedRegex::SharedRegex(plan::Recipe recipe) : Compiled(std::move(recipe)) {
   const auto has_names = [](const syntax::Tree& tree) {
     return !std::ranges::all_of(tree.group_names, &std::string::empty);
   };
@@ -45,24 +45,24 @@ Engine::Engine(plan::Recipe recipe) : Compiled(std::move(recipe)) {
   names_.emplace(names);
 }
 
-const Engine& Engine::whole() const {
+const SharedRegex& SharedRegex::whole() const {
   return whole_.get([&] {
     const std::span<const syntax::Tree> trees = analysis().trees();
     plan::Recipe recipe = recipe_of_part();
     recipe.trees = {trees.begin(), trees.end()};
     for (syntax::Tree& tree : recipe.trees) anchor(tree);
-    return std::make_unique<Engine>(std::move(recipe));
+    return std::make_unique<SharedRegex>(std::move(recipe));
   });
 }
 
-void Engine::finish(std::span<std::size_t> slots, const Match& match, Captures& out) const {
+void SharedRegex::finish(std::span<std::size_t> slots, const Match& match, Captures& out) const {
   slots[0] = match.start;
   slots[1] = match.end;
   if (names_) Access::name(out, names_->mine(), (*names_->mine())[match.pattern]);
 }
 
-void Engine::capture(const Compiled& finder, search::LookTests& tests, const Match& match,
-                     Captures& out) const {
+void SharedRegex::capture(const Compiled& finder, search::LookTests& tests, const Match& match,
+                          Captures& out) const {
   const std::size_t own = groups(match.pattern);
   const std::span<std::size_t> slots = Access::reset(out, own, match.pattern);
   if (own > 1 && (own == finder.most_groups() || finder.most_groups() <= Access::inline_groups)) {
@@ -77,8 +77,8 @@ void Engine::capture(const Compiled& finder, search::LookTests& tests, const Mat
   finish(slots, match, out);
 }
 
-Match Engine::find_captures(std::string_view text, std::size_t from, Captures& out,
-                            std::size_t& searches) const {
+Match SharedRegex::find_captures(std::string_view text, std::size_t from, Captures& out,
+                                 std::size_t& searches) const {
   std::span<std::size_t> slots;
   const auto [match, count, has_groups, was_cheap] = search::find_with_groups(
       *this, text, from, [&] { return (slots = Access::reset(out, most_groups(), 0)).data(); });
@@ -88,11 +88,11 @@ Match Engine::find_captures(std::string_view text, std::size_t from, Captures& o
   return search::copy_of(match);
 }
 
-std::shared_ptr<const Engine> compile(plan::Recipe recipe) {
-  const auto engine = std::make_shared<Engine>(std::move(recipe));
-  const auto shares = std::make_shared<const Shares<Engine>>(engine);
-  engine->shares_ = shares.get();
-  return {shares, engine.get()};
+std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe) {
+  const auto shared = std::make_shared<SharedRegex>(std::move(recipe));
+  const auto shares = std::make_shared<const Shares<SharedRegex>>(shared);
+  shared->shares_ = shares.get();
+  return {shares, shared.get()};
 }
 
 Regex compile_tuned(std::span<const std::string> patterns, const Options& options,

@@ -12,12 +12,12 @@
 
 namespace brzo::detail {
 
-class Engine : public search::Compiled, public std::enable_shared_from_this<Engine> {
+class SharedRegex : public search::Compiled, public std::enable_shared_from_this<SharedRegex> {
  public:
-  explicit Engine(plan::Recipe recipe);
+  explicit SharedRegex(plan::Recipe recipe);
 
   // For a range to own it by. Only while a Regex does.
-  const std::shared_ptr<const Engine>& share() const { return shares_->mine(); }
+  const std::shared_ptr<const SharedRegex>& share() const { return shares_->mine(); }
 
   // Fills in the groups of a match, which `finder` found: this regex, or the match's pattern alone.
   // The tests are those of the finder, for the match's text.
@@ -35,24 +35,24 @@ class Engine : public search::Compiled, public std::enable_shared_from_this<Engi
                       std::size_t& searches) const;
 
   // The same patterns, each between the start and the end of the text. There must be at least one.
-  const Engine& whole() const;
+  const SharedRegex& whole() const;
   std::span<const std::string> group_names(std::size_t pattern) const {
     if (most_groups() == 1) return {&no_name_, 1};
     return analysis().trees()[pattern].group_names;
   }
 
  private:
-  friend std::shared_ptr<const Engine> compile(plan::Recipe recipe);
+  friend std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe);
 
   void finish(std::span<std::size_t> slots, const Match& match, Captures& out) const;
 
-  const Shares<Engine>* shares_ = nullptr;
+  const Shares<SharedRegex>* shares_ = nullptr;
   std::optional<Shares<std::vector<GroupNames>>> names_;  // By pattern, if any group has one.
-  plan::Lazy<Engine> whole_;
+  plan::Lazy<SharedRegex> whole_;
   std::string no_name_;
 };
 
 // The pointer that a Regex holds.
-std::shared_ptr<const Engine> compile(plan::Recipe recipe);
+std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe);
 
 }  // namespace brzo::detail
