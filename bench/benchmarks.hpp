@@ -18,6 +18,7 @@ bool load(const Settings& settings);
 bool stream(const Settings& settings);
 bool lex(const Settings& settings);
 bool calls(const Settings& settings);
+bool fields(const Settings& settings);
 bool grep(const Settings& settings);
 bool lists(const Settings& settings);
 bool limits(const Settings& settings);

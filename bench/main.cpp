@@ -40,6 +40,7 @@ constexpr std::array benchmarks = {
               "filter without instruction-set"},
     Benchmark{"lex", lex, "the tokenizer, beside re2c and token by token", "filter"},
     Benchmark{"calls", calls, "what a call through C adds", "filter"},
+    Benchmark{"fields", fields, "what reading groups by name adds", "filter"},
     Benchmark{"grep", grep, "the command, beside ripgrep and GNU grep", "filter"},
     Benchmark{"lists", lists, "the command on long lists of keys, beside GNU grep", "filter"},
     Benchmark{"include", include, "the header's compile time, beside <regex>", "filter"},

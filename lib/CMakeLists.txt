@@ -26,7 +26,8 @@ target_compile_features(brzo PUBLIC cxx_std_20)
 if(gnu_flags)
   # Where an indirect jump's history is not kept, as under some hypervisors, one costs 25 cycles.
   # A vector load of two words that were just stored apart costs half as much.
-  target_compile_options(brzo PRIVATE -fno-jump-tables -fno-tree-slp-vectorize)
+  set(speed_flags -fno-jump-tables -fno-tree-slp-vectorize)
+  target_compile_options(brzo PRIVATE ${speed_flags})
 endif()
 target_include_directories(brzo
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
@@ -61,7 +62,7 @@ function(brzo_kernels name)
   target_compile_features(brzo_${name} PRIVATE cxx_std_20)
   # Highway's own assertions would need its library.
   target_compile_definitions(brzo_${name} PRIVATE BRZO_KERNELS=${name}_kernels HWY_IS_DEBUG_BUILD=0)
-  target_compile_options(brzo_${name} PRIVATE ${ARGN})
+  target_compile_options(brzo_${name} PRIVATE ${ARGN} ${speed_flags})
   target_include_directories(brzo_${name} PRIVATE src)
   target_include_directories(brzo_${name} SYSTEM PRIVATE ${BRZO_HIGHWAY_INCLUDE})
   target_sources(brzo PRIVATE $<TARGET_OBJECTS:brzo_${name}>)

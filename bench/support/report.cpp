@@ -85,7 +85,12 @@ std::string nanoseconds_per_byte(double seconds, std::size_t bytes) {
   return figure(seconds * 1e9 / static_cast<double>(std::max<std::size_t>(bytes, 1)));
 }
 
-std::string code(std::string_view text) { return '`' + std::string(text) + '`'; }
+std::string code(std::string_view text) {
+  std::string fence = "`";
+  while (text.find(fence) != std::string_view::npos) fence += '`';
+  const std::string gap = fence.size() > 1 ? " " : "";
+  return fence + gap + std::string(text) + gap + fence;
+}
 
 double geometric_mean(const std::vector<double>& values) {
   double sum = 0;

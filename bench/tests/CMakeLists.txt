@@ -19,6 +19,7 @@ brzo_bench_test(every_engine_gets_every_job_right collections)
 set_tests_properties(bench/every_engine_gets_every_job_right PROPERTIES
   FAIL_REGULAR_EXPRESSION "answers otherwise")
 if(BRZO_RE2_INCLUDE AND BRZO_RE2_LIBRARY)
+  brzo_bench_test(census census ../workloads/collections.jsonl)
   # To RE2, which gives the reference, a vertical tab is no space.
   brzo_bench_test(a_wrong_answer_on_a_record_is_reported collections other_dialect.jsonl)
   set_tests_properties(bench/a_wrong_answer_on_a_record_is_reported PROPERTIES
@@ -33,7 +34,8 @@ brzo_bench_test(load load models.jsonl)
 foreach(file IN ITEMS everyday demanding lookarounds)
   brzo_bench_test(${file} race ../workloads/${file}.jsonl --engines brzo)
 endforeach()
-foreach(benchmark IN ITEMS backtracking states linear memory threads stream lex calls grep lists)
+foreach(benchmark IN ITEMS backtracking states linear memory threads stream lex calls fields grep
+                           lists)
   brzo_bench_test(${benchmark} ${benchmark})
 endforeach()
 

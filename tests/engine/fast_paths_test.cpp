@@ -1,58 +1,14 @@
 // Each fast path, on texts made to reach it, against the plain loop and the oracle: on every
 // instruction set, at every alignment, and with the text against protected pages.
-#if defined(_WIN32)
-#define WIN32_LEAN_AND_MEAN
-#include <windows.h>
-#undef near
-#undef far
-#else
-#include <sys/mman.h>
-#include <unistd.h>
-#endif
-
 #include <algorithm>
 #include <brzo/brzo.hpp>
 
 #include "api/shared_regex.hpp"
 #include "support/check.hpp"
+#include "support/fenced.hpp"
 
 namespace brzo::test {
 namespace {
-
-// Memory between two pages that cannot be read.
-class Fenced {
- public:
-#if defined(_WIN32)
-  explicit Fenced(std::size_t size) : page_(4096), size_((size / page_ + 1) * page_) {
-    void* const all = VirtualAlloc(nullptr, size_ + 2 * page_, MEM_RESERVE, PAGE_NOACCESS);
-    REQUIRE(all != nullptr);
-    begin_ = static_cast<char*>(all) + page_;
-    REQUIRE(VirtualAlloc(begin_, size_, MEM_COMMIT, PAGE_READWRITE) != nullptr);
-  }
-  ~Fenced() { VirtualFree(begin_ - page_, 0, MEM_RELEASE); }
-#else
-  explicit Fenced(std::size_t size)
-      : page_(static_cast<std::size_t>(sysconf(_SC_PAGESIZE))), size_((size / page_ + 1) * page_) {
-    void* const all =
-        mmap(nullptr, size_ + 2 * page_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    REQUIRE(all != MAP_FAILED);
-    begin_ = static_cast<char*>(all) + page_;
-    REQUIRE(mprotect(begin_, size_, PROT_READ | PROT_WRITE) == 0);
-  }
-  ~Fenced() { munmap(begin_ - page_, size_ + 2 * page_); }
-#endif
-  Fenced(const Fenced&) = delete;
-
-  std::string_view at_front(std::string_view text) { return {begin_, text.copy(begin_, size_)}; }
-  std::string_view at_back(std::string_view text) {
-    char* const place = begin_ + size_ - text.size();
-    return {place, text.copy(place, text.size())};
-  }
-
- private:
-  std::size_t page_, size_;
-  char* begin_ = nullptr;
-};
 
 struct Path {
   std::string pattern;

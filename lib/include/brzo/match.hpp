@@ -6,6 +6,8 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <iosfwd>
 #include <iterator>
 #include <memory>
@@ -19,13 +21,67 @@ namespace brzo {
 
 namespace detail {
 struct Access;
-struct GroupNames;
 // Selects a constructor that leaves the room for groups as it is.
 struct Uninitialised {};
 
 // Selects the deleted overload of a call whose result would point into a dying string.
 template <class Text>
 concept TemporaryString = std::same_as<std::remove_const_t<Text>, std::string>;
+
+// The names of a pattern's groups, in a hash table. Looking up is inline, so that the compiler
+// works out the key of a literal name.
+class BRZO_API GroupNames {
+ public:
+  // By number; empty where a group has none.
+  explicit GroupNames(std::vector<std::string> names);
+
+  const std::vector<std::string>& all() const { return names_; }
+
+  // The first group of this name that `is_wanted`, or 0.
+  template <class IsWanted>
+  std::size_t find(std::string_view name, IsWanted is_wanted) const {
+    const Key key = key_of(name);
+    for (const Entry* entry = &entries_[place_of(key)]; entry->group != 0; ++entry) {
+      if (entry->key == key && (name.size() <= 16 || name == names_[entry->group]) &&
+          is_wanted(entry->group))
+        return entry->group;
+    }
+    return 0;
+  }
+
+ private:
+  // A name's first and last bytes, which up to 16 are all.
+  struct Key {
+    std::uint64_t head, tail, size;
+
+    bool operator==(const Key&) const = default;
+  };
+  struct Entry {
+    Key key;
+    std::size_t group;
+  };
+
+  static Key key_of(std::string_view name) {
+    const auto ends = [name](auto head) {
+      auto tail = head;
+      std::memcpy(&head, name.data(), sizeof head);
+      std::memcpy(&tail, name.data() + name.size() - sizeof tail, sizeof tail);
+      return Key{head, tail, name.size()};
+    };
+    if (name.size() >= 4) return name.size() >= 8 ? ends(std::uint64_t{}) : ends(std::uint32_t{});
+    if (name.empty()) return {};
+    return name.size() >= 2 ? ends(std::uint16_t{}) : ends(std::uint8_t{});
+  }
+  std::size_t place_of(const Key& key) const {
+    constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;
+    const std::uint64_t head = key.head * odd;
+    return static_cast<std::size_t>(((head ^ head >> 32) + key.tail + key.size) * odd >> shift_);
+  }
+
+  std::vector<std::string> names_;
+  unsigned shift_;
+  std::vector<Entry> entries_;
+};
 
 BRZO_API std::string describe(std::size_t start, std::size_t end, std::size_t pattern);
 }  // namespace detail
@@ -114,7 +170,14 @@ class BRZO_API Captures {
     return Span{ends[0], ends[1]};
   }
   /// Of several groups with one name, it is the first that took part.
-  std::optional<Span> operator[](std::string_view name) const;
+  std::optional<Span> operator[](std::string_view name) const {
+    if (!names_) return std::nullopt;
+    const std::size_t* const all = slots();
+    const std::size_t group =
+        names_->find(name, [all](std::size_t each) { return all[2 * each + 1] != unset; });
+    if (group == 0) return std::nullopt;
+    return Span{all[2 * group], all[2 * group + 1]};
+  }
 
   iterator begin() const { return {this, 0}; }
   iterator end() const { return {this, size_}; }
@@ -122,7 +185,11 @@ class BRZO_API Captures {
   /// A group's part of the text that was searched; empty if it took no part. Throws
   /// `std::out_of_range` if there is no such group.
   [[nodiscard]] std::string_view text(std::size_t group, std::string_view searched) const;
-  [[nodiscard]] std::string_view text(std::string_view name, std::string_view searched) const;
+  [[nodiscard]] std::string_view text(std::string_view name, std::string_view searched) const {
+    if (const std::optional<Span> group = (*this)[name]) return group->in(searched);
+    check_name(name);
+    return {};
+  }
   template <class Group, detail::TemporaryString Text>
   void text(Group, Text&&) const = delete;
 
@@ -135,6 +202,7 @@ class BRZO_API Captures {
   static constexpr std::size_t unset = ~std::size_t{0};
   static constexpr std::size_t inline_groups = 16;
 
+  void check_name(std::string_view name) const;
   const std::size_t* slots() const { return size_ <= inline_groups ? few_.data() : many_.data(); }
 
   std::size_t size_ = 0;

@@ -85,6 +85,7 @@ class BRZO_API CapturesCursor {
 
  private:
   void start(std::size_t from);
+  void find_alone(std::size_t from);
   void find_next();
 
   MatchCursor matches_;

@@ -14,11 +14,6 @@
 
 namespace brzo::detail {
 
-// The name of each group by number; empty where it has none.
-struct GroupNames {
-  std::vector<std::string> names;
-};
-
 struct Access {
   static constexpr std::size_t unset = Captures::unset;
   static constexpr std::size_t inline_groups = Captures::inline_groups;
@@ -30,7 +25,7 @@ struct Access {
     if (captures.names_.get() != &names) captures.names_ = {owner, &names};
   }
   static bool has_name(const Captures& captures, std::string_view name) {
-    return captures.names_ && !name.empty() && std::ranges::count(captures.names_->names, name) > 0;
+    return captures.names_ && !name.empty() && std::ranges::count(captures.names_->all(), name) > 0;
   }
   // Makes room for `groups` groups, and returns their slots: start and end for each, all unset.
   static std::span<std::size_t> reset(Captures& captures, std::size_t groups, std::size_t pattern) {

@@ -1,4 +1,5 @@
 // Groups by name, as text and as numbers.
+#include <bit>
 #include <brzo/arguments.hpp>
 #include <brzo/match.hpp>
 #include <charconv>
@@ -47,28 +48,31 @@ std::string_view text_of(std::optional<Span> group, std::string_view searched) {
 
 }  // namespace
 
-std::optional<Span> Captures::operator[](std::string_view name) const {
-  if (!names_ || name.empty()) return std::nullopt;
-  for (std::size_t group = 1; group < names_->names.size(); ++group) {
-    if (names_->names[group] == name && (*this)[group]) return (*this)[group];
-  }
-  return std::nullopt;
-}
-
 std::string_view Captures::text(std::size_t group, std::string_view searched) const {
   if (group >= size_)
     throw std::out_of_range("brzo::Captures has no group number " + std::to_string(group));
   return text_of((*this)[group], searched);
 }
 
-std::string_view Captures::text(std::string_view name, std::string_view searched) const {
-  const std::optional<Span> group = (*this)[name];
-  if (!group && !detail::Access::has_name(*this, name))
+void Captures::check_name(std::string_view name) const {
+  if (!detail::Access::has_name(*this, name))
     throw std::out_of_range("brzo::Captures has no group named `" + std::string(name) + "`");
-  return text_of(group, searched);
 }
 
 namespace detail {
+
+// The table is a quarter full, and its last entry is always free.
+GroupNames::GroupNames(std::vector<std::string> names)
+    : names_(std::move(names)), shift_(62 - static_cast<unsigned>(std::bit_width(names_.size()))) {
+  entries_.resize((std::size_t{1} << (64 - shift_)) + names_.size());
+  for (std::size_t group = 1; group < names_.size(); ++group) {
+    if (names_[group].empty()) continue;
+    const Key key = key_of(names_[group]);
+    std::size_t at = place_of(key);
+    while (entries_[at].group != 0) ++at;
+    entries_[at] = {key, group};
+  }
+}
 
 std::string describe(std::size_t start, std::size_t end, std::size_t pattern) {
   std::string text = "[";

@@ -103,7 +103,7 @@ std::optional<Captures> Oracle::captures(std::string_view text, std::size_t from
   if (!found) return std::nullopt;
   found->groups[0] = Span{found->match.start, found->match.end};
   const auto names = std::make_shared<const detail::GroupNames>(
-      detail::GroupNames{patterns_->trees[found->match.pattern].group_names});
+      patterns_->trees[found->match.pattern].group_names);
   Captures result;
   detail::Access::name(result, names, *names);
   const auto slots = detail::Access::reset(result, found->groups.size(), found->match.pattern);

@@ -21,7 +21,8 @@ void MatchCursor::start(std::size_t from) {
 
 void MatchCursor::find_next() {
   if (batch_ || !search::searches_alone(++found_, text_, match_)) return fill_batch();
-  match_ = search::copy_of(search::find_after(*shared_, text_, match_));
+  match_ = search::copy_of(
+      search::find(*shared_, text_, search::place_after(*shared_, text_, match_), match_.end));
 }
 
 void MatchCursor::fill_batch() {
@@ -44,18 +45,25 @@ void CapturesCursor::start(std::size_t from) {
   const SharedRegex* const shared = matches_.shared_;
   if (shared == nullptr || from == nowhere) return;
   matches_.last_end_ = search::last_useful_end(*shared, matches_.text_);
-  matches_.match_ =
-      search::copy_of(shared->find_captures(matches_.text_, from, captures_, matches_.found_));
+  find_alone(from);
+}
+
+void CapturesCursor::find_alone(std::size_t from) {
+  search::Call call{match().end};
+  // After a match, the first path finds as soon as the gate that there is no other.
+  const plan::Plan& plan = matches_.shared_->plan();
+  const bool skips_gate = !done() && !plan.first_path.prefilters_lines;
+  if (skips_gate || search::passes_gate(*matches_.shared_, matches_.text_, from))
+    matches_.shared_->find_captures(matches_.text_, from, call, captures_);
+  matches_.match_ = search::copy_of(call.match);
+  matches_.found_ += call.was_cheap ? 0 : 1;
 }
 
 void CapturesCursor::find_next() {
   const SharedRegex& shared = *matches_.shared_;
-  if (!matches_.batch_ && shared.plan().finds_groups &&
-      search::searches_alone(matches_.found_, matches_.text_, match())) {
-    matches_.match_ = search::copy_of(
-        shared.find_captures(matches_.text_, match().end, captures_, matches_.found_));
-    return;
-  }
+  if (!matches_.batch_ && shared.plan().first_path.for_groups &&
+      search::searches_alone(matches_.found_, matches_.text_, match()))
+    return find_alone(search::place_after(shared, matches_.text_, match()));
   matches_.advance();
   if (done()) return;
   if (!shared.plan().groups_test_looks || !matches_.batch_)

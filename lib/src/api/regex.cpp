@@ -32,14 +32,28 @@ void check_pattern(const SharedRegex& shared, std::size_t pattern) {
     throw std::out_of_range("brzo::Regex has no pattern number " + std::to_string(pattern));
 }
 
-// `from` is a boundary between characters, or `nowhere`.
-std::optional<Captures> first_captures(const SharedRegex& shared, std::string_view text,
-                                       std::size_t from) {
+// GCC clears all the bytes of an optional that starts empty, which takes longer than most searches.
+std::optional<Captures> no_captures() {
   std::optional<Captures> result(std::in_place, detail::Uninitialised{});
-  std::size_t searches = 0;
-  if (from == nowhere || shared.find_captures(text, from, *result, searches).start == nowhere)
-    result.reset();
+  result.reset();
   return result;
+}
+
+[[gnu::noinline]] std::optional<Captures> captures_past_gate(const SharedRegex& shared,
+                                                             std::string_view text,
+                                                             std::size_t from) {
+  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
+  search::Call call;
+  if (!shared.find_captures(text, from, call, *result)) result.reset();
+  return result;
+}
+
+// `from` is a boundary between characters, or `nowhere`.
+[[gnu::always_inline]] inline std::optional<Captures> first_captures(const SharedRegex& shared,
+                                                                     std::string_view text,
+                                                                     std::size_t from) {
+  if (from == nowhere || !search::passes_gate(shared, text, from)) return no_captures();
+  return captures_past_gate(shared, text, from);
 }
 
 // The groups of a match that `finder` found, as SharedRegex::capture has it.
@@ -106,17 +120,18 @@ std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
 }
 
 std::optional<Captures> Regex::captures(std::string_view text, std::size_t from) const {
-  return first_captures(*shared_, text, first_place(*shared_, text, from));
+  if (from > 0) return first_captures(*shared_, text, first_place(*shared_, text, from));
+  return first_captures(*shared_, text, 0);
 }
 
 std::optional<Captures> Regex::captures_at(std::string_view text, std::size_t at) const {
   const std::optional<Match> match = match_at(text, at);
-  if (!match) return std::nullopt;
+  if (!match) return no_captures();
   return groups_of(*shared_, *shared_, text, *match);
 }
 
 std::optional<Captures> Regex::full_captures(std::string_view text) const {
-  if (shared_->most_groups() == 1 && !full_match(text)) return std::nullopt;
+  if (shared_->most_groups() == 1 && !full_match(text)) return no_captures();
   if (shared_->most_groups() == 1 && shared_->analysis().pattern_count() == 1)
     return groups_of(*shared_, *shared_, text, {0, text.size(), 0});
   return first_captures(shared_->whole(), text, 0);
@@ -136,7 +151,7 @@ std::optional<Captures> Regex::captures_of(std::size_t pattern, std::string_view
   if (shared_->analysis().pattern_count() == 1) return captures(text);
   const search::Compiled& alone = shared_->alone(pattern);
   const Match match = search::find(alone, text, 0);
-  if (match.start == nowhere) return std::nullopt;
+  if (match.start == nowhere) return no_captures();
   return groups_of(*shared_, alone, text, {match.start, match.end, pattern});
 }
 

@@ -41,7 +41,7 @@ SharedRegex::SharedRegex(plan::Recipe recipe) : Compiled(std::move(recipe)) {
   };
   if (most_groups() == 1 || std::ranges::none_of(analysis().trees(), has_names)) return;
   const auto names = std::make_shared<std::vector<GroupNames>>();
-  for (const syntax::Tree& tree : analysis().trees()) names->push_back({tree.group_names});
+  for (const syntax::Tree& tree : analysis().trees()) names->emplace_back(tree.group_names);
   names_.emplace(names);
 }
 
@@ -53,12 +53,6 @@ const SharedRegex& SharedRegex::whole() const {
     for (syntax::Tree& tree : recipe.trees) anchor(tree);
     return std::make_unique<SharedRegex>(std::move(recipe));
   });
-}
-
-void SharedRegex::finish(std::span<std::size_t> slots, const Match& match, Captures& out) const {
-  slots[0] = match.start;
-  slots[1] = match.end;
-  if (names_) Access::name(out, names_->mine(), (*names_->mine())[match.pattern]);
 }
 
 void SharedRegex::capture(const Compiled& finder, search::LookTests& tests, const Match& match,
@@ -74,18 +68,7 @@ void SharedRegex::capture(const Compiled& finder, search::LookTests& tests, cons
     search::find_groups(finder, tests, match, {room.data(), room.size()});
     std::copy_n(room.begin(), slots.size(), slots.begin());
   }
-  finish(slots, match, out);
-}
-
-Match SharedRegex::find_captures(std::string_view text, std::size_t from, Captures& out,
-                                 std::size_t& searches) const {
-  std::span<std::size_t> slots;
-  const auto [match, count, has_groups, was_cheap] = search::find_with_groups(
-      *this, text, from, [&] { return (slots = Access::reset(out, most_groups(), 0)).data(); });
-  searches += was_cheap ? 0 : 1;
-  if (has_groups) finish(slots, match, out);
-  if (!has_groups && match.start != nowhere) capture(*this, text, match, out);
-  return search::copy_of(match);
+  finish(slots.data(), match, out);
 }
 
 std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe) {

@@ -29,10 +29,21 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
     capture(finder, tests, match, out);
   }
 
-  // The same as `search::find`, and then `capture` if there is a match. It counts in `searches` one
-  // that took two walks, or read far.
-  Match find_captures(std::string_view text, std::size_t from, Captures& out,
-                      std::size_t& searches) const;
+  // Makes a call that has passed the gate, and then `capture`s its match if there is one.
+  bool find_captures(std::string_view text, std::size_t from, search::Call& call,
+                     Captures& out) const {
+    if (plan().first_path.steps != nullptr)
+      call.slots = Access::reset(out, most_groups(), 0).data();
+    if (first_turn(most_groups() > 1 ? search::Want::groups : search::Want::match,
+                   text.size() - from)(*this, text, from, call) == 0)
+      return false;
+    if (call.has_groups || (most_groups() == 1 && call.slots != nullptr)) {
+      finish(call.slots, call.match, out);
+    } else {
+      capture(*this, text, call.match, out);
+    }
+    return true;
+  }
 
   // The same patterns, each between the start and the end of the text. There must be at least one.
   const SharedRegex& whole() const;
@@ -44,7 +55,11 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
  private:
   friend std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe);
 
-  void finish(std::span<std::size_t> slots, const Match& match, Captures& out) const;
+  void finish(std::size_t* slots, const Match& match, Captures& out) const {
+    slots[0] = match.start;
+    slots[1] = match.end;
+    if (names_) Access::name(out, names_->mine(), (*names_->mine())[match.pattern]);
+  }
 
   const Shares<SharedRegex>* shares_ = nullptr;
   std::optional<Shares<std::vector<GroupNames>>> names_;  // By pattern, if any group has one.

@@ -13,6 +13,8 @@ double chance_of(unsigned byte);
 
 class ByteSet {
  public:
+  ByteSet() = default;
+  explicit ByteSet(const std::array<std::uint64_t, 4>& words) : words_(words) {}
   static ByteSet all() {
     ByteSet set;
     set.words_.fill(~std::uint64_t{0});

@@ -141,6 +141,7 @@ Symbols::Symbols(std::span<const syntax::Tree> trees, bool unicode) : lookaround
   std::vector<Side> sides(alphabet_->size() + 1, Side::other);
   if (used != 0 || has_lookarounds) sides.back() = Side::edge;
   for (const auto& look : seen) {
+    if (look.first == Side::wide_word) words_ = alphabet_->set(look.second);
     alphabet_->for_each_class(alphabet_->set(look.second),
                               [&](ClassId id) { sides[index(id)] = look.first; });
   }

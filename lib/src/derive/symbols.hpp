@@ -81,6 +81,8 @@ class Symbols {
   ClassId end() const { return static_cast<ClassId>(alphabet_->size()); }
   // The id of a tree's set number `set`, which is not empty.
   SetId set(std::size_t tree, std::size_t set) const { return sets_[first_set_[tree] + set]; }
+  // Unicode's word characters, if an assertion looks at them.
+  SetId words() const { return words_; }
   // The set of every character, if the trees have a complement.
   std::optional<SetId> everything() const { return everything_; }
 
@@ -104,6 +106,7 @@ class Symbols {
   std::optional<charset::Alphabet> alphabet_;
   std::vector<std::size_t> first_set_;
   std::vector<SetId> sets_;
+  SetId words_{};
   std::optional<SetId> everything_;
   bool has_boolean_ = false;
   Looks lookarounds_;

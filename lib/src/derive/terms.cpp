@@ -21,7 +21,6 @@ Terms::Terms(const Symbols& symbols, bool priority) : symbols_(&symbols), priori
 
 TermId Terms::intern(Term term) {
   using charset::mix;
-  assert(term.kind < Kind::concat || (*this)[term.head].kind != term.kind);
   const std::uint64_t operands = std::uint64_t{index(term.head)} << 32 | index(term.tail);
   const std::uint64_t counts = std::uint64_t{term.value} << 32 | term.max;
   const auto equal = [&](std::uint32_t id) { return terms_[id].identity() == term.identity(); };

@@ -4,6 +4,7 @@
 #include "derive/lower.hpp"
 #include "syntax/parse.hpp"
 #include "table/loops.hpp"
+#include "tuning/constants.hpp"
 
 namespace brzo::plan {
 using scan::masks::Direction;
@@ -37,6 +38,25 @@ std::unique_ptr<Prefilter> Analysis::make_prefilter() const {
   if (!tuning().prefilters) return std::make_unique<Prefilter>("none: turned off");
   if (tokens()) return std::make_unique<Prefilter>("none: a match can start at one place only");
   return std::make_unique<Prefilter>(find_required_literals(trees()), longest(), kernels_);
+}
+
+std::unique_ptr<Prefilter> Analysis::make_spare_prefilter() const {
+  if (pattern_count() == 1 && tuning().prefilters && !prefilter().exact()) {
+    const RequiredLiterals first =
+        prefilter().on() ? find_required_literals(trees()) : RequiredLiterals{};
+    const RequiredLiterals other = find_other_literals(trees(), first.sequences.list);
+    if (other.cost < tuning::most_spare_cost &&
+        other.sequences.list.size() <= scan::BucketFilter::most_sequences)
+      return std::make_unique<Prefilter>(other, longest(), kernels_);
+  }
+  return std::make_unique<Prefilter>("none");
+}
+
+std::unique_ptr<Analysis::FirstPath> Analysis::make_first_path(bool with_tags) const {
+  if (!tuning().first_path || longest() || tokens() || pattern_count() != 1)
+    return std::make_unique<FirstPath>();
+  return std::make_unique<FirstPath>(
+      scan::first_path::Program::make(trees()[0], tables().symbols(), with_tags));
 }
 
 std::unique_ptr<table::Tables> Analysis::make_tables() const {

@@ -12,6 +12,7 @@
 #include "plan/lazy.hpp"
 #include "plan/prefilter.hpp"
 #include "plan/tuning.hpp"
+#include "scan/first_path/program.hpp"
 #include "scan/lanes.hpp"
 #include "scan/masks/program.hpp"
 #include "scan/shift_table.hpp"
@@ -61,6 +62,10 @@ class Analysis {
   const Prefilter& prefilter() const {
     return prefilter_.get([&] { return make_prefilter(); });
   }
+  // A prefilter for another literal, in case the text is full of the first. It may well be off.
+  const Prefilter& spare_prefilter() const {
+    return spare_prefilter_.get([&] { return make_spare_prefilter(); });
+  }
   const table::Tables& tables() const {
     return tables_.get([&] { return make_tables(); });
   }
@@ -69,6 +74,10 @@ class Analysis {
   // Those of a lookaround's body.
   const table::Tables& tables(derive::LookId look) const;
   const Extent& extent(derive::LookId look) const;
+  // Null if there can be none, or it is turned off.
+  const scan::first_path::Program* first_path(bool with_tags) const {
+    return first_paths_[with_tags].get([&] { return make_first_path(with_tags); }).get();
+  }
   // Null if masks cannot stand for the patterns, or are turned off.
   const scan::masks::Program* program(scan::masks::Direction direction) const;
   // A backward one that reads ahead; null likewise.
@@ -85,7 +94,11 @@ class Analysis {
   void stop_adopting() { recipe_.adopt = nullptr; }
 
  private:
+  using FirstPath = std::unique_ptr<scan::first_path::Program>;
+
+  std::unique_ptr<FirstPath> make_first_path(bool with_tags) const;
   std::unique_ptr<Prefilter> make_prefilter() const;
+  std::unique_ptr<Prefilter> make_spare_prefilter() const;
   std::unique_ptr<table::Tables> make_tables() const;
   const scan::masks::Program* program(scan::masks::Direction direction, bool reads_ahead) const;
 
@@ -95,8 +108,9 @@ class Analysis {
   const scan::Kernels& kernels_;
   Lazy<std::vector<syntax::Tree>> trees_;
   Lazy<Facts> facts_;
-  Lazy<Prefilter> prefilter_;
+  Lazy<Prefilter> prefilter_, spare_prefilter_;
   Lazy<table::Tables> tables_;
+  std::array<Lazy<FirstPath>, 2> first_paths_;
   std::array<Lazy<std::optional<scan::masks::Program>>, 3> programs_;
   Lazy<std::vector<Lazy<table::Tables>>> look_tables_;
   Lazy<std::vector<Extent>> look_extents_;

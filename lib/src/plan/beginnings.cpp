@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "charset/unicode.hpp"
+
 namespace brzo::plan {
 namespace {
 using syntax::Assertion;
@@ -14,7 +16,10 @@ using syntax::NodeId;
 constexpr std::size_t deepest = 24;        // Nesting past this is not looked into.
 constexpr std::size_t most_variants = 64;  // Of one beginning, unless its pattern spells them out.
 constexpr std::size_t most_work = 4'000'000;
-constexpr double rare = 1e-6;  // A sequence this rare gains nothing by branching.
+// Nodes. A longer list of words is scanned by pairs, and more context only keeps that from pausing.
+constexpr std::size_t most_with_context = 100;
+constexpr double common = 2e-3;  // A sequence this common is worth telling apart by what follows.
+constexpr double rare = 1e-6;    // A sequence this rare gains nothing by branching.
 
 void close(Beginnings& beginnings) {
   for (Beginning& each : beginnings) each.open = false;
@@ -57,6 +62,11 @@ void Extender::extend(Beginnings& beginnings, NodeId id, std::size_t depth) {
       return close(beginnings);
     case Kind::look:
       exact_ = false;
+      if (node.value == syntax::look_negative && (*tree_)[children[0]].kind == Kind::set)
+        return extend_by_next(beginnings,
+                              charset::CharSet::all(false) -
+                                  (tree_->set((*tree_)[children[0]]) & charset::CharSet(0, 0x7F)),
+                              {});
       if (!looks_into(node)) return;
       extend(beginnings, children[0], depth + 1);
       return close(beginnings);
@@ -84,21 +94,49 @@ void Extender::extend_by_least(Beginnings& beginnings, const Node& repeat, std::
 void Extender::extend_by_repeat(Beginnings& beginnings, const Node& node, std::size_t depth) {
   extend_by_least(beginnings, node, depth);
   if (node.max == node.min) return;
-  if (node.max != node.min + 1) return close(beginnings);
-  branch(beginnings, 2, [&](Beginnings& each, std::size_t choice) {
-    if ((choice == 0) != node.lazy) extend(each, tree_->child(node), depth);
+  if (node.max == node.min + 1) {
+    return branch(beginnings, 2, [&](Beginnings& each, std::size_t choice) {
+      if ((choice == 0) != node.lazy) extend(each, tree_->child(node), depth);
+    });
+  }
+  // After a common beginning, as in `=\s*"`, it pays to tell no round from one, and one from more.
+  const auto is_common = [](const Beginning& each) {
+    return each.sequence.length > 0 && each.chance > common;
+  };
+  if (finding_ == Finding::triggers || node.min > 0 || beginnings.size() > 2 ||
+      !std::ranges::all_of(beginnings, is_common) ||
+      (*tree_)[tree_->child(node)].kind != Kind::set ||
+      extents_[tree_->child(node)].bytes.size() > 16)
+    return close(beginnings);
+  exact_ = false;
+  branch(beginnings, 3, [&](Beginnings& each, std::size_t rounds) {
+    for (std::size_t round = 0; round < rounds; ++round) extend(each, tree_->child(node), depth);
+    if (rounds == 2) close(each);
   });
 }
 
-// A beginning that is not rare yet takes in the line end that must follow it.
 void Extender::extend_by_assertion(Beginnings& beginnings, Assertion assertion) {
-  if (assertion != Assertion::line_end && assertion != Assertion::crlf_line_end) return;
-  if (!line_end_) {
-    line_end_ = extents_.spell(charset::CharSet('\n') | charset::CharSet('\r'), false).variants[0];
-  }
+  if (assertion == Assertion::line_end || assertion == Assertion::crlf_line_end)
+    extend_by_next(beginnings, charset::CharSet('\n') | charset::CharSet('\r'),
+                   {.ends_line = true});
+  if (assertion == Assertion::word_boundary || assertion == Assertion::ascii_word_boundary)
+    extend_by_next(beginnings, charset::CharSet::all(false) - charset::word(false),
+                   {.only_after_others = true});
+}
+
+// A beginning that is not rare yet takes in the byte that must follow it, unless the text ends.
+void Extender::extend_by_next(Beginnings& beginnings, const charset::CharSet& bytes, Next how) {
+  if (!how.ends_line && (finding_ == Finding::triggers || tree_->nodes.size() > most_with_context))
+    return;
+  std::optional<scan::Sequence> next;
   for (Beginning& each : beginnings) {
-    if (!each.open || each.chance < rare) continue;
-    add(each, *line_end_);
+    const scan::Sequence& own = each.sequence;
+    if (!each.open || each.chance < rare || (!how.ends_line && own.length == 0)) continue;
+    if (!next) next = extents_.spell(bytes, false).variants[0];
+    if (how.only_after_others &&
+        sequences_.sets[own.sets[own.length - 1]].meets(sequences_.sets[next->sets[0]]))
+      continue;
+    add(each, *next);
     each.overhangs = true;
     each.open = false;
   }

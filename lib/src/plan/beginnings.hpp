@@ -46,9 +46,15 @@ class Extender {
   void extend_by_least(Beginnings& beginnings, const syntax::Node& repeat, std::size_t depth);
 
  private:
+  struct Next {
+    bool ends_line = false;
+    bool only_after_others = false;  // It is so only after a byte that is not among its own.
+  };
+
   void extend(Beginnings& beginnings, syntax::NodeId id, std::size_t depth);
   void extend_by_repeat(Beginnings& beginnings, const syntax::Node& node, std::size_t depth);
   void extend_by_assertion(Beginnings& beginnings, syntax::Assertion assertion);
+  void extend_by_next(Beginnings& beginnings, const charset::CharSet& bytes, Next how);
   void extend_by_set(Beginnings& beginnings, const Spelling& spelling);
   void add(Beginning& beginning, const scan::Sequence& more) const;
   template <class Choose>
@@ -58,7 +64,6 @@ class Extender {
   const scan::Sequences& sequences_;
   Extents& extents_;
   const syntax::Tree* tree_ = nullptr;
-  std::optional<scan::Sequence> line_end_;
   bool exact_ = false;
   std::size_t work_ = 0;
 };

@@ -14,7 +14,8 @@ std::string describe_gate(const Gate& gate) {
     text += ", one of " + to_string(gate.edge_bytes->size()) +
             (gate.is_last_byte ? " last bytes" : " first bytes");
   }
-  return text + (gate.prefilter != nullptr ? ", a hit of the prefilter\n" : "\n");
+  if (gate.prefilter != nullptr) text += ", a hit of the prefilter";
+  return text + (gate.tries_spare ? ", any other rare literal\n" : "\n");
 }
 
 std::string describe_search_table(const Analysis& analysis) {
@@ -56,7 +57,7 @@ std::string describe_tables(const table::Tables& tables, const Plan& plan) {
 }  // namespace
 
 std::string_view name_of(Engine engine) {
-  constexpr std::array<std::string_view, 15> names{"literal",
+  constexpr std::array<std::string_view, 14> names{"literal",
                                                    "long literal",
                                                    "literal list",
                                                    "counter",
@@ -66,8 +67,7 @@ std::string_view name_of(Engine engine) {
                                                    "position masks",
                                                    "rules",
                                                    "NFA",
-                                                   "groups at candidates",
-                                                   "anchored walks at candidates",
+                                                   "first path",
                                                    "short searches at candidates",
                                                    "table while tests are few",
                                                    "masks with lookaheads"};
@@ -87,6 +87,10 @@ std::string describe(const Analysis& analysis, const Plan& plan) {
     const scan::masks::Program& masks = *analysis.program(scan::masks::Direction::backward);
     text += "masks: " + to_string(masks.items.size()) + " items, " +
             to_string(masks.classes.size()) + " classes\n";
+  }
+  if (const FirstPath& path = plan.first_path; path.on_lines || path.for_groups) {
+    text += "first path: " + to_string(analysis.first_path(false)->size()) +
+            " steps, tried first " + (path.on_lines ? "on lines and for groups\n" : "for groups\n");
   }
   if (plan.most_groups > 1) {
     text += plan.main == Engine::rules ? "groups: by the rule that matched\n"

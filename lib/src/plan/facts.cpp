@@ -127,16 +127,6 @@ void add_looks(const Tree& tree, const Extents& extents, Facts& facts) {
   });
 }
 
-bool groups_lie_ahead(const Tree& tree) {
-  const NodeId first =
-      tree[tree.root].kind == Kind::concat ? tree.child(tree[tree.root]) : tree.root;
-  const auto is_group = [&](NodeId id) { return tree[id].kind == Kind::group; };
-  return tree[first].kind == Kind::look && tree[first].value == 0 &&
-         std::ranges::count(tree.nodes, Kind::look, &Node::kind) == 1 &&
-         std::ranges::count(tree.edges, first) <= 1 &&
-         std::ranges::none_of(derive::nodes_under(tree, tree.root), is_group);
-}
-
 }  // namespace
 
 Facts facts_of(std::span<const Tree> trees) {
@@ -159,7 +149,6 @@ Facts facts_of(std::span<const Tree> trees) {
     facts.search_growth += Growth(tree, extents, shape.at_start).of(tree.root, true) - 1;
     facts.anchored_growth += Growth(tree, extents, true).of(tree.root, true) - 1;
   }
-  facts.groups_lie_ahead = facts.look_groups && trees.size() == 1 && groups_lie_ahead(trees[0]);
   return facts;
 }
 

@@ -21,9 +21,6 @@ struct Facts {
   bool boolean = false;      // There is an intersection or a complement.
   bool looks = false;        // There is a lookaround.
   bool look_groups = false;  // One holds a group.
-  // There is one lookaround. It is a lookahead that begins the pattern and holds all its groups, as
-  // in `(?=(\w\w))`, which finds matches that overlap.
-  bool groups_lie_ahead = false;
   // The text that lookarounds may read before a match, and after it.
   Extent behind, ahead;
 

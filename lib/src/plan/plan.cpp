@@ -32,6 +32,7 @@ class Planner {
     }
     if (analysis_.is_parsed()) {
       limit_other_tables();
+      plan_first_path();
       plan_groups();
       plan_gate();
     }
@@ -126,7 +127,11 @@ class Planner {
 
   // Masks cost in proportion to the pattern, and a text seldom reaches many states of a long one.
   bool tries_lazy_dfa_first() const {
-    const std::size_t many = tuning_.no_table_fits ? 8 : tuning::long_pattern;
+    const bool is_filtered =
+        analysis_.prefilter().on() && analysis_.prefilter().cost() < tuning::rare_cost;
+    const std::size_t many = tuning_.no_table_fits ? 8
+                             : is_filtered         ? tuning::long_pattern
+                                                   : tuning::long_pattern * 2 / 5;
     if (!tuning_.lazy_first || analysis_.longest() || facts().written < static_cast<double>(many))
       return false;
     return has_masks() && analysis_.program(Direction::backward)->items.size() > 2 * many;
@@ -137,8 +142,10 @@ class Planner {
     const std::size_t fewest = tuning_.no_table_fits ? 2 : tuning::fewest_rules;
     if (!tuning_.rules || count == 0) return false;
     if (count > 1) return count >= fewest || !has_masks();
+    // Unless counts multiply its states, a text reaches few of them, and a lazy DFA does better.
     return count_branches(analysis_.trees()[0]) >= fewest &&
-           (facts().written > tuning::most_masked_branches || tuning_.no_table_fits);
+           ((facts().written > tuning::most_masked_branches && explodes(facts().search_growth)) ||
+            facts().written > 4 * tuning::most_joined || tuning_.no_table_fits);
   }
 
   bool instead_of_table(std::string_view reason) {
@@ -163,8 +170,9 @@ class Planner {
     } else if (facts().written > tuning::most_joined && splits()) {
       return instead_of_table("the patterns are too many for one table");
     } else if (facts().counted >= tuning::costly_counts && analysis_.pattern_count() == 1 &&
-               !splits() && analysis_.prefilter().on() && analysis_.prefilter().cost() < 0.02 &&
-               has_masks() && !tries_lazy_dfa_first()) {
+               !splits() && analysis_.prefilter().on() &&
+               analysis_.prefilter().cost() < tuning::rare_cost && has_masks() &&
+               !tries_lazy_dfa_first()) {
       return take(Engine::masks,
                   "counts would make a table large, and a prefilter leaves it little to do");
     }
@@ -174,18 +182,57 @@ class Planner {
     return !finishes(kind) && instead_of_table("a table would be too large");
   }
 
-  // Where the literal tells the start, and matches are short, one walk costs less than a window.
-  bool walks_before_masks() const {
-    return plan_.main == Engine::masks && tuning_.candidates && !facts().at_start &&
-           facts().match.most < tuning::short_walk && analysis_.prefilter().on() &&
-           analysis_.prefilter().tells_start() && !analysis_.has_tests();
+  void plan_first_path() {
+    const Engine main = plan_.main;
+    if (analysis_.pattern_count() != 1) return;
+    const bool serves = main == Engine::search_table || main == Engine::from_start ||
+                        main == Engine::masks || main == Engine::from_end ||
+                        (main == Engine::literal && analysis_.trees()[0].group_names.size() > 1);
+    const scan::first_path::Program* const program = serves ? analysis_.first_path(false) : nullptr;
+    if (program == nullptr) return;
+    const double starts = program->start_chance();
+    // A reverse walk is best, unless it may be long and a match's first byte is rare, as in `#.*$`.
+    if (main == Engine::from_end && (starts > 0.02 || facts().match.most < any_length)) return;
+    FirstPath& path = plan_.first_path;
+    path.steps = &program->steps();
+    path.prefilters_lines = !facts().at_start && analysis_.prefilter().on() &&
+                            analysis_.prefilter().cost() < 4 * starts - 0.03;
+    path.prefilters_text = !facts().at_start && analysis_.prefilter().on() &&
+                           analysis_.prefilter().cost() < 2 * starts;
+    std::size_t cost = 1;
+    if (main == Engine::masks) {
+      cost = 2 + analysis_.program(Direction::backward)->items.size() / 12;
+    } else if (main != Engine::literal && main != Engine::from_end &&
+               (!finishes(main == Engine::from_start ? Kind::anchored : Kind::search) ||
+                analysis_.has_tests())) {
+      cost = 3;
+    }
+    path.fuel_rate = std::min(cost * tuning::lane_fuel_rate, tuning::most_fuel_rate);
+    path.line_fuel_rate =
+        std::min(path.fuel_rate * tuning::plain_walk_cost, tuning::most_fuel_rate);
+    path.free_fuel =
+        (tuning::free_fuel + 32 * path.fuel_rate + 6 * program->size()) >> tuning_.shrink / 4;
+    leads_ =
+        main == Engine::masks || (cost > 1 && (facts().at_start || analysis_.prefilter().on()));
+    // A table takes a long choice in one step, and never goes back. From one start it fails sooner
+    // than a path that does, but that still gains where most texts match and have many groups.
+    const bool is_direct = program->choices() <= tuning::most_choices && !program->crawls() &&
+                           (facts().at_start || program->doubts() <= tuning::most_doubts);
+    // With no literal to go by, it would try every word of a line for `\w{25}`.
+    const bool tries_all =
+        !facts().at_start && !analysis_.prefilter().on() && starts > 0.1 && facts().match.least > 2;
+    const bool suits =
+        cost > 1 || (is_direct && !tries_all && (!facts().at_start || program->doubts() == 0));
+    path.on_lines = suits && main != Engine::literal;
+    path.for_groups =
+        suits || (is_direct && facts().at_start && analysis_.trees()[0].group_names.size() > 3);
+    path.follows_matches = cost > 1 || is_direct || facts().look_groups;
   }
 
   // Those that a later call may need. Only compiling may fail for want of room.
   void limit_other_tables() {
     if (needs_table_ || explodes(facts().anchored_growth)) most_rows(Kind::anchored) = 0;
     if (needs_table_) return;
-    if (walks_before_masks()) most_rows(Kind::anchored) = 1000;
     const bool is_hopeless = explodes(facts().search_growth);
     if (is_hopeless) most_rows(Kind::search) = 0;
     // It grows with the sets of patterns that can be alive together.
@@ -201,13 +248,9 @@ class Planner {
       plan_.most_groups = std::max(plan_.most_groups, tree.group_names.size());
     if (plan_.most_groups == 1) return;
     const Engine main = plan_.main;
-    plan_.groups_test_looks = facts().looks && !facts().groups_lie_ahead &&
-                              (main == Engine::rules || facts().look_groups ||
-                               !analysis_.tables().symbols().lookarounds().all_near());
-    plan_.finds_groups =
-        tuning_.candidates && analysis_.pattern_count() == 1 && !facts().look_groups &&
-        !analysis_.tokens() && (main == Engine::search_table || main == Engine::from_start) &&
-        (facts().at_start || (facts().match.least > 0 && analysis_.prefilter().on()));
+    plan_.groups_test_looks =
+        facts().looks && (main == Engine::rules || facts().look_groups ||
+                          !analysis_.tables().symbols().lookarounds().all_near());
     if (main == Engine::rules || main == Engine::literal || needs_table_ || facts().boolean ||
         facts().look_groups)
       return;
@@ -225,22 +268,25 @@ class Planner {
     plan_.looks = facts().looks;
     if (analysis_.tokens()) return;
     plan_.has_one_match = facts().at_start || facts().at_end;
+    plan_.at_start = facts().at_start;
     gate.least = facts().match.least;
     if (facts().at_start && facts().at_end) gate.most_text = facts().match.most;
-    bool uses_prefilter = main == Engine::literal || main == Engine::masks ||
+    bool uses_prefilter = main == Engine::literal || main == Engine::long_literal ||
+                          main == Engine::masks ||
                           (main == Engine::search_table && tuning_.candidates && !facts().at_start);
-    if (main == Engine::from_start && finishes(Kind::anchored)) {
+    if (main == Engine::from_start && finishes(Kind::anchored))
       gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::anchored));
-      // Nearly any text keeps the thread of `^.*foo` alive for a while.
-      uses_prefilter =
-          facts().match.most == any_length && gate.edge_bytes->chance_among_ascii() > 0.9;
-    }
     gate.is_last_byte = main == Engine::from_end;
     if (gate.is_last_byte)
       gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::reverse));
-    if (!uses_prefilter || !analysis_.prefilter().on()) return;
-    gate.prefilter = &analysis_.prefilter();
-    gate.prefiltered_text = facts().at_start ? tuning::gate_text : ~std::size_t{0};
+    // Most texts keep the thread of `^\w+:` or of `#.*$` alive for a while.
+    if (gate.edge_bytes)
+      uses_prefilter = facts().match.most > 8 && gate.edge_bytes->chance_among_ascii() > 0.3;
+    if (!uses_prefilter && (main != Engine::rules || analysis_.pattern_count() > 1)) return;
+    if (main != Engine::rules && analysis_.prefilter().has_buckets())
+      gate.prefilter = &analysis_.prefilter();
+    gate.tries_spare = main != Engine::literal && main != Engine::long_literal &&
+                       analysis_.pattern_count() == 1 && gate.least > 0;
   }
 
   // Those that do not end a walk from the edge of the text at once.
@@ -261,8 +307,7 @@ class Planner {
       if (is_wanted) plan_.engines.push_back(engine);
     };
     const Engine main = plan_.main;
-    add_if(plan_.finds_groups, groups_at_candidates);
-    add_if(walks_before_masks(), anchored_at_candidates);
+    add_if(leads_, first_path);
     add_if(main != search_table, main);
     if (main == long_literal) return;
     const bool masks_lead =
@@ -289,6 +334,7 @@ class Planner {
   const Analysis& analysis_;
   const Tuning& tuning_;
   bool needs_table_;
+  bool leads_ = false;  // The first path is the first engine.
   Plan& plan_;
 };
 

@@ -29,8 +29,7 @@ enum class Engine : std::uint8_t {
   masks,
   rules,
   nfa,
-  groups_at_candidates,
-  anchored_at_candidates,
+  first_path,
   search_at_candidates,
   search_table_while_tests_are_few,
   masks_with_lookaheads,
@@ -45,23 +44,36 @@ struct Gate {
   // If there are any, the text must start with one, or else end with one.
   std::optional<charset::ByteSet> edge_bytes{};
   bool is_last_byte = false;
-  // In a text of fewer bytes than this, the prefilter must have a hit.
-  std::size_t prefiltered_text = 0;
+  // If there is one, it must have a hit in what is left of the text, where that is short.
   const Prefilter* prefilter = nullptr;
+  bool tries_spare = false;  // So must the spare one.
+};
+
+// Where the first path goes first. It may also be one of the engines, and so serve every call.
+struct FirstPath {
+  const scan::first_path::Steps* steps = nullptr;  // With no tags. Null if there is none.
+  bool on_lines = false;        // In a call that wants one match of a short text.
+  bool for_groups = false;      // In a call that wants one match and its groups.
+  bool follows_matches = true;  // To find the groups of a match that another engine found.
+  // The prefilter does better than its own test of a match's first byte: on a line, and in a text.
+  bool prefilters_lines = false, prefilters_text = false;
+  // The fuel that a walk starts with, and that each byte earns it: about what the next engine would
+  // take over that byte. On a line, or for groups, that is a plain walk at best.
+  std::size_t free_fuel = 0, fuel_rate = 0, line_fuel_rate = 0;
 };
 
 struct Plan {
   Gate gate;
-  // The driver takes the first that is not sitting out. The last is linear by construction. If the
-  // first `finds_groups`, only a search for groups uses it.
+  // The driver takes the first that is not sitting out. The last is linear by construction.
   boost::container::static_vector<Engine, most_engines> engines;
-  bool finds_groups = false;
   Engine main{};  // The one that is expected to do the work.
   std::string_view reason;
   bool table_too_large = false;  // That is the reason.
   table::RowLimits most_rows{};
   // A lookaround's test costs as much as masks take over so many bytes.
   std::size_t test_cost = 0;
+
+  FirstPath first_path;
 
   // Where the groups table is not finished: whether to try it as a lazy DFA, and then masks.
   bool groups_by_lazy_dfa = true, groups_by_masks = false;
@@ -71,6 +83,7 @@ struct Plan {
   std::size_t most_groups = 1;  // In any pattern, counting group 0.
   bool looks = false;           // There is a lookaround.
   bool has_one_match = false;   // No text has more.
+  bool at_start = false;        // Every match starts at the start of the text.
 
   std::optional<Literals> literals{};  // For the engines that look for them, until those are made.
 };

@@ -68,7 +68,8 @@ Prefilter::Prefilter(const RequiredLiterals& required, bool longest, const scan:
     return;
   }
   exact_ = required.exact;
-  overhangs_ = required.overhangs;
+  overhang_ = required.overhang;
+  last_bytes_ = required.last_bytes;
   for (std::size_t at = 0; exact_ && at < list.size(); ++at) {
     literals_[at] = {list[at].length, list[at].pattern};
   }

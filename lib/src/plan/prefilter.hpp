@@ -24,6 +24,7 @@ class Prefilter {
   explicit Prefilter(std::string why_off) : description_(std::move(why_off)) {}
 
   bool on() const { return on_; }
+  bool has_buckets() const { return buckets_.has_value(); }
   // Whether a hit is a match.
   bool exact() const { return exact_; }
   const std::string& describe() const { return description_; }
@@ -56,9 +57,20 @@ class Prefilter {
       hit = {std::min(static_cast<std::size_t>(found.at - begin) + lead_, text.size()),
              found.buckets};
     // A literal may have begun, and end past what was looked at.
-    if (open || overhangs_ || end < text.size())
-      hit.offset = std::min(hit.offset, end - std::min(end - from, scan::max_sequence));
+    const bool is_cut = open || end < text.size();
+    if (is_cut || overhangs(text))
+      hit.offset =
+          std::min(hit.offset, end - std::min(end - from, is_cut ? scan::max_sequence : overhang_));
     return hit;
+  }
+
+  // False only if no match starts at `from` or later. It is quicker than `next_literal`, but only
+  // for one that `has_buckets`.
+  [[gnu::always_inline]] bool may_match(std::string_view text, std::size_t from) const {
+    const std::uint8_t* const at = charset::bytes_of(text) + from - std::min(from, lead_);
+    const std::uint8_t* const end = charset::bytes_of(text) + text.size();
+    tuning::count_reads(end - at);
+    return overhangs(text) || buckets_->may_find(at, end);
   }
 
   // The earliest start, not before `from`, of a match whose required literal is at `literal` or
@@ -84,13 +96,19 @@ class Prefilter {
   }
 
  private:
+  bool overhangs(std::string_view text) const {
+    return overhang_ > 0 &&
+           (text.empty() || last_bytes_.contains(charset::bytes_of(text)[text.size() - 1]));
+  }
+
   std::optional<scan::BucketFilter> buckets_;
   std::optional<scan::GramFilter> grams_;
   std::optional<scan::PairFilter> pairs_;
   Reach before_;
   std::size_t least_before_ = 0, lead_ = 0;
   bool on_ = false;
-  bool overhangs_ = false;  // As RequiredLiterals has it.
+  std::size_t overhang_ = 0;  // These two are as RequiredLiterals has them.
+  scan::ByteSet last_bytes_;
   bool exact_ = false, tells_start_ = true;
   double cost_ = 1e9;
   std::array<Literal, scan::bucket_count> literals_{};

@@ -34,11 +34,12 @@ struct Requirement {
 
 class Finder {
  public:
-  explicit Finder(Finding finding) : finding_(finding) {}
+  explicit Finder(Finding finding, std::optional<std::span<const scan::Sequence>> taken = {})
+      : finding_(finding), taken_(taken) {}
 
   RequiredLiterals run(std::span<const syntax::Tree> trees) && {
     Requirement all{{}, {}, 0};
-    bool exact = true;
+    bool exact = !taken_;
     for (std::uint32_t number = 0; number < trees.size(); ++number) {
       take(trees[number]);
       result_.match.unite(extents_[tree_->root]);
@@ -122,11 +123,15 @@ class Finder {
     const auto is_empty = [](const Beginning& each) { return each.sequence.length == 0; };
     if (std::ranges::any_of(all.beginnings, is_empty)) return result;
     result.exact = exact;
-    result.overhangs = std::ranges::any_of(all.beginnings, &Beginning::overhangs);
     double chance = 1e-12;
     double among_ascii = 0;
     for (const Beginning& each : all.beginnings) {
       result.sequences.list.push_back(each.sequence);
+      if (const std::size_t length = each.sequence.length; each.overhangs) {
+        result.overhang = std::max(result.overhang, length);
+        result.last_bytes |= length > 1 ? result.sequences.sets[each.sequence.sets[length - 2]]
+                                        : scan::ByteSet::all();
+      }
       chance += each.chance;
       among_ascii +=
           std::min(each.chance, result.sequences.sets[each.sequence.sets[0]].chance_among_ascii());
@@ -137,15 +142,25 @@ class Finder {
 
   // The cost of a required literal is that of walking from where a match could start to each
   // occurrence.
-  static Requirement priced(Beginnings beginnings, const Reach& before) {
+  Requirement priced(Beginnings beginnings, const Reach& before) const {
     Requirement requirement{std::move(beginnings), before, 0, before.least()};
-    const double walk = 15 + (before.empty() ? 0 : 4 + 2 * before.likely());
+    const double walk = 15 + (before.empty() ? 0 : 4 + (taken_ ? 0 : 2 * before.likely()));
     for (const Beginning& each : requirement.beginnings) {
       // Real text repeats itself, so no sequence is as rare as its bytes make it seem.
       const unsigned plain = std::min(each.plain_bytes, 8U);
       requirement.cost += (each.chance + 1e-4 / (1 + plain * plain)) * walk;
+      if (taken_ && requirement.cost < 1 && is_taken(each.sequence)) requirement.cost += 1e3;
     }
     return requirement;
+  }
+
+  bool is_taken(const scan::Sequence& own) const {
+    const std::span start(own.sets.data(), std::min<std::size_t>(own.length, 3));
+    return std::ranges::any_of(
+        taken_->first(std::min<std::size_t>(taken_->size(), 256)),
+        [&](const scan::Sequence& other) {
+          return !std::ranges::search(std::span(other.sets.data(), other.length), start).empty();
+        });
   }
 
   Requirement beginning_of(std::span<const NodeId> nodes, const Reach& before, std::size_t depth) {
@@ -202,6 +217,7 @@ class Finder {
   }
 
   Finding finding_;
+  std::optional<std::span<const scan::Sequence>> taken_;  // Only in a search for a spare one.
   RequiredLiterals result_;
   Extents extents_{result_.sequences};
   const syntax::Tree* tree_ = nullptr;
@@ -212,6 +228,11 @@ class Finder {
 
 RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees, Finding finding) {
   return Finder(finding).run(trees);
+}
+
+RequiredLiterals find_other_literals(std::span<const syntax::Tree> trees,
+                                     std::span<const scan::Sequence> taken) {
+  return Finder(Finding::sequences, taken).run(trees);
 }
 
 std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree,

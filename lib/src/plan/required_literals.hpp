@@ -20,8 +20,11 @@ struct RequiredLiterals {
   std::size_t least_before = 0;  // In bytes.
   // Those of a lookbehind lie before the match, and are taken to lie so many bytes later.
   std::size_t lead = 0;
-  // Some end with the line end that `$` looks at, for which the end of the text may stand.
-  bool overhangs = false;
+  // Some end with the byte that `$`, `\b` or `(?!x)` looks at, for which the end of the text may
+  // stand. Such a one starts within `overhang` bytes of that end, and the text's last byte is one
+  // of `last_bytes`.
+  std::size_t overhang = 0;
+  scan::ByteSet last_bytes;
   // The sequences are all the matches and only they, in order of priority.
   bool exact = false;
   // A guess at the steps of a plain walk that looking at each occurrence takes, per byte of text.
@@ -36,6 +39,11 @@ enum class Finding : std::uint8_t { sequences, triggers };
 
 RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees,
                                         Finding finding = Finding::sequences);
+
+// The rarest that shares nothing with some that were found before, for the same trees. It may lie
+// any way into a match.
+RequiredLiterals find_other_literals(std::span<const syntax::Tree> trees,
+                                     std::span<const scan::Sequence> taken);
 
 // A required literal for each part of a pattern between its gaps. A match holds them all.
 std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree,

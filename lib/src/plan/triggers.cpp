@@ -62,7 +62,7 @@ Triggers triggers_in(const RequiredLiterals& required) {
   for (const scan::Sequence& sequence : required.sequences.list) {
     scan::Sequence certain = sequence;
     // The end of the text may stand for a line end.
-    if (required.overhangs &&
+    if (required.overhang > 0 &&
         required.sequences.sets[certain.sets[certain.length - 1]].contains('\n'))
       --certain.length;
     const Part part = best_part(certain, choices);

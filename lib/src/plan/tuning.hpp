@@ -22,6 +22,7 @@ struct Tuning {
 
   bool lazy_first = true;  // Try a lazy DFA for a long pattern, before masks.
   // The engines other than the search table.
+  bool first_path = true;
   bool literals = true;
   bool counters = true;
   bool anchors = true;
@@ -43,7 +44,7 @@ struct Tuning {
   static Tuning plain();
 };
 
-inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 14> fast_paths{{
+inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 15> fast_paths{{
     {"prefilters", &Tuning::prefilters},
     {"lanes", &Tuning::lanes},
     {"skips", &Tuning::skips},
@@ -54,6 +55,7 @@ inline constexpr std::array<std::pair<std::string_view, bool Tuning::*>, 14> fas
     {"carrying", &Tuning::carrying},
 
     {"lazy_first", &Tuning::lazy_first},
+    {"first_path", &Tuning::first_path},
     {"literals", &Tuning::literals},
     {"counters", &Tuning::counters},
     {"anchors", &Tuning::anchors},

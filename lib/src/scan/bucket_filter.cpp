@@ -10,13 +10,18 @@ namespace brzo::scan {
 
 BucketFilter::BucketFilter(const Sequences& sequences, const Kernels& kernels) {
   buckets_.shortest = std::ranges::min(sequences.list, {}, &Sequence::length).length;
-  plan_ = plan_probes(sequences, buckets_.shortest);
+  // Where a short sequence would leave the others too few bytes, the probes go on past its end.
+  const std::size_t longest = std::ranges::max(sequences.list, {}, &Sequence::length).length;
+  plan_ = plan_probes(sequences, sequences.list.size() > bucket_count
+                                     ? buckets_.shortest
+                                     : std::clamp(max_probes - 1, buckets_.shortest, longest));
+  buckets_.reach = std::max<std::size_t>(buckets_.shortest, std::ranges::max(plan_.offsets) + 1);
   for (std::size_t number = 0; number < plan_.offsets.size(); ++number) {
     Probe& probe = buckets_.probes[number];
     probe.offset = plan_.offsets[number];
     ByteSet any;
     for (std::size_t at = 0; at < sequences.list.size(); ++at) {
-      const ByteSet& set = sequences.sets[sequences.list[at].sets[probe.offset]];
+      const ByteSet& set = sequences.bytes_at(sequences.list[at], probe.offset);
       any |= set;
       set.for_each([&](unsigned byte) {
         probe.low[byte % 16] |= static_cast<std::uint8_t>(1U << plan_.bucket_of[at]);
@@ -52,7 +57,7 @@ void BucketFilter::split_first_probe(const Sequences& sequences) {
   for (std::size_t at = 0; at < count; ++at) {
     std::size_t bucket = at;
     unsigned row = 16;
-    sequences.sets[sequences.list[at].sets[first.offset]].for_each([&](unsigned byte) {
+    sequences.bytes_at(sequences.list[at], first.offset).for_each([&](unsigned byte) {
       if (row != 16 && row != byte / 16)
         bucket = bucket + count < bucket_count ? bucket + count : at;
       row = byte / 16;

@@ -34,6 +34,13 @@ class BucketFilter {
     return hit;
   }
 
+  // False only if no sequence lies in [at, end).
+  bool may_find(const std::uint8_t* at, const std::uint8_t* end) const {
+    const auto size = static_cast<std::size_t>(end - at);
+    if (buckets_.reach > buckets_.shortest) return quick_.find(buckets_, at, end).at != nullptr;
+    return size >= buckets_.reach && quick_.any(buckets_, at, size + 1 - buckets_.reach);
+  }
+
   // As BucketKernels::list. A longest sequence must fit at each of the places.
   std::size_t list(const std::uint8_t* text, std::size_t size, bool thorough,
                    std::uint16_t* places) const {

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "scan/first_path/steps.hpp"
 #include "table/exits.hpp"
 
 namespace brzo::scan {
@@ -28,6 +29,8 @@ struct Probe {
 struct Buckets {
   Probe probes[max_probes];
   std::size_t shortest, longest;
+  // The probes read so many bytes from a place. A shorter sequence allows any past its end.
+  std::size_t reach;
   const std::uint8_t* allowed;  // For each offset and byte, the buckets that allow it.
   // Or, if that is null, there is one string: a byte with `ignored` set must be its `value`.
   std::uint8_t ignored[max_sequence], values[max_sequence];
@@ -70,6 +73,8 @@ struct BucketKernels {
 
   // The first place in [at, end) where some bucket's sequence lies whole.
   Hit (*find)(const Buckets&, const std::uint8_t* at, const std::uint8_t* end);
+  // Whether any of so many places, of which there is at least one, passes the probes.
+  bool (*any)(const Buckets&, const std::uint8_t* at, std::size_t places) noexcept;
   // Writes those of the first `size` places that pass the probes, and returns how many they are.
   // `size` is a multiple of 64. It may write four more, and it reads as far as the probes do.
   std::size_t (*list)(const Buckets&, const std::uint8_t* text, std::size_t size,
@@ -93,6 +98,8 @@ struct Kernels {
   // `end`. The text starts at `begin`.
   const std::uint8_t* (*find_exit)(const std::uint8_t* exits, const std::uint8_t* begin,
                                    const std::uint8_t* at, const std::uint8_t* end) noexcept;
+  first_path::Walk::Result (*follow_first_path)(const first_path::Steps&,
+                                                first_path::Walk&) noexcept;
   // For each set, a row of `words` words that starts `stride` after the last: bit i says whether
   // the set holds `codes[i]`.
   void (*classify)(const std::uint8_t* codes, std::size_t words, const CodeSet* sets,

@@ -20,14 +20,14 @@ struct Nibbles {
 
 class Planner {
  public:
-  Planner(const Sequences& sequences, std::size_t shortest)
-      : list_(sequences.list), shortest_(shortest) {
+  Planner(const Sequences& sequences, std::size_t reach) : list_(sequences.list), reach_(reach) {
     // Of the bytes beyond ASCII, the text is taken to have the lead bytes that the pattern has.
     ByteSet present;
     for (const Sequence& sequence : list_) {
-      for (std::size_t offset = 0; offset < shortest; ++offset) {
-        const ByteSet& set = sequences.sets[sequence.sets[offset]];
-        if (sequences.chances[sequence.sets[offset]] < 0.9) present |= set;
+      for (std::size_t offset = 0; offset < reach; ++offset) {
+        const ByteSet& set = sequences.bytes_at(sequence, offset);
+        if (offset < sequence.length && sequences.chances[sequence.sets[offset]] < 0.9)
+          present |= set;
         all_[offset] |= set;
         sets_.push_back(&set);
         Nibbles& own = nibbles_.emplace_back();
@@ -47,7 +47,7 @@ class Planner {
     ProbePlan result{.test = test, .offsets = {}, .count = 0, .bucket_of = {}, .cost = 1e9};
     // With comparisons, all the sequences are as one.
     const std::size_t count = test == Test::values ? 1 : list_.size();
-    std::vector<double> chances(count * shortest_);
+    std::vector<double> chances(count * reach_);
     for (std::size_t at = 0; at < chances.size(); ++at) {
       chances[at] = test == Test::values ? value_chance(all_[at]) : chance(test, nibbles_[at]);
     }
@@ -59,13 +59,13 @@ class Planner {
     // With buckets to spare, the first probe lets no blends through.
     const bool splits = test == Test::nibbles && 2 * count <= bucket_count;
     const auto left_by = [&](std::size_t at, std::size_t offset) {
-      const std::size_t place = at * shortest_ + offset;
+      const std::size_t place = at * reach_ + offset;
       const double own = splits && result.offsets.empty() ? chance(*sets_[place]) : chances[place];
       return passes[at] * std::min(1.0, own * penalty[offset]);
     };
-    for (double left = 1e9; result.offsets.size() < std::min(max_probes, shortest_);) {
+    for (double left = 1e9; result.offsets.size() < std::min(max_probes, reach_);) {
       std::pair<double, std::size_t> best{1e9, 0};
-      for (std::size_t offset = 0; offset < shortest_; ++offset) {
+      for (std::size_t offset = 0; offset < reach_; ++offset) {
         if (taken[offset]) continue;
         double sum = 0;
         for (std::size_t at = 0; at < count; ++at) sum += left_by(at, offset);
@@ -79,7 +79,7 @@ class Planner {
       result.offsets.push_back(static_cast<std::uint8_t>(offset));
       taken[offset] = true;
       // A run of one byte passes all the probes for that byte at once.
-      for (std::size_t other = 0; other < shortest_; ++other) {
+      for (std::size_t other = 0; other < reach_; ++other) {
         if (all_[other] == all_[offset] && all_[offset].size() <= 2) penalty[other] *= 8;
       }
       if (offset > 0) penalty[offset - 1] *= 1.7;
@@ -105,8 +105,7 @@ class Planner {
     const auto with = [&](Bucket bucket, std::size_t at) {
       bucket.chance = 1;
       for (std::size_t probe = 0; probe < plan.count; ++probe) {
-        bucket.probes[probe] =
-            bucket.probes[probe] | nibbles_[at * shortest_ + plan.offsets[probe]];
+        bucket.probes[probe] = bucket.probes[probe] | nibbles_[at * reach_ + plan.offsets[probe]];
         bucket.chance *= chance(plan.test, bucket.probes[probe]);
       }
       return bucket;
@@ -157,7 +156,7 @@ class Planner {
   }
 
   const std::vector<Sequence>& list_;
-  std::size_t shortest_;
+  std::size_t reach_;
   std::vector<const ByteSet*> sets_;       // By sequence and offset.
   std::vector<Nibbles> nibbles_;           // Likewise.
   std::array<ByteSet, max_sequence> all_;  // By offset.
@@ -177,8 +176,8 @@ std::pair<std::uint8_t, std::uint8_t> common_value(const ByteSet& set) {
   return {static_cast<std::uint8_t>(in_any ^ in_all), static_cast<std::uint8_t>(in_any)};
 }
 
-ProbePlan plan_probes(const Sequences& sequences, std::size_t shortest) {
-  const Planner planner(sequences, shortest);
+ProbePlan plan_probes(const Sequences& sequences, std::size_t reach) {
+  const Planner planner(sequences, reach);
   ProbePlan best;
   for (const Test test : {Test::values, Test::low_nibbles, Test::nibbles}) {
     ProbePlan plan = planner.plan(test);

@@ -20,7 +20,8 @@ struct ProbePlan {
   double cost = 1e9;                // A guess at the cycles for each byte of text.
 };
 
-ProbePlan plan_probes(const Sequences& sequences, std::size_t shortest);
+// The probes lie in the first `reach` bytes.
+ProbePlan plan_probes(const Sequences& sequences, std::size_t reach);
 
 // The bits to ignore so that the set's members all read alike, and what they then read as.
 std::pair<std::uint8_t, std::uint8_t> common_value(const ByteSet& set);

@@ -25,6 +25,12 @@ struct Sequences {
   std::vector<ByteSet> sets;
   std::vector<double> chances;  // Of each set.
   std::vector<Sequence> list;
+
+  // Past a sequence's end, any byte may lie.
+  const ByteSet& bytes_at(const Sequence& sequence, std::size_t offset) const {
+    static const ByteSet any = ByteSet::all();
+    return offset < sequence.length ? sets[sequence.sets[offset]] : any;
+  }
 };
 
 // The first bytes of each string. If it `folds`, an ASCII letter stands for both its cases.

@@ -20,7 +20,7 @@ Compiled::Compiled(plan::Recipe recipe) : analysis_(std::move(recipe), plan_.mos
   if (plan_.main == Engine::literal_list) prepared_ = prepare_literal_list(analysis_, *literals);
   if (plan_.main == Engine::counter) prepared_ = prepare_counter(analysis_);
   if (plan_.main == Engine::rules) rules();
-  first_turns_ = first_turns_of(plan_);
+  first_turns_ = {first_turns_of(plan_, false), first_turns_of(plan_, true)};
 
   // Stored tables are taken now, even those that only a later call needs.
   if (analysis_.is_parsed() && analysis_.recipe().adopt) analysis_.tables();
@@ -42,6 +42,7 @@ void Compiled::finish_every_table() const {
   }
   tables.finished(Kind::whole);
   if (most_groups() > 1) tables.finished(Kind::groups);
+  if (most_groups() > 1) analysis_.first_path(true);
   const std::span<const derive::Look> looks = tables.symbols().lookarounds().all();
   for (std::size_t id = 0; id < looks.size(); ++id) {
     if (looks[id].near ||
@@ -60,6 +61,7 @@ const rules::RuleSet& Compiled::rules() const {
 }
 
 bool Compiled::full_match(std::string_view text) const {
+  if (!passes_gate(*this, text, 0)) return false;
   if (const std::optional<bool> known = prepared_ ? prepared_->full_match(text) : std::nullopt)
     return *known;
   if (plan_.main == Engine::rules) return rules().full_match(text);

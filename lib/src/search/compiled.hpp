@@ -33,16 +33,18 @@ class Prepared {
 // What a single call wants to know.
 enum class Want : std::uint8_t { any, match, count, groups };
 
-struct Found {
+// A single call: what it brings besides its text, and what it finds.
+struct Call {
+  std::size_t last_end = nowhere;  // As Search has it.
+  std::size_t* slots = nullptr;    // As Sink has them.
   Match match = no_match;
-  std::size_t count = 0;
   bool has_groups = false;  // The engine that found the match wrote its groups too.
   bool was_cheap = false;   // That read little past it.
 };
 
-// Answers a call from a boundary on: see first_turn.hpp. `slots` are as Sink has them.
-using FirstTurn = Found (*)(const Compiled&, std::string_view text, std::size_t from,
-                            std::size_t* slots);
+// Answers a call that has passed the gate, from a boundary on, and returns the number of matches.
+// See first_turn.hpp.
+using FirstTurn = std::size_t (*)(const Compiled&, std::string_view text, std::size_t from, Call&);
 using FirstTurns = std::array<FirstTurn, 4>;  // By Want.
 
 class Compiled {
@@ -54,7 +56,10 @@ class Compiled {
   const Analysis& analysis() const { return analysis_; }
   const Options& options() const { return analysis_.options(); }
   const plan::Plan& plan() const { return plan_; }
-  FirstTurn first_turn(Want want) const { return first_turns_[static_cast<std::size_t>(want)]; }
+  // For a call with so many bytes before it.
+  FirstTurn first_turn(Want want, std::size_t bytes) const {
+    return first_turns_[bytes <= tuning::gate_text][static_cast<std::size_t>(want)];
+  }
   // Only for the main engine, if it is one that prepares anything.
   template <class Own>
   const Own& prepared() const {
@@ -92,7 +97,7 @@ class Compiled {
  private:
   void finish_every_table() const;
 
-  FirstTurns first_turns_{};
+  std::array<FirstTurns, 2> first_turns_{};  // For long texts, and for lines.
   plan::Plan plan_;
   Analysis analysis_;
   std::unique_ptr<const Prepared> prepared_;

@@ -21,7 +21,7 @@ struct EngineRow {
 };
 
 // In the order of plan::Engine.
-constexpr std::array<EngineRow, 15> engine_rows{{
+constexpr std::array<EngineRow, 14> engine_rows{{
     {run_literal, OpenText::unaware, &literal_first_turns},
     {run_long_literal, OpenText::waits},
     {run_literal_list, OpenText::unaware, &literal_list_first_turns},
@@ -32,8 +32,7 @@ constexpr std::array<EngineRow, 15> engine_rows{{
     {run_masks, OpenText::unaware},
     {run_rules, OpenText::unaware},
     {run_nfa, OpenText::waits},
-    {run_groups_at_candidates, OpenText::unaware},
-    {run_anchored_at_candidates, OpenText::unaware},
+    {run_first_path, OpenText::unaware, &first_path_first_turns},
     {run_search_at_candidates, OpenText::gives_up, &search_first_turns},
     {run_search_table_while_tests_are_few, OpenText::waits},
     {run_masks_with_lookaheads, OpenText::unaware},
@@ -43,17 +42,10 @@ const EngineRow& row_of(plan::Engine engine) {
   return engine_rows[static_cast<std::size_t>(engine)];
 }
 
-std::size_t first_stage(const plan::Plan& plan, const std::size_t* slots) {
-  return plan.finds_groups && slots == nullptr ? 1 : 0;
-}
-
 template <Want Wanted>
-Found start_driver(const Compiled& regex, std::string_view text, std::size_t from,
-                   std::size_t* slots) {
-  if (text.size() - from < tuning::gate_text &&
-      first_hit(regex.plan().gate, text, from).literal.offset == nowhere)
-    return {};
-  return go_on_with_driver(regex, text, Wanted, slots, {from, nowhere, 0, 0});
+std::size_t start_driver(const Compiled& regex, std::string_view text, std::size_t from,
+                         Call& call) {
+  return go_on_with_driver(regex, text, Wanted, call, {from});
 }
 
 }  // namespace
@@ -63,7 +55,7 @@ void Driver::run(Sink& sink) {
   const std::size_t last_start = sink.last_start;
   while (!search_.finished() && !sink.satisfied(search_.frontier)) {
     // The first engine that may run does so until an earlier one may again.
-    std::size_t stage = first_stage(plan, sink.slots);
+    std::size_t stage = 0;
     for (;; ++stage) {
       const bool has_too_little =
           search_.open && row_of(plan.engines[stage]).open_text != OpenText::waits &&
@@ -137,7 +129,7 @@ Outcome Driver::run_on_decided_part(plan::Engine engine, Sink& sink) {
 void Driver::set_text(std::string_view text, std::size_t dropped, bool open) {
   search_.text = text;
   search_.open = open;
-  search_.candidate = {};
+  search_.cursor = {};
   search_.tests.set_text(text, dropped, open);
   if (dropped == 0 || search_.finished()) return;
   assert(dropped <= search_.frontier);
@@ -155,27 +147,31 @@ void Driver::skip_to(std::size_t frontier, std::size_t last_end) {
   memory_.reset();
 }
 
-[[gnu::noinline]] Found go_on_with_driver(const Compiled& regex, std::string_view text, Want want,
-                                          std::size_t* slots, const TurnSoFar& so_far) {
+[[gnu::noinline]] std::size_t go_on_with_driver(const Compiled& regex, std::string_view text,
+                                                Want want, Call& call, const TurnSoFar& so_far) {
   LookTests tests(regex.analysis(), text);
-  Driver driver(regex, tests, so_far.frontier, so_far.last_end);
-  if (so_far.returns_at > 0) driver.sit_out(first_stage(regex.plan(), slots), so_far.returns_at);
-  Match match = no_match;
-  Sink sink = want == Want::any     ? sink_for<Want::any>(match, slots)
-              : want == Want::count ? sink_for<Want::count>(match, slots)
-                                    : sink_for<Want::match>(match, slots);
+  Driver driver(regex, tests, so_far.frontier, call.last_end);
+  if (so_far.returns_at > 0) driver.sit_out(0, so_far.returns_at);
+  Sink sink = want == Want::any     ? sink_for<Want::any>(call.match, nullptr)
+              : want == Want::count ? sink_for<Want::count>(call.match, nullptr)
+                                    : sink_for<Want::match>(call.match, call.slots);
   sink.count = so_far.count;
   driver.run(sink);
-  return {copy_of(match), sink.count, sink.has_groups};
+  call.has_groups = sink.has_groups;
+  call.was_cheap =
+      sink.has_groups && driver.search().ledger.furthest() <= call.match.end + tuning::short_text;
+  return sink.count;
 }
 
-FirstTurns first_turns_of(const plan::Plan& plan) {
-  const FirstTurns* const own = row_of(plan.engines[first_stage(plan, nullptr)]).first_turns;
+FirstTurns first_turns_of(const plan::Plan& plan, bool on_lines) {
+  const FirstTurns* const own = row_of(plan.engines.front()).first_turns;
   FirstTurns turns = own != nullptr ? *own
                                     : FirstTurns{start_driver<Want::any>, start_driver<Want::match>,
                                                  start_driver<Want::count>};
-  turns.back() =
-      plan.finds_groups ? groups_first_turn : turns[static_cast<std::size_t>(Want::match)];
+  if (on_lines && plan.first_path.on_lines)
+    std::copy_n(first_path_first_turns.begin(), 2, turns.begin());
+  turns.back() = plan.first_path.for_groups ? first_path_first_turns.back()
+                                            : turns[static_cast<std::size_t>(Want::match)];
   return turns;
 }
 

@@ -83,41 +83,42 @@ class Driver {
   std::unique_ptr<EngineMemory> memory_;
 };
 
-// Those of the plan's first engine, or else ones that make a Driver at once.
-FirstTurns first_turns_of(const plan::Plan& plan);
+// Those of the first path, or of the plan's first engine, or else ones that make a Driver at once.
+FirstTurns first_turns_of(const plan::Plan& plan, bool on_lines);
 
-// The part of the gate that is so quick that it comes before any call.
-[[gnu::always_inline]] inline bool passes_gate(const plan::Gate& gate, std::string_view text,
+// False only if no match starts at `from` or later.
+[[gnu::always_inline]] inline bool passes_gate(const Compiled& regex, std::string_view text,
                                                std::size_t from) {
+  const plan::Gate& gate = regex.plan().gate;
   if (text.size() - from < gate.least || text.size() > gate.most_text) return false;
-  if (!gate.edge_bytes || text.empty()) return true;
-  return gate.edge_bytes->contains(
-      charset::bytes_of(text)[gate.is_last_byte ? text.size() - 1 : 0]);
+  if (gate.edge_bytes && !text.empty() &&
+      !gate.edge_bytes->contains(charset::bytes_of(text)[gate.is_last_byte ? text.size() - 1 : 0]))
+    return false;
+  if (text.size() - from > tuning::gate_text) return true;
+  if (gate.prefilter != nullptr && !gate.prefilter->may_match(text, from)) return false;
+  if (!gate.tries_spare) return true;
+  const plan::Prefilter& spare = regex.analysis().spare_prefilter();
+  return !spare.has_buckets() || spare.may_match(text, from);
 }
 
 // The calls from a boundary on. Where there is no match, the first gives `no_match`.
-inline Match find(const Compiled& regex, std::string_view text, std::size_t from) {
-  if (!passes_gate(regex.plan().gate, text, from)) return no_match;
-  return copy_of(regex.first_turn(Want::match)(regex, text, from, nullptr).match);
+inline Match find(const Compiled& regex, std::string_view text, std::size_t from,
+                  std::size_t last_end = nowhere) {
+  if (!passes_gate(regex, text, from)) return no_match;
+  Call call{last_end};
+  regex.first_turn(Want::match, text.size() - from)(regex, text, from, call);
+  return copy_of(call.match);
+}
+
+template <Want Wanted = Want::count>
+std::size_t count(const Compiled& regex, std::string_view text, std::size_t from = 0) {
+  if (!passes_gate(regex, text, from)) return 0;
+  Call call;
+  return regex.first_turn(Wanted, text.size() - from)(regex, text, from, call);
 }
 
 inline bool contains(const Compiled& regex, std::string_view text, std::size_t from = 0) {
-  return passes_gate(regex.plan().gate, text, from) &&
-         regex.first_turn(Want::any)(regex, text, from, nullptr).count > 0;
-}
-
-inline std::size_t count(const Compiled& regex, std::string_view text) {
-  if (!passes_gate(regex.plan().gate, text, 0)) return 0;
-  return regex.first_turn(Want::count)(regex, text, 0, nullptr).count;
-}
-
-// If an engine may find the groups too, `make_slots()` gives their slots, as Sink has them.
-template <class MakeSlots>
-Found find_with_groups(const Compiled& regex, std::string_view text, std::size_t from,
-                       MakeSlots make_slots) {
-  if (!passes_gate(regex.plan().gate, text, from)) return {};
-  return regex.first_turn(Want::groups)(regex, text, from,
-                                        regex.plan().finds_groups ? make_slots() : nullptr);
+  return count<Want::any>(regex, text, from) > 0;
 }
 
 }  // namespace brzo::search

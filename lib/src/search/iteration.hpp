@@ -25,14 +25,9 @@ inline bool searches_alone(std::size_t searches, std::string_view text, const Ma
   return searches < tuning::single_finds || text.size() - last.end < tuning::short_text;
 }
 
-// That match. `last` ends before `last_useful_end`.
-inline Match find_after(const Compiled& regex, std::string_view text, const Match& last) {
-  for (std::size_t from = last.size() > 0 ? last.end : nowhere;; from = nowhere) {
-    const bool may_repeat = from != nowhere;
-    if (!may_repeat) from = after_character(text, last.end, regex.options().unicode);
-    const Match match = find(regex, text, from);
-    if (!may_repeat || match.end != last.end) return copy_of(match);
-  }
+// Where that search starts. `last` ends before `last_useful_end`.
+inline std::size_t place_after(const Compiled& regex, std::string_view text, const Match& last) {
+  return last.size() > 0 ? last.end : after_character(text, last.end, regex.options().unicode);
 }
 
 class Batch {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "charset/utf8.hpp"
-#include "plan/prefilter.hpp"
+#include "search/cursor.hpp"
 #include "search/ledger.hpp"
 
 namespace brzo::search {
@@ -88,14 +88,6 @@ class EngineMemory {
   virtual void drop(std::size_t /*bytes*/) {}
 };
 
-// The prefilter's cursor. It keeps its last hit until the frontier has passed that, so it neither
-// looks for a literal twice nor reaches back from one twice.
-struct Candidate {
-  plan::Prefilter::Hit literal{0, 0};
-  std::size_t start = nowhere;  // No match starts between the frontier and this; once it is known.
-  bool has_hit = false;
-};
-
 struct Search {
   const Compiled& regex;
   std::string_view text;
@@ -105,8 +97,8 @@ struct Search {
   // between characters, and never moves back.
   std::size_t frontier;
   std::size_t last_end = nowhere;  // Of the last match. An empty match there is passed over.
-  Candidate candidate{};
-  tuning::Backoff candidates_backoff{};
+  Cursor cursor{};
+  tuning::Backoff candidates_backoff{}, first_path_backoff{};
   std::unique_ptr<EngineMemory>* memory = nullptr;  // Null if the search has but one run.
   std::size_t most_pending = nowhere;  // Of a stream: its limit on the text from the frontier on.
   bool unicode;
@@ -140,19 +132,22 @@ struct Search {
   }
 
   // Moves the frontier to the next place where a match may start, and returns where the literal of
-  // such a match may. If there is none the search is finished.
-  std::size_t next_candidate(const plan::Prefilter& prefilter, std::size_t last_start) {
-    if (!candidate.has_hit || candidate.literal.offset < frontier + prefilter.least_before()) {
-      candidate = {prefilter.next_literal(text, frontier, last_start, open), nowhere, true};
+  // such a match may. If there is none the search is finished. The prefilter must be on.
+  std::size_t next_candidate(const plan::Analysis& analysis, std::size_t last_start) {
+    if (!cursor.has_hit || cursor.literal.offset < frontier + cursor.prefilter->least_before()) {
+      cursor.choose_prefilter(analysis, frontier, last_end);
+      cursor.literal = cursor.prefilter->next_literal(text, frontier, last_start, open);
+      cursor.start = nowhere;
+      cursor.has_hit = true;
     }
-    const std::size_t literal = candidate.literal.offset;
+    const std::size_t literal = cursor.literal.offset;
     if (literal == nowhere) return frontier = nowhere;
-    if (candidate.start == nowhere) {
-      candidate.start = boundary(frontier, prefilter.reach_back(text, frontier, literal));
+    if (cursor.start == nowhere) {
+      cursor.start = boundary(frontier, cursor.prefilter->reach_back(text, frontier, literal));
       ledger.reach(literal);
-      ledger.charge(literal - candidate.start);
+      ledger.charge(literal - cursor.start);
     }
-    frontier = std::max(frontier, candidate.start);
+    frontier = std::max(frontier, cursor.start);
     return literal;
   }
 

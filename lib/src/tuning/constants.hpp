@@ -30,12 +30,12 @@ inline constexpr std::size_t most_held_matches = 1024;
 // In the time that lanes take over a byte: a jump of the prefilter, and a step of a walk. Measured.
 inline constexpr std::size_t jump_cost = 36, step_cost = 3;
 inline constexpr BackoffTerms prefilter_terms{1500, 6000, 2 << 10, 256 << 10};  // Measured.
-// In the time that masks take over a byte: a jump and an anchored walk. Measured.
-inline constexpr std::size_t anchored_walk_cost = 150;
-inline constexpr BackoffTerms anchored_walk_terms{1500, 4800, 2 << 10, 256 << 10};  // Judged.
-// In the time that the search table takes over a byte: a walk for groups that fails. Judged.
-inline constexpr std::size_t failed_walk_cost = 64;
-inline constexpr BackoffTerms groups_walk_terms{192, 4096, 2 << 10, 256 << 10};  // Judged.
+// The first path's fuel: what it gets for nothing, and for each byte of a line, where a step costs
+// 16. That is about what the groups table would take. Measured.
+inline constexpr std::size_t free_fuel = 500, plain_walk_cost = 4;
+// Its fuel in the time that lanes take over a byte, the most that a byte may earn, and what
+// starting a walk costs. Measured.
+inline constexpr std::size_t lane_fuel_rate = 3, most_fuel_rate = 96, walk_fuel = 100;
 // In the time that a dictionary takes over a byte: a hit of the prefilter before it. Measured.
 inline constexpr std::size_t dictionary_hit_cost = 30;
 inline constexpr BackoffTerms dictionary_terms{500, 1500, 1 << 10, 1 << 20};  // Measured.
@@ -58,12 +58,16 @@ inline constexpr std::size_t short_walk = 256;  // From a candidate, before lane
 inline constexpr std::size_t short_text = 64;   // It is searched call by call. Measured.
 inline constexpr std::size_t table_stretch = 192;  // Walked before lanes are tried. Measured.
 inline constexpr std::size_t skip_cost = 4;  // A skip by vector costs so many steps. Measured.
-// The most that the gate searches for a literal, if the pattern is anchored. Judged.
-inline constexpr std::size_t gate_text = 1024;
-// The least for which the anchored table of masks is built, which takes about 1 ms. Judged.
-inline constexpr std::size_t anchored_walk_text = 4096;
+// The most that the gate searches for a literal. The first path takes so much for a line. Judged.
+inline constexpr std::size_t gate_text = 512;
+// How far past a candidate the first path goes on, where its first byte tells as much. Measured.
+inline constexpr std::size_t path_run_on = 384;
+// How far past a known match the first path may look for its groups. Judged.
+inline constexpr std::size_t path_overshoot = 56;
 // A reverse walk reads this and a 32nd of the text, as a forward search may skip. Judged.
 inline constexpr std::size_t reverse_walk = 512;
+// So many candidates in a row with no match, in so few bytes, try the spare prefilter. Judged.
+inline constexpr std::size_t trial_misses = 24, trial_text = 24 << 10;
 // Hits of literals that are closer than this are listed a block at a time. Measured.
 inline constexpr std::size_t dense_gap = 700;
 inline constexpr std::size_t first_window = 127, usual_window = 2047;  // Of masks. Measured.
@@ -91,6 +95,11 @@ inline constexpr std::size_t milestone_gap = 32;
 
 // ---- Planning ----
 
+// Steps for each byte, as RequiredLiterals has them. A spare prefilter costs fewer than the first,
+// and one for a rare literal than the second. Judged.
+inline constexpr double most_spare_cost = 0.2, rare_cost = 0.02;
+// Steps of each kind. A first path with more does not go before a finished table. Measured.
+inline constexpr std::size_t most_choices = 16, most_doubts = 8;
 // Strings. Fewer make a small table, which beats a dictionary where matches are dense. Measured.
 inline constexpr std::size_t long_list = 128;
 // Bytes. A dictionary's worst case grows with the length of its strings. Judged.
@@ -100,7 +109,8 @@ inline constexpr std::size_t fewest_rules = 8;
 // Characters in patterns: past the first, branches are slow as masks; past the second, patterns
 // are not worth trying in one table. Measured.
 inline constexpr double most_masked_branches = 400, most_joined = 12'000;
-// Characters. So long a pattern tries a lazy DFA before masks. Measured.
+// Characters. So long a pattern tries a lazy DFA before masks; or with no rare literal, two fifths
+// of it. Measured.
 inline constexpr std::size_t long_pattern = 100;
 // Rounds. A count of one class is counted by vector from such a least, or such a most. Measured.
 inline constexpr std::size_t long_least_count = 24, long_most_count = 256;

@@ -68,6 +68,17 @@ HWY_INLINE Hit confirm(const Buckets& buckets, const uint8_t* at, uint64_t place
   return {nullptr, 0};
 }
 
+// Tries the last places, where the probes would reach past the end.
+HWY_NOINLINE Hit find_near_end(const Buckets& buckets, const uint8_t* at, const uint8_t* end) {
+  const auto size = static_cast<size_t>(end - at);
+  for (size_t left = size < buckets.reach ? size : buckets.reach - 1; left >= buckets.shortest;
+       --left) {
+    if ((buckets.allowed[*(end - left)] & buckets.ended[left]) == 0) continue;
+    if (const Hit hit = confirm(buckets, end - left, 1, end); hit.at) return hit;
+  }
+  return {nullptr, 0};
+}
+
 // Tries the places before `stop`, of which there are more than two vectors' worth.
 template <class How>
 HWY_NOINLINE Hit find_in_long(const Buckets& buckets, const uint8_t* at, const uint8_t* stop,
@@ -132,14 +143,33 @@ HWY_INLINE uint64_t passing(const Buckets& buckets, const uint8_t* at, size_t pl
 }
 
 template <class How>
+bool any_place(const Buckets& buckets, const uint8_t* at, size_t places) noexcept {
+  const size_t lanes = hn::Lanes(Wide());
+  if (places <= lanes) return passing<How>(buckets, at, places) != 0;
+  // The loads come in pairs, and the last ones overlap.
+  const Wide d;
+  const uint8_t* const last = at + (places - lanes);
+  const auto test = [&](const uint8_t* from) {
+    return How::test(d, buckets.probes, [&](size_t offset) { return hn::LoadU(d, from + offset); });
+  };
+  for (; at + lanes < last; at += 2 * lanes) {
+    if (!hn::AllFalse(d, hn::Or(test(at), test(at + lanes)))) return true;
+  }
+  return !hn::AllFalse(d, hn::Or(test(at < last ? at : last), test(last)));
+}
+
+template <class How>
 Hit find_buckets(const Buckets& buckets, const uint8_t* at, const uint8_t* end) {
-  if (static_cast<size_t>(end - at) < buckets.shortest) return {nullptr, 0};
-  const uint8_t* const stop = end - (buckets.shortest - 1);
-  const auto places = static_cast<size_t>(stop - at);
-  if (places > 64 || places > 2 * hn::Lanes(Wide()))
-    return find_in_long<How>(buckets, at, stop, end);
-  const uint64_t passed = passing<How>(buckets, at, places);
-  return passed == 0 ? Hit{nullptr, 0} : confirm(buckets, at, passed, end);
+  const auto size = static_cast<size_t>(end - at);
+  if (size >= buckets.reach) {
+    const size_t places = size + 1 - buckets.reach;
+    if (places > 64 || places > 2 * hn::Lanes(Wide())) {
+      if (const Hit hit = find_in_long<How>(buckets, at, at + places, end); hit.at) return hit;
+    } else if (const uint64_t passed = passing<How>(buckets, at, places); passed != 0) {
+      if (const Hit hit = confirm(buckets, at, passed, end); hit.at) return hit;
+    }
+  }
+  return buckets.reach > buckets.shortest ? find_near_end(buckets, at, end) : Hit{nullptr, 0};
 }
 
 // No branch depends on whether a run of 64 places has none that passes, or one, or two.
@@ -166,12 +196,13 @@ size_t list_places(const Buckets& buckets, const uint8_t* text, size_t size, std
   return count;
 }
 
+template <class How>
+constexpr BucketKernels kernels_with{find_buckets<How>, any_place<How>, list_places<How>};
+
 template <template <size_t> class How>
-constexpr BucketKernels::ByProbes bucket_kernels{{{find_buckets<How<1>>, list_places<How<1>>},
-                                                  {find_buckets<How<2>>, list_places<How<2>>},
-                                                  {find_buckets<How<3>>, list_places<How<3>>},
-                                                  {find_buckets<How<4>>, list_places<How<4>>},
-                                                  {find_buckets<How<5>>, list_places<How<5>>}}};
+constexpr BucketKernels::ByProbes bucket_kernels{{kernels_with<How<1>>, kernels_with<How<2>>,
+                                                  kernels_with<How<3>>, kernels_with<How<4>>,
+                                                  kernels_with<How<5>>}};
 
 }  // namespace
 }  // namespace brzo::scan

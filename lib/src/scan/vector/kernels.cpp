@@ -3,6 +3,7 @@
 #include "scan/kernels.hpp"
 
 #include "scan/vector/buckets.hpp"
+#include "scan/vector/first_path.hpp"
 #include "scan/vector/runs.hpp"
 
 namespace brzo::scan {
@@ -101,6 +102,7 @@ extern const Kernels BRZO_KERNELS;
 const Kernels BRZO_KERNELS = {
     {bucket_kernels<ByValues>, bucket_kernels<ByLowNibbles>, bucket_kernels<ByBothNibbles>},
     find_exit,
+    follow_first_path,
     classify,
     walk_shifts,
     is_ascii,

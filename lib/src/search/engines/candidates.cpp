@@ -1,12 +1,12 @@
-// The engines that go from one candidate of the prefilter to the next, with a short walk at each.
+// The engine that goes from one candidate of the prefilter to the next, with a short walk of the
+// search table at each.
 //
 // For `([0-9]+)px` in `3em 12px;`, the prefilter finds `2px` at 5 and reaches back over the digits
-// to 4, which is the candidate. A walk from there finds the match. These engines set nothing up, so
-// they are all that a line pays for. They give up where candidates are dense or walks are long.
+// to 4, which is the candidate. A walk from there finds the match. It sets nothing up, and
+// gives up where candidates are dense or walks are long.
 #include "search/engines/engines.hpp"
 #include "search/engines/table_scan.hpp"
 #include "search/first_turn.hpp"
-#include "search/groups/groups.hpp"
 
 namespace brzo::search {
 namespace {
@@ -18,35 +18,6 @@ struct Tried {
   std::size_t cost;
   bool is_stuck = false;
 };
-
-// Calls `walk(literal)` at each candidate, which moves the frontier. With no prefilter, the
-// frontier is the candidate.
-template <class Walk>
-Outcome at_candidates(Search& search, Sink& sink, const tuning::BackoffTerms& terms, Walk walk) {
-  const Analysis& analysis = search.regex.analysis();
-  const plan::Prefilter* const prefilter =
-      !analysis.facts().at_start && analysis.prefilter().on() ? &analysis.prefilter() : nullptr;
-  do {
-    const std::size_t before = search.frontier;
-    const std::size_t literal =
-        prefilter != nullptr ? search.next_candidate(*prefilter, sink.last_start) : nowhere;
-    if (search.finished()) return {};
-    const bool is_blind = prefilter != nullptr && search.candidate.literal.buckets == 0;
-    const Tried tried =
-        is_blind ? Tried{static_cast<std::size_t>(terms.most_loss + terms.most_gain), true}
-                 : walk(std::min(literal, search.text.size()));
-    if (search.finished() || sink.is_full()) return {};
-    if (prefilter == nullptr) {
-      if (tried.is_stuck || search.text.size() - search.frontier > tuning::short_text)
-        return give_up();
-      continue;
-    }
-    const std::size_t pause = search.candidates_backoff.charge(
-        terms, tried.cost, search.frontier - before, analysis.tuning().shrink);
-    if (pause > 0 || tried.is_stuck) return give_up(pause);
-  } while (search.goes_on(sink));
-  return {};
-}
 
 bool follows_wide_character(const Search& search, const table::Lease& lease, std::size_t at) {
   return at > 0 && search.bytes()[at - 1] >= lease.first_wide();
@@ -99,54 +70,35 @@ Tried search_from_candidate(Search& search, Sink& sink, const table::Lease& leas
 }  // namespace
 
 [[gnu::flatten]] Outcome run_search_at_candidates(Search& search, Sink& sink) {
-  const table::Lease lease = search.regex.analysis().tables().lease(table::Kind::search);
-  return at_candidates(search, sink, tuning::prefilter_terms, [&](std::size_t literal) {
-    return search_from_candidate(search, sink, lease, literal);
-  });
-}
-
-// For a pattern whose search table would explode, but whose literal tells where a match starts.
-[[gnu::flatten]] Outcome run_anchored_at_candidates(Search& search, Sink& sink) {
   const Analysis& analysis = search.regex.analysis();
-  const std::size_t left = search.text.size() - search.frontier;
-  if (left < analysis.tuning().shrunk(tuning::anchored_walk_text)) return give_up(left);
-  if (analysis.tables().finished(table::Kind::anchored) == nullptr) return give_up();
-  const table::Lease lease = analysis.tables().lease(table::Kind::anchored);
-  return at_candidates(search, sink, tuning::anchored_walk_terms, [&](std::size_t) {
-    const std::size_t start = search.frontier;
-    const Reached reached = walk_one_thread<false>(lease, search.tests, start, nowhere);
-    search.ledger.note(start, reached.read_to);
-    if (reached.match != nowhere) search.emit(sink, {start, reached.match, reached.pattern});
-    if (reached.match == nowhere)
-      search.frontier = after_character(search.text, start, search.unicode);
-    // Masks are slow to read characters beyond ASCII.
-    return Tried{tuning::anchored_walk_cost /
-                 (follows_wide_character(search, lease, start) ? 8 : 1)};
-  });
-}
-
-// One walk of the groups table finds the match and its groups, unless it overshoots.
-Outcome run_groups_at_candidates(Search& search, Sink& sink) {
-  const bool is_anchored = search.regex.analysis().facts().at_start;
-  if (is_anchored && search.frontier > 0) return search.finish();
-  const std::span<std::size_t> slots(sink.slots, 2 * search.regex.most_groups());
-  return at_candidates(search, sink, tuning::groups_walk_terms, [&](std::size_t) {
-    const std::size_t start = search.frontier;
-    const auto [end, result] = match_with_groups(search.regex, search.tests, start, slots);
-    search.ledger.note(start, end);
-    if (result == GroupsWalk::matched) {
-      sink.has_groups = true;
-      search.emit(sink, {start, end, 0});
-      return Tried{0};
+  const table::Lease lease = analysis.tables().lease(table::Kind::search);
+  const plan::Prefilter* const prefilter =
+      !analysis.facts().at_start && analysis.prefilter().on() ? &analysis.prefilter() : nullptr;
+  const tuning::BackoffTerms& terms = tuning::prefilter_terms;
+  do {
+    const std::size_t before = search.frontier;
+    // With no prefilter, the frontier is the candidate.
+    const std::size_t literal =
+        prefilter != nullptr ? search.next_candidate(analysis, sink.last_start) : nowhere;
+    if (search.finished()) return {};
+    const bool is_blind = prefilter != nullptr && search.cursor.literal.buckets == 0;
+    const Tried tried =
+        is_blind
+            ? Tried{static_cast<std::size_t>(terms.most_loss + terms.most_gain), true}
+            : search_from_candidate(search, sink, lease, std::min(literal, search.text.size()));
+    if (search.finished() || sink.is_full()) return {};
+    if (prefilter == nullptr) {
+      if (tried.is_stuck || search.text.size() - search.frontier > tuning::short_text)
+        return give_up();
+      continue;
     }
-    std::ranges::fill(slots, nowhere);
-    if (result == GroupsWalk::failed)
-      search.frontier = is_anchored ? nowhere : after_character(search.text, start, search.unicode);
-    return Tried{tuning::failed_walk_cost + 4 * (end - start), result == GroupsWalk::undecided};
-  });
+    const std::size_t pause = search.candidates_backoff.charge(
+        terms, tried.cost, search.frontier - before, analysis.tuning().shrink);
+    if (pause > 0 || tried.is_stuck) return give_up(pause);
+  } while (search.goes_on(sink));
+  return {};
 }
 
 constinit const FirstTurns search_first_turns = first_turns<run_search_at_candidates>;
-constinit const FirstTurn groups_first_turn = first_turn<run_groups_at_candidates, Want::groups>;
 
 }  // namespace brzo::search

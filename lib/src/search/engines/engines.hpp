@@ -3,8 +3,7 @@
 //
 // - to move the frontier only forward, to boundaries between characters;
 // - to charge the ledger for whatever it might read again and again;
-// - to return once `Search::goes_on` is false, which it checks after each match or failed
-// candidate;
+// - to return once `Search::goes_on` is false, checked after each match or failed candidate;
 // - to advance or else give up, and never to give up or overdraw if it is the last of a plan.
 //
 // To add one, give it a function here, and in the same order: a name in plan/plan.hpp and
@@ -28,15 +27,13 @@ Outcome run_search_table(Search& search, Sink& sink);
 Outcome run_masks(Search& search, Sink& sink);
 Outcome run_rules(Search& search, Sink& sink);
 Outcome run_nfa(Search& search, Sink& sink);
-Outcome run_groups_at_candidates(Search& search, Sink& sink);
-Outcome run_anchored_at_candidates(Search& search, Sink& sink);
+Outcome run_first_path(Search& search, Sink& sink);
 Outcome run_search_at_candidates(Search& search, Sink& sink);
 Outcome run_search_table_while_tests_are_few(Search& search, Sink& sink);
 Outcome run_masks_with_lookaheads(Search& search, Sink& sink);
 
 // Of the engines that set nothing up: see first_turn.hpp.
 extern const FirstTurns literal_first_turns, literal_list_first_turns, counter_first_turns,
-    from_start_first_turns, from_end_first_turns, search_first_turns;
-extern const FirstTurn groups_first_turn;
+    from_start_first_turns, from_end_first_turns, first_path_first_turns, search_first_turns;
 
 }  // namespace brzo::search

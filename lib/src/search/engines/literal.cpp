@@ -16,9 +16,6 @@ class LiteralSearch final : public EngineMemory {
         finder_(prefilter_.buckets()) {}
 
   Outcome run(Sink& sink) {
-    // The gate may have looked already.
-    if (std::exchange(search_.candidate.has_hit, false))
-      search_.frontier = search_.candidate.literal.offset;
     const std::size_t longest = finder_.buckets().longest;
     const std::size_t end = sink.last_start < search_.text.size()
                                 ? std::min(search_.text.size(), sink.last_start + longest)
@@ -105,17 +102,19 @@ class LiteralSearch final : public EngineMemory {
   bool is_thorough_ = false;
 };
 
-// For a call that wants one match, the gate's hit is the answer.
-Found first_literal(const Compiled& regex, std::string_view text, std::size_t from, std::size_t*) {
+// For a call that wants one match, the first hit is the answer.
+std::size_t first_literal(const Compiled& regex, std::string_view text, std::size_t from,
+                          Call& call) {
   const plan::Prefilter& prefilter = *regex.plan().gate.prefilter;
   const std::uint8_t* const begin = charset::bytes_of(text);
   scan::Hit hit{begin + from, 0};
   while (hit.at != nullptr && hit.buckets == 0)
     hit = prefilter.buckets().find(hit.at, begin + text.size());
-  if (hit.at == nullptr) return {};
+  if (hit.at == nullptr) return 0;
   const auto start = static_cast<std::size_t>(hit.at - begin);
   const auto [length, pattern] = prefilter.winner(hit.buckets);
-  return {{start, start + length, pattern}, 1};
+  call.match = {start, start + length, pattern};
+  return 1;
 }
 
 }  // namespace

@@ -52,10 +52,10 @@ class MasksSearch final : public EngineMemory {
   // False if the window would have to be open, which lookaheads' masks do not allow.
   bool open_window(const Sink& sink) {
     std::size_t literal = search_.frontier;
-    if (const plan::Prefilter& prefilter = analysis_.prefilter(); prefilter.on()) {
-      const std::size_t last_start = facts_.at_start ? facts_.match.most : sink.last_start;
+    if (!facts_.at_start && analysis_.prefilter().on()) {
+      const std::size_t last_start = sink.last_start;
       literal =
-          search_.next_candidate(prefilter, last_start < search_.text.size()
+          search_.next_candidate(analysis_, last_start < search_.text.size()
                                                 ? std::max(last_start, end_) + tuning::first_window
                                                 : nowhere);
     }

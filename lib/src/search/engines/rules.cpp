@@ -69,8 +69,8 @@ class RulesSearch final : public EngineMemory {
   void jump(const Sink& sink) {
     const std::size_t from = search_.frontier;
     if (search_.text.size() - from < tuning_.shrunk(tuning::usual_segment)) return;
-    const plan::Prefilter& prefilter = search_.regex.analysis().prefilter();
-    if (prefilter.on()) search_.next_candidate(prefilter, sink.last_start);
+    const Analysis& analysis = search_.regex.analysis();
+    if (analysis.prefilter().on()) search_.next_candidate(analysis, sink.last_start);
     if (search_.frontier - from > 2 * tuning::first_segment)
       segment_ = tuning_.shrunk(tuning::first_segment);
     complete_ = search_.frontier;

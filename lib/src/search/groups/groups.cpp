@@ -72,14 +72,31 @@ GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t star
   return window.next_start(start) == start && window.follow(start, slots.data()).has_value();
 }
 
-// If all the groups are in a lookahead at the match's start, only its body need be walked.
-[[gnu::noinline, gnu::flatten]] bool find_groups_ahead(LookTests& tests, std::size_t start,
-                                                       std::span<std::size_t> slots) {
-  const table::Tables& body = tests.analysis().tables(derive::LookId{0});
-  if (body.finished(Kind::groups) == nullptr || !tests.analysis().tuning().direct_groups)
-    return false;
-  if (walk_direct(body.lease(Kind::groups), tests, start, tests.text().size(), slots, false)
-          .result == GroupsWalk::matched)
+// The first path may overshoot, so it is shown only a little of the text past the match. Its result
+// counts if it stayed clear of that cut.
+bool find_groups_by_first_path(const Analysis& analysis, std::string_view text, const Match& match,
+                               std::span<std::size_t> slots) {
+  using scan::first_path::Walk;
+  const scan::first_path::Program* const program = analysis.first_path(true);
+  if (program == nullptr || (analysis.facts().at_start && match.start > 0)) return false;
+  const plan::Tuning& tuning = analysis.tuning();
+  const std::size_t shown =
+      std::min(text.size(), match.end + tuning.shrunk(tuning::path_overshoot) + 8);
+  Walk walk{charset::bytes_of(text),
+            shown,
+            match.start,
+            match.start,
+            slots.data(),
+            tuning.shrunk(2 * tuning::free_fuel),
+            2 * tuning::plain_walk_cost * tuning::lane_fuel_rate,
+            0,
+            0,
+            0,
+            0};
+  const Walk::Result result = analysis.kernels().follow_first_path(program->steps(), walk);
+  tuning::count_reads(walk.reads);
+  if (result == Walk::matched && walk.end == match.end &&
+      (shown == text.size() || walk.furthest + 8 < shown))
     return true;
   std::ranges::fill(slots, nowhere);
   return false;
@@ -87,20 +104,14 @@ GroupsWalk walk_groups(const Compiled& regex, LookTests& tests, std::size_t star
 
 }  // namespace
 
-[[gnu::flatten]] GroupsWalk match_with_groups(const Compiled& regex, LookTests& tests,
-                                              std::size_t start, std::span<std::size_t> slots) {
-  return walk_groups(regex, tests, start, tests.text().size(), slots);
-}
-
 [[gnu::flatten]] bool find_groups(const Compiled& regex, LookTests& tests, const Match& match,
-                                  std::span<std::size_t> slots, bool may_be_none) {
+                                  std::span<std::size_t> slots) {
   if (regex.plan().main == plan::Engine::rules)
     return regex.rules().find_groups(tests, match, slots);
-  if (const plan::Facts& facts = regex.analysis().facts(); facts.look_groups) {
-    return (facts.groups_lie_ahead && !may_be_none &&
-            find_groups_ahead(tests, match.start, slots)) ||
-           find_look_groups(tests, match, slots);
-  }
+  if (regex.plan().first_path.follows_matches &&
+      find_groups_by_first_path(regex.analysis(), tests.text(), match, slots))
+    return true;
+  if (regex.analysis().facts().look_groups) return find_look_groups(tests, match, slots);
   const auto [end, result] = walk_groups(regex, tests, match.start, match.end, slots);
   if (result == GroupsWalk::undecided && regex.plan().groups_by_masks)
     return find_groups_by_masks(tests, match, slots);

@@ -14,9 +14,9 @@
 
 namespace brzo::search {
 
-// For a match in the text of `tests`. If it `may_be_none`, the result says whether it is one.
+// For a match in the text of `tests`. If it may be none, the result says whether it is one.
 bool find_groups(const Compiled& regex, LookTests& tests, const Match& match,
-                 std::span<std::size_t> slots, bool may_be_none = false);
+                 std::span<std::size_t> slots);
 // The same, where a lookaround holds some.
 bool find_look_groups(LookTests& tests, const Match& match, std::span<std::size_t> slots);
 
@@ -29,9 +29,5 @@ struct GroupsWalk {
   std::size_t end;  // Of the walk, and so of the match if there is one.
   Result result;
 };
-
-// For one pattern: finds the match that starts at `start`, and its groups, in one walk.
-GroupsWalk match_with_groups(const Compiled& regex, LookTests& tests, std::size_t start,
-                             std::span<std::size_t> slots);
 
 }  // namespace brzo::search

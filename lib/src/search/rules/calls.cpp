@@ -64,7 +64,7 @@ bool RuleSet::find_groups(LookTests& tests, const Match& match,
     const std::span<std::size_t> own_slots = slots.first(2 * own.most_groups());
     LookTests none(own.analysis(), tests.text());
     if (search::find_groups(own, own.plan().looks ? tests.of_part(rule, own.analysis()) : none,
-                            {match.start, match.end, 0}, own_slots, !branches_.empty()))
+                            {match.start, match.end, 0}, own_slots))
       return true;
     std::ranges::fill(own_slots, nowhere);
     return false;
