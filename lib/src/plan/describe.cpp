@@ -89,8 +89,9 @@ std::string describe(const Analysis& analysis, const Plan& plan) {
             to_string(masks.classes.size()) + " classes\n";
   }
   if (const FirstPath& path = plan.first_path; path.on_lines || path.for_groups) {
-    text += "first path: " + to_string(analysis.first_path(false)->size()) +
-            " steps, tried first " + (path.on_lines ? "on lines and for groups\n" : "for groups\n");
+    const std::size_t steps = analysis.first_path(false)->size();
+    text += "first path: " + to_string(steps) + (steps == 1 ? " step" : " steps") +
+            ", tried first " + (path.on_lines ? "on lines and for groups\n" : "for groups\n");
   }
   if (plan.most_groups > 1) {
     text += plan.main == Engine::rules ? "groups: by the rule that matched\n"

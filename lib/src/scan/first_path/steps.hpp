@@ -93,7 +93,7 @@ struct Passed {
 };
 // Passes up to `most` characters of a set, as far as a byte of `stops` if there are any. Past the
 // first, it takes none of ASCII.
-Passed pass_wide(const Set& set, const Set* stops, const Walk& walk, std::size_t at,
+Passed pass_wide(const Set& set, const Set* stops, const Walk& walk, std::size_t from,
                  std::size_t most) noexcept;
 bool has_before(const Set& set, const Walk& walk, std::size_t at) noexcept;
 // The place so many valid characters before `at`; past the text if there is none.

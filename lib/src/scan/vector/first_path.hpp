@@ -257,7 +257,8 @@ class PathWalker {
       return true;
     } else if (op == Op::one) {
       const size_t from = at_;
-      if ((at_ = after_one(*step_->set)) == from) return false;
+      at_ = after_one(*step_->set);
+      if (at_ == from) return false;
     } else if (op == Op::test) {
       if (!passes_test()) return false;
     } else if (op == Op::lazy) {

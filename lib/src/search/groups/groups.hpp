@@ -20,14 +20,4 @@ bool find_groups(const Compiled& regex, LookTests& tests, const Match& match,
 // The same, where a lookaround holds some.
 bool find_look_groups(LookTests& tests, const Match& match, std::span<std::size_t> slots);
 
-// What a walk from one start came to.
-struct GroupsWalk {
-  // It is `undecided` if the plan has no table for it, or the lazy DFA is paused, or it went on
-  // past a match and so spoiled the slots.
-  enum Result : std::uint8_t { matched, failed, undecided };
-
-  std::size_t end;  // Of the walk, and so of the match if there is one.
-  Result result;
-};
-
 }  // namespace brzo::search

@@ -11,6 +11,16 @@ using table::StateId;
 namespace flag = table::flag;
 namespace groups = table::groups;
 
+// What a walk from one start came to.
+struct GroupsWalk {
+  // It is `undecided` if the plan has no table for it, or the lazy DFA is paused, or it went on
+  // past a match and so spoiled the slots.
+  enum Result : std::uint8_t { matched, failed, undecided };
+
+  std::size_t end;  // Of the walk, and so of the match if there is one.
+  Result result;
+};
+
 inline void write_packed(std::uint32_t tags, std::size_t at, std::size_t* slots) {
   constexpr std::uint32_t mask = (1U << groups::slot_bits) - 1;
   slots[tags & mask] = at;
