@@ -41,6 +41,14 @@ struct Access {
     return std::span(captures.few_).first(2 * groups);
   }
 
+  // For a pattern with no groups.
+  static void set_whole(Captures& captures, const Match& match) {
+    captures.size_ = 1;
+    captures.pattern_ = match.pattern;
+    captures.few_[0] = match.start;
+    captures.few_[1] = match.end;
+  }
+
   static const syntax::Tree& tree(const Expression& expression) { return *expression.tree_; }
   static Expression expression(std::shared_ptr<const syntax::Tree> tree) {
     return Expression(std::move(tree));

@@ -32,12 +32,17 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
   // Makes a call that has passed the gate, and then `capture`s its match if there is one.
   bool find_captures(std::string_view text, std::size_t from, search::Call& call,
                      Captures& out) const {
+    if (most_groups() == 1) {
+      if (first_turn(search::Want::match, text.size() - from)(*this, text, from, call) == 0)
+        return false;
+      Access::set_whole(out, call.match);
+      return true;
+    }
     if (plan().first_path.steps != nullptr)
       call.slots = Access::reset(out, most_groups(), 0).data();
-    if (first_turn(most_groups() > 1 ? search::Want::groups : search::Want::match,
-                   text.size() - from)(*this, text, from, call) == 0)
+    if (first_turn(search::Want::groups, text.size() - from)(*this, text, from, call) == 0)
       return false;
-    if (call.has_groups || (most_groups() == 1 && call.slots != nullptr)) {
+    if (call.has_groups) {
       finish(call.slots, call.match, out);
     } else {
       capture(*this, text, call.match, out);

@@ -212,8 +212,12 @@ class Planner {
         std::min(path.fuel_rate * tuning::plain_walk_cost, tuning::most_fuel_rate);
     path.free_fuel =
         (tuning::free_fuel + 32 * path.fuel_rate + 6 * program->size()) >> tuning_.shrink / 4;
+    // It would go down a long row of choices from many starts, where a table takes one step.
+    const bool is_busy = !facts().at_start && main != Engine::masks &&
+                         starts * static_cast<double>(program->choices()) > tuning::most_choices;
+    const bool beats_main = cost > 1 && !is_busy;
     leads_ =
-        main == Engine::masks || (cost > 1 && (facts().at_start || analysis_.prefilter().on()));
+        beats_main && (main == Engine::masks || facts().at_start || analysis_.prefilter().on());
     // A table takes a long choice in one step, and never goes back. From one start it fails sooner
     // than a path that does, but that still gains where most texts match and have many groups.
     const bool is_direct = program->choices() <= tuning::most_choices && !program->crawls() &&
@@ -222,7 +226,7 @@ class Planner {
     const bool tries_all =
         !facts().at_start && !analysis_.prefilter().on() && starts > 0.1 && facts().match.least > 2;
     const bool suits =
-        cost > 1 || (is_direct && !tries_all && (!facts().at_start || program->doubts() == 0));
+        beats_main || (is_direct && !tries_all && (!facts().at_start || program->doubts() == 0));
     path.on_lines = suits && main != Engine::literal;
     path.for_groups =
         suits || (is_direct && facts().at_start && analysis_.trees()[0].group_names.size() > 3);

@@ -24,10 +24,22 @@ constexpr std::size_t most_copied = 100;  // Nodes. A count that would copy more
 // Bit 2b + a, as Op::test has it.
 constexpr std::uint8_t before_is_in = 0b1100, after_is_in = 0b1010;
 
+// What may lie on the two sides of a place inside the text, and so not at a `^` or `$`.
+struct Sides {
+  Bytes before = ~Bytes::only(edge), after = ~Bytes::only(edge);
+
+  Sides operator|(const Sides& other) const { return {before | other.before, after | other.after}; }
+  Sides operator&(const Sides& other) const {
+    if (!before.meets(other.before) || !after.meets(other.after)) return {{}, {}};
+    return {before & other.before, after & other.after};
+  }
+};
+
 // The steps from some point to the end. Its first step is a draft, which may yet gain a front part.
 struct Tail {
   Step draft{};
-  Bytes after = Bytes::all(), before = Bytes::all();  // What lies around a place where it matches.
+  Bytes after = Bytes::all();  // What lies after any place where it matches.
+  Sides inside{};
   bool is_sure = false;  // It matches everywhere, so nothing before it is ever gone back to.
 };
 
@@ -52,18 +64,28 @@ class Program::Builder {
       first.op = Op::none;
       first.close = first.close == 0 ? std::exchange(first.open, 0) : first.close;
     }
-    out_.entry_ = {.first = seal(tail),
-                   .starts = set(tail.after),
-                   .before = tail.before == Bytes::all() ? nullptr : set(tail.before),
-                   .leading = leading_run(),
-                   .slots = with_tags_ ? 2 * tree_.group_names.size() : 2,
-                   .counters = counters_,
-                   .unicode = tree_.unicode};
+    out_.entry_ = {
+        .first = seal(tail),
+        .starts = set(tail.after),
+        .after = set(tail.inside.after),
+        .before = tail.inside.before == Sides{}.before ? nullptr : set(tail.inside.before),
+        .leading = leading_run(),
+        .slots = with_tags_ ? 2 * tree_.group_names.size() : 2,
+        .counters = counters_,
+        .unicode = tree_.unicode};
     return is_possible_;
   }
 
  private:
   const Outline& outline(NodeId id) const { return outlines_[static_cast<std::size_t>(id)]; }
+
+  bool is_set(NodeId id) const {
+    return tree_[id].kind == Kind::set && !tree_.set(tree_[id]).empty();
+  }
+
+  std::span<const NodeId> branches_of(const NodeId& id) const {
+    return tree_[id].kind == Kind::alternate ? tree_.children(tree_[id]) : std::span(&id, 1);
+  }
 
   const Set* set(const Bytes& bytes) { return out_.sets_.of(bytes); }
   const Set* set(const Node& node) {
@@ -155,7 +177,7 @@ class Program::Builder {
       step.most = most;
     }
     tail.after = least > 0 ? first : first | tail.after;
-    tail.before = Bytes::all();
+    tail.inside = {.after = least > 0 ? first : first | tail.inside.after};
     tail.is_sure = tail.is_sure && least == 0;
   }
 
@@ -165,13 +187,14 @@ class Program::Builder {
     step.value = passes;
     const Bytes unsure = tested->wide != nullptr ? Bytes::high() : Bytes{};
     const std::array<Bytes, 2> sides{~bytes_of(*tested) | unsure, bytes_of(*tested) | unsure};
-    Bytes before, after;
+    Bytes after;
+    Sides inside{{}, {}};
     for (unsigned pair = 0; pair < 4; ++pair) {
-      if ((passes >> pair & 1) == 0 || !sides[pair % 2].meets(tail.after)) continue;
-      before = before | sides[pair / 2];
+      if ((passes >> pair & 1) == 0) continue;
       after = after | sides[pair % 2];
+      inside = inside | (tail.inside & Sides{sides[pair / 2], sides[pair % 2]});
     }
-    tail.before = tail.before & before;
+    tail.inside = inside;
     tail.after = tail.after & after;
     tail.is_sure = false;
   }
@@ -182,6 +205,7 @@ class Program::Builder {
       if (tail.draft.op != Op::none || tail.draft.size != 0) seal(tail);
       tail.draft.ends_text = true;
       tail.after = tail.after & Bytes::only(edge);
+      tail.inside = {{}, {}};
       tail.is_sure = false;
       return;
     }
@@ -211,14 +235,14 @@ class Program::Builder {
     step.set = set(first.after);
     step.follow = set(second.after);
     first.after = first.after | second.after;
-    first.before = first.before | second.before;
+    first.inside = first.inside | second.inside;
     first.is_sure = first.is_sure || second.is_sure;
   }
 
   template <class PrependBranch>
   void prepend_branches(std::span<const NodeId> branches, Tail& tail,
                         PrependBranch prepend_branch) {
-    seal(tail);
+    if (branches.size() > 1) seal(tail);
     const Tail end = tail;
     prepend_branch(branches.back(), tail);
     for (std::size_t at = branches.size() - 1; at-- > 0;) {
@@ -233,10 +257,12 @@ class Program::Builder {
     const NodeId body = tree_.child(node);
     const bool is_behind = (node.value & syntax::look_behind) != 0;
     const bool is_negative = (node.value & syntax::look_negative) != 0;
-    if (tree_[body].kind == Kind::set && !tree_.set(tree_[body]).empty()) {
-      return prepend_test(set(tree_[body]),
-                          (is_behind ? before_is_in : after_is_in) ^ (is_negative ? 15 : 0), tail);
-    }
+    const auto prepend_if_set = [&](NodeId id) {
+      if (!is_set(id)) return;
+      prepend_test(set(tree_[id]),
+                   (is_behind ? before_is_in : after_is_in) ^ (is_negative ? 15 : 0), tail);
+    };
+    if (is_set(body)) return prepend_if_set(body);
     const Step* const next = seal(tail);
     tail.is_sure = false;
     Tail inner{.draft = tail.draft, .is_sure = true};
@@ -244,8 +270,7 @@ class Program::Builder {
     if (!is_behind) {
       prepend(body, inner, is_optional);
     } else {
-      const bool has_branches = tree_[body].kind == Kind::alternate;
-      prepend_branches(has_branches ? tree_.children(tree_[body]) : std::span(&body, 1), inner,
+      prepend_branches(branches_of(body), inner,
                        [&](NodeId branch, Tail& own) { prepend_behind(branch, own); });
     }
     tail.draft.op = Op::look;
@@ -253,38 +278,52 @@ class Program::Builder {
     tail.draft.other = next;
     tail.draft.value = is_negative ? 1 : 0;
     tail.draft.set = set(inner.after);
-    if (!is_negative) tail.after = tail.after & inner.after;
+    if (!is_negative) {
+      tail.after = tail.after & inner.after;
+      tail.inside = tail.inside & inner.inside;
+    } else if (tree_[body].kind == Kind::alternate) {
+      // `(?! |\w+=)` begins with `(?! )`, by which most starts are passed over.
+      std::ranges::for_each(tree_.children(tree_[body]), prepend_if_set);
+    }
   }
 
   void prepend_behind(NodeId body, Tail& tail) {
     if (outline(body).least != outline(body).most || outline(body).has_group) refuse();
     prepend(body, tail, true);
     prepend_op(Op::back, tail).least = outline(body).least;
-    tail.after = tail.before = Bytes::all();
+    tail.after = Bytes::all();
+    tail.inside = {};
     tail.is_sure = false;
   }
 
-  // In `(?:[^"\\]|\\.)*"`, nothing but the class can take one of its bytes. So it takes a run.
+  // In `([^"\\]|\\.)*"`, nothing but the class can take one of its bytes. So it takes a run, and
+  // then goes back a character to open the group there.
   void prepend_round(NodeId body, Tail& tail, const Bytes& after_loop, bool is_endless) {
-    bool has_run = outline(body).most > 4;
-    if (!is_endless || tree_[body].kind != Kind::alternate) {
-      out_.crawls_ = out_.crawls_ || !has_run;
-      return prepend(body, tail, true);
-    }
-    const std::span<const NodeId> branches = tree_.children(tree_[body]);
+    const bool is_group = tree_[body].kind == Kind::group;
+    const NodeId inner = is_group ? tree_.child(tree_[body]) : body;
+    const std::size_t slot = is_group && with_tags_ ? 2 * tree_[body].value : 0;
+    const std::span<const NodeId> branches = branches_of(inner);
     Bytes seen = after_loop, shared;
     for (const NodeId branch : branches) {
       shared = shared | (seen & outline(branch).first);
       seen = seen | outline(branch).first;
     }
-    prepend_branches(branches, tail, [&](NodeId branch, Tail& own) {
-      const Bytes& first = outline(branch).first;
-      if (tree_[branch].kind != Kind::set || first.meets(shared) || first == Bytes{})
+    bool has_run = outline(body).most > 4;
+    const auto prepend_branch = [&](NodeId branch, Tail& own) {
+      if (!is_endless || !is_set(branch) || outline(branch).first.meets(shared))
         return prepend(branch, own, true);
-      own.after = own.after & ~first;
+      if (slot != 0) {
+        prepend(branch, own, true);
+        prepend_tag(slot, own, true);
+        prepend_op(Op::back, own).least = 1;
+      }
+      own.after = {};
       has_run = true;
       prepend_run(branch, 1, endless, false, own);
-    });
+    };
+    if (slot != 0) prepend_tag(slot + 1, tail, true);
+    prepend_branches(branches, tail, prepend_branch);
+    if (slot != 0) prepend_tag(slot, tail, true);
     out_.crawls_ = out_.crawls_ || !has_run;
   }
 
@@ -318,8 +357,7 @@ class Program::Builder {
 
   void prepend_repeat(const Node& node, Tail& tail, bool is_optional) {
     const NodeId body = tree_.child(node);
-    if (tree_[body].kind == Kind::set && !tree_.set(tree_[body]).empty())
-      return prepend_run(body, node.min, most_of(node), node.lazy, tail);
+    if (is_set(body)) return prepend_run(body, node.min, most_of(node), node.lazy, tail);
     const bool is_endless = node.max == syntax::unbounded;
     const std::size_t copies = is_endless ? node.min : node.max;
     const bool is_counted = copies > 1 && times(outline(body).nodes, copies) > most_copied;
@@ -397,7 +435,7 @@ double Program::start_chance() const {
                                 .chance()
                           : 1;
   };
-  return chance(entry_.starts) * chance(entry_.before);
+  return chance(entry_.after) * chance(entry_.before);
 }
 
 std::unique_ptr<Program> Program::make(const syntax::Tree& tree, const derive::Symbols& symbols,

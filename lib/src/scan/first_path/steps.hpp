@@ -63,8 +63,9 @@ struct Step {
 
 struct Steps {
   const Step* first;
-  const Set *starts,
-      *before;  // What lies on the two sides of a match's start; `before` may be null.
+  const Set* starts;  // What lies after a match's start.
+  // What lies after and before one that is at no edge of the text; `before` may be null.
+  const Set *after, *before;
   // If the pattern begins with an unbounded run of this, a start that fails rules out that run.
   const Set* leading;
   std::size_t slots, counters;

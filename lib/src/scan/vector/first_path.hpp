@@ -23,6 +23,8 @@ struct Frame {
 };
 constexpr size_t most_frames = 256;
 
+// `IsWhole` is as Window has it. Such a walker calls nothing, and so needs fewer registers.
+template <bool IsWhole>
 class PathWalker {
  public:
   HWY_INLINE PathWalker(const Steps& steps, Walk& walk, const uint8_t* text, Frame* frames,
@@ -42,6 +44,8 @@ class PathWalker {
     walk.spent = walk.fuel;
   }
 
+  HWY_INLINE bool takes_text() const { return !IsWhole || window_.is_ascii(); }
+
   HWY_INLINE Walk::Result search() {
     Walk::Result result = Walk::failed;
     for (at_ = walk_.start; find_start(); ++at_) {
@@ -52,6 +56,7 @@ class PathWalker {
       if (steps_.leading != nullptr) pass<false>(*steps_.leading, nullptr, size_);
       if (!is_spoiled_) continue;
       is_spoiled_ = false;
+      fuel_ -= static_cast<std::ptrdiff_t>(steps_.slots);
       for (size_t slot = 2; slot < steps_.slots; ++slot) slots_[slot] = ~size_t{0};
     }
     if (result == Walk::failed) walk_.start = at_;
@@ -64,6 +69,7 @@ class PathWalker {
   }
 
  private:
+  static HWY_INLINE bool is_ascii(unsigned byte) { return IsWhole || HWY_LIKELY(byte < 0x80); }
   static HWY_INLINE bool has(const Set& set, unsigned byte) {
     return (set.bits[byte / 64] >> byte % 64 & 1) != 0;
   }
@@ -74,9 +80,10 @@ class PathWalker {
   // Moves to the first place where a match may start; false if that is past the last start.
   HWY_INLINE bool find_start() {
     for (const size_t last_start = walk_.last_start; at_ <= last_start; ++at_) {
-      if (const size_t from = at_; from < last_start) {
+      if (const size_t from = at_;
+          from < last_start && (from > 0 || !has(*steps_.starts, next()))) {
         at_ = window_.first(at_, last_start + 1, [&] {
-          const uint64_t starts = window_.members(*steps_.starts);
+          const uint64_t starts = window_.members(*steps_.after);
           return steps_.before == nullptr ? starts
                                           : starts & (window_.members(*steps_.before) << 1 | 1);
         });
@@ -84,8 +91,8 @@ class PathWalker {
         if (at_ > last_start) break;
       }
       const unsigned byte = next();
-      if (HWY_LIKELY(byte < 0x80) || (has(*steps_.starts, byte) &&
-                                      (byte >= 0xC0 || !steps_.unicode || is_boundary(walk_, at_))))
+      if (is_ascii(byte) || (has(*steps_.starts, byte) &&
+                             (byte >= 0xC0 || !steps_.unicode || is_boundary(walk_, at_))))
         return true;
       ++reads_;
     }
@@ -144,7 +151,8 @@ class PathWalker {
     });
     at_ = at_ < limit ? at_ : limit;
     size_t count = at_ - from;
-    if (set.high_members != 0 && HWY_UNLIKELY((next() & 0x80) != 0) && has(set, next())) {
+    if (!IsWhole && set.high_members != 0 && HWY_UNLIKELY((next() & 0x80) != 0) &&
+        has(set, next())) {
       const first_path::Passed wide = pass_mixed(set, stops, walk_, text_, at_, most - count);
       at_ = wide.end;
       count += wide.characters;
@@ -157,7 +165,7 @@ class PathWalker {
   HWY_INLINE size_t after_one(const Set& set) const {
     const unsigned byte = next();
     if (!has(set, byte)) return at_;
-    return HWY_LIKELY(byte < 0x80) ? at_ + 1 : pass_wide(set, nullptr, walk_, at_, 1).end;
+    return is_ascii(byte) ? at_ + 1 : pass_wide(set, nullptr, walk_, at_, 1).end;
   }
 
   HWY_INLINE bool has_literal() const {
@@ -186,8 +194,7 @@ class PathWalker {
       if (place == at_) return false;
       at_ = place;
       const unsigned byte = text_[place];
-      is_found = HWY_LIKELY(byte < 0x80) ||
-                 (has(*step_->follow, byte) && (byte >= 0xC0 || !steps_.unicode));
+      is_found = is_ascii(byte) || (has(*step_->follow, byte) && (byte >= 0xC0 || !steps_.unicode));
     }
     if (at_ > floor) push(at_, floor);
     return true;
@@ -206,7 +213,7 @@ class PathWalker {
     const unsigned before = last();
     const unsigned after = next();
     unsigned pair = 2 * unsigned{has(set, before)} + unsigned{has(set, after)};
-    if (HWY_UNLIKELY(((before | after) & 0x80) != 0) && set.wide != nullptr) {
+    if (!IsWhole && HWY_UNLIKELY(((before | after) & 0x80) != 0) && set.wide != nullptr) {
       pair = 2 * unsigned{at_ > 0 && has_before(set, walk_, at_)} +
              unsigned{pass_wide(set, nullptr, walk_, at_, 1).end != at_};
     }
@@ -276,8 +283,9 @@ class PathWalker {
     } else if (op == Op::back) {
       note_place();
       reads_ += step_->least;
-      const size_t place =
-          steps_.unicode ? first_path::go_back(walk_, at_, step_->least) : at_ - step_->least;
+      const size_t place = !IsWhole && steps_.unicode
+                               ? first_path::go_back(walk_, at_, step_->least)
+                               : at_ - step_->least;
       if (place > size_) return false;
       at_ = place;
     } else if (op == Op::count || op == Op::reset) {
@@ -323,7 +331,7 @@ class PathWalker {
   size_t last_word_ = size_ > 8 ? size_ - 8 : 0;
   size_t *slots_, *counters_;
   Frame *bottom_, *top_;
-  Window window_;
+  Window<IsWhole> window_;
   const Step* step_ = nullptr;
   size_t at_ = 0;
   std::ptrdiff_t fuel_;  // Before runs are paid for.
@@ -340,21 +348,27 @@ HWY_INLINE bool copy_if_fits(const uint8_t* text, size_t size, uint8_t* out) {
   return true;
 }
 
-HWY_FLATTEN Walk::Result follow_first_path(const Steps& steps, Walk& walk) noexcept {
+template <bool IsWhole>
+HWY_NOINLINE HWY_FLATTEN Walk::Result follow(const Steps& steps, Walk& walk) noexcept {
   Frame frames[most_frames];
   size_t counters[first_path::most_counters];
   for (size_t number = 0; number < steps.counters; ++number) counters[number] = 0;
   // A text that is shorter than a load is read from a copy.
   alignas(32) uint8_t copy[32];
   const uint8_t* text = walk.text;
-  if (const size_t size = walk.size; size < Window::least_room) {
+  if (const size_t size = walk.size; size < Window<IsWhole>::least_room) {
     std::memset(copy, 0, sizeof copy);
     copy_if_fits<16>(text, size, copy) || copy_if_fits<8>(text, size, copy) ||
         copy_if_fits<4>(text, size, copy) || copy_if_fits<2>(text, size, copy) ||
         copy_if_fits<1>(text, size, copy);
     text = copy;
   }
-  return PathWalker(steps, walk, text, frames, counters).search();
+  PathWalker<IsWhole> walker(steps, walk, text, frames, counters);
+  return walker.takes_text() ? walker.search() : follow<false>(steps, walk);
+}
+
+Walk::Result follow_first_path(const Steps& steps, Walk& walk) noexcept {
+  return walk.size < Window<true>::width ? follow<true>(steps, walk) : follow<false>(steps, walk);
 }
 
 }  // namespace

@@ -11,19 +11,28 @@
 namespace brzo::scan {
 namespace {
 
+// One that `IsWhole` holds all of a shorter text, and never moves. It serves only if that is ASCII.
+template <bool IsWhole>
 class Window {
  public:
   static constexpr size_t lanes = hn::MaxLanes(Wide());
+  static constexpr bool has_halves = lanes < 64;
+  static constexpr size_t width = has_halves ? 2 * lanes : lanes;
   // So many bytes must be readable, however short the text is.
   static constexpr size_t least_room = masks_loads || lanes < 8 ? 8 : lanes;
 
   HWY_INLINE Window(const uint8_t* text, size_t size)
-      : text_(text), size_(size), span_(size < width ? size : width), base_(size + 1) {}
+      : text_(text), size_(size), span_(size < width ? size : width), base_(size + 1) {
+    if constexpr (IsWhole) move_to(0);
+  }
+
+  HWY_INLINE bool is_ascii() const { return high_ == 0; }
 
   // The first place from `at` on that has a bit in `stops()`, or the end of the text. It need not
   // look past `limit`.
   template <class Stops>
   HWY_INLINE size_t first(size_t at, size_t limit, Stops stops) {
+    if constexpr (IsWhole) return at + lowest_bit((stops() | past_) >> at);
     while (true) {
       if (at - base_ >= span_) {
         if (at >= size_) return at;
@@ -38,6 +47,10 @@ class Window {
 
   // The last place in [floor, at) that may be in a set; or `at` if there is none.
   HWY_INLINE size_t last(const first_path::Set& set, size_t floor, size_t at) {
+    if constexpr (IsWhole) {
+      const uint64_t found = members(set) & below(at) & ~below(floor);
+      return found == 0 ? at : 63 - hwy::Num0BitsAboveMS1Bit_Nonzero64(found);
+    }
     for (size_t end = at; end > floor; end = base_) {
       if (end - 1 - base_ >= span_) move_to(end > span_ ? end - span_ : 0);
       const uint64_t found = members(set) << (64 - (end - base_));
@@ -50,16 +63,13 @@ class Window {
 
   // The places that may be in a set, and those that may not.
   HWY_INLINE uint64_t members(const first_path::Set& set) const {
-    return (outside(set) ^ ~uint64_t{0} >> (64 - width)) | (high_ & set.high_members);
+    return (outside(set) ^ ~uint64_t{0} >> (64 - width)) | (high() & set.high_members);
   }
   HWY_INLINE uint64_t exits(const first_path::Set& set) const {
-    return outside(set) ^ (high_ & ~set.high_exits);
+    return outside(set) ^ (high() & ~set.high_exits);
   }
 
  private:
-  static constexpr bool has_halves = lanes < 64;
-  static constexpr size_t width = has_halves ? 2 * lanes : lanes;
-
   struct Half {
     hn::Vec<Wide> columns = hn::Zero(Wide()), rows = hn::Zero(Wide());
 
@@ -88,6 +98,8 @@ class Window {
       high_ = first_.take(hn::MaskedLoad(hn::FirstN(d, span_), d, text_ + base));
     }
   }
+
+  HWY_INLINE uint64_t high() const { return IsWhole ? 0 : high_; }
 
   // The places that do not hold an ASCII member.
   HWY_INLINE uint64_t outside(const first_path::Set& set) const {

@@ -35,7 +35,7 @@ class Path {
   Path(const Compiled& regex, std::string_view text, std::size_t from, std::size_t last,
        std::size_t* slots, std::size_t rate) {
     const Analysis& analysis = regex.analysis();
-    const bool has_tags = slots != nullptr && regex.most_groups() > 1;
+    const bool has_tags = slots != nullptr;
     steps_ = has_tags ? &analysis.first_path(true)->steps() : regex.plan().first_path.steps;
     walk.text = charset::bytes_of(text);
     walk.size = text.size();
