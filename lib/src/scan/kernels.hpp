@@ -60,6 +60,8 @@ static inline bool has_string_at(const Buckets& buckets, const std::uint8_t* pla
 // A prefilter gives up once its false places, at this many bytes each, outweigh the text passed.
 inline constexpr std::size_t bytes_per_miss = 20;
 inline constexpr std::size_t free_misses = 100;
+// It uses all its probes for so many bytes, and then sees if the first will do alone.
+inline constexpr std::ptrdiff_t first_stretch = 1024;
 
 // No sequence lies whole before `at`.
 struct Hit {

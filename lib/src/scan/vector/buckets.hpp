@@ -9,6 +9,8 @@ namespace {
 // Each test gives the places where all its probes pass; `load(offset)` gives the bytes to probe.
 template <size_t Probes>
 struct ByValues {
+  using First = ByValues<1>;
+
   template <class D, class Load>
   static HWY_INLINE hn::Mask<D> test(D d, const Probe* probes, Load load) {
     auto wrong = hn::Zero(d);
@@ -23,6 +25,8 @@ struct ByValues {
 
 template <size_t Probes, bool Both>
 struct ByNibbles {
+  using First = ByNibbles<1, Both>;
+
   template <class D, class Load>
   static HWY_INLINE hn::Mask<D> test(D d, const Probe* probes, Load load) {
     auto buckets = hn::Set(d, 0xFF);
@@ -79,6 +83,22 @@ HWY_NOINLINE Hit find_near_end(const Buckets& buckets, const uint8_t* at, const 
   return {nullptr, 0};
 }
 
+// Passes over text that lacks the first probe's byte, which takes half as long as trying them all.
+template <class First>
+HWY_INLINE const uint8_t* pass_absent(const Buckets& buckets, const uint8_t* at,
+                                      const uint8_t* stop) {
+  const Wide d;
+  const size_t lanes = hn::Lanes(d);
+  const auto test = [&](size_t part) {
+    return First::test(d, buckets.probes,
+                       [&](size_t offset) { return hn::LoadU(d, at + part * lanes + offset); });
+  };
+  while (static_cast<size_t>(stop - at) >= 4 * lanes &&
+         hn::AllFalse(d, hn::Or(hn::Or(test(0), test(1)), hn::Or(test(2), test(3)))))
+    at += 4 * lanes;
+  return at;
+}
+
 // Tries the places before `stop`, of which there are more than two vectors' worth.
 template <class How>
 HWY_NOINLINE Hit find_in_long(const Buckets& buckets, const uint8_t* at, const uint8_t* stop,
@@ -93,20 +113,27 @@ HWY_NOINLINE Hit find_in_long(const Buckets& buckets, const uint8_t* at, const u
   const auto address = reinterpret_cast<std::uintptr_t>(at + buckets.probes[0].offset);
   at += hn::Lanes(d) - address % hn::Lanes(d);
   auto owed = reinterpret_cast<std::uintptr_t>(at) - free_misses * bytes_per_miss;
-  for (; stop - at >= 2 * lanes; at += 2 * lanes) {
-    const auto first = test(at);
-    const auto second = test(at + lanes);
-    if (HWY_LIKELY(hn::AllFalse(d, hn::Or(first, second)))) continue;
-    // One call serves both halves, but for the rare time that both have places.
-    const uint64_t early = bits_of(d, first);
-    const uint64_t later = bits_of(d, second);
-    owed += bytes_per_miss * (hwy::PopCount(early) + hwy::PopCount(later));
-    if (static_cast<std::intptr_t>(owed - reinterpret_cast<std::uintptr_t>(at)) > 0) return {at, 0};
-    const Hit hit =
-        confirm(buckets, at + (early == 0 ? lanes : 0), early == 0 ? later : early, end);
-    if (hit.at) return hit;
-    if (early == 0 || later == 0) continue;
-    if (const Hit next = confirm(buckets, at + lanes, later, end); next.at) return next;
+  for (std::ptrdiff_t stretch = first_stretch; stop - at >= 2 * lanes;) {
+    const uint8_t* const last = stop - at > stretch + 2 * lanes ? at + stretch : stop - 2 * lanes;
+    for (; at <= last; at += 2 * lanes) {
+      const auto first = test(at);
+      const auto second = test(at + lanes);
+      if (HWY_LIKELY(hn::AllFalse(d, hn::Or(first, second)))) continue;
+      // One call serves both halves, but for the rare time that both have places.
+      const uint64_t early = bits_of(d, first);
+      const uint64_t later = bits_of(d, second);
+      owed += bytes_per_miss * (hwy::PopCount(early) + hwy::PopCount(later));
+      if (static_cast<std::intptr_t>(owed - reinterpret_cast<std::uintptr_t>(at)) > 0)
+        return {at, 0};
+      const Hit hit =
+          confirm(buckets, at + (early == 0 ? lanes : 0), early == 0 ? later : early, end);
+      if (hit.at) return hit;
+      if (early == 0 || later == 0) continue;
+      if (const Hit next = confirm(buckets, at + lanes, later, end); next.at) return next;
+    }
+    const uint8_t* const from = at;
+    at = pass_absent<typename How::First>(buckets, at, stop);
+    stretch = at - from > first_stretch ? 2 * lanes : 2 * stretch + first_stretch;
   }
   for (; at < stop; at += lanes) {
     if (stop - at < lanes) at = stop - lanes;
