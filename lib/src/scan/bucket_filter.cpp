@@ -42,10 +42,10 @@ BucketFilter::BucketFilter(const Sequences& sequences, const Kernels& kernels) {
 // nibble.
 void BucketFilter::split_first_probe(const Sequences& sequences) {
   const std::size_t count = sequences.list.size();
+  unsigned copies = 0;
+  for (std::size_t bucket = 0; bucket < bucket_count; bucket += count) copies |= 1U << bucket;
   const auto widened = [&](unsigned buckets) {
-    for (std::size_t bucket = count; bucket < bucket_count; ++bucket)
-      buckets |= (buckets >> bucket % count & 1) << bucket;
-    return static_cast<std::uint8_t>(buckets);
+    return static_cast<std::uint8_t>(buckets * copies);
   };
   for (Probe& probe : std::span(buckets_.probes).subspan(1)) {
     std::ranges::transform(probe.low, probe.low, widened);

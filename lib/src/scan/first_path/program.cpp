@@ -69,10 +69,10 @@ class Program::Builder {
         .starts = set(tail.after),
         .after = set(tail.inside.after),
         .before = tail.inside.before == Sides{}.before ? nullptr : set(tail.inside.before),
-        .leading = leading_run(),
         .slots = with_tags_ ? 2 * tree_.group_names.size() : 2,
         .counters = counters_,
         .unicode = tree_.unicode};
+    note_leading_run();
     return is_possible_;
   }
 
@@ -94,14 +94,16 @@ class Program::Builder {
     return known;
   }
 
-  const Set* leading_run() {
+  void note_leading_run() {
     for (const Node* node = &tree_[tree_.root];; node = &tree_[tree_.child(*node)]) {
       const bool is_repeat = node->kind == Kind::repeat;
-      if (is_repeat && node->max == syntax::unbounded &&
-          tree_[tree_.child(*node)].kind == Kind::set)
-        return set(tree_[tree_.child(*node)]);
+      if (is_repeat && node->max > 1 && is_set(tree_.child(*node))) {
+        out_.entry_.leading = set(tree_[tree_.child(*node)]);
+        out_.entry_.leading_most = most_of(*node);
+        return;
+      }
       if (is_repeat ? node->min == 0 : node->kind != Kind::concat && node->kind != Kind::group)
-        return nullptr;
+        return;
     }
   }
 

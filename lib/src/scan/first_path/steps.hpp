@@ -66,8 +66,10 @@ struct Steps {
   const Set* starts;  // What lies after a match's start.
   // What lies after and before one that is at no edge of the text; `before` may be null.
   const Set *after, *before;
-  // If the pattern begins with an unbounded run of this, a start that fails rules out that run.
-  const Set* leading;
+  // If the pattern begins with a run of this, a start that fails rules out the rest of the run,
+  // unless that is longer than its bound.
+  const Set* leading = nullptr;
+  std::size_t leading_most = 0;
   std::size_t slots, counters;
   bool unicode;
 };

@@ -53,7 +53,11 @@ class PathWalker {
       result = try_start();
       if (result != Walk::failed) break;
       at_ = walk_.start;
-      if (steps_.leading != nullptr) pass<false>(*steps_.leading, nullptr, size_);
+      if (steps_.leading != nullptr &&
+          pass<false>(*steps_.leading, nullptr, steps_.leading_most + 1) > steps_.leading_most) {
+        note_place();
+        at_ = walk_.start;
+      }
       if (!is_spoiled_) continue;
       is_spoiled_ = false;
       fuel_ -= static_cast<std::ptrdiff_t>(steps_.slots);

@@ -93,8 +93,12 @@ template <Want Wanted>
   if (path.result == Walk::matched) path.clear_slots();
   from = path.frontier(regex, text);
   if (from == nowhere) return 0;
+  // If the starts on a line were too many for it, so are the prefilter's candidates.
+  const plan::Engine first = plan.engines.front();
   const bool sits_out =
-      path.result == Walk::gave_up && plan.engines.front() == plan::Engine::first_path;
+      path.result == Walk::gave_up && (first == plan::Engine::first_path ||
+                                       (is_short && first == plan::Engine::search_at_candidates &&
+                                        is_prefiltered(regex) && !plan.first_path.prefilters_text));
   const std::size_t returns_at =
       std::max(walk.furthest + 1, from + tuning::prefilter_terms.first_pause);
   return go_on_with_driver(regex, text, Wanted, call, {from, 0, sits_out ? returns_at : 0});
