@@ -197,8 +197,8 @@ class Planner {
     path.steps = &program->steps();
     path.prefilters_lines = !facts().at_start && analysis_.prefilter().on() &&
                             analysis_.prefilter().cost() < 4 * starts - 0.03;
-    path.prefilters_text = !facts().at_start && analysis_.prefilter().on() &&
-                           analysis_.prefilter().cost() < 2 * starts;
+    path.prefilter_is_finer = !facts().at_start && analysis_.prefilter().on() &&
+                              analysis_.prefilter().cost() < 2 * starts;
     std::size_t cost = 1;
     if (main == Engine::masks) {
       cost = 2 + analysis_.program(Direction::backward)->items.size() / 12;

@@ -55,8 +55,9 @@ struct FirstPath {
   bool on_lines = false;        // In a call that wants one match of a short text.
   bool for_groups = false;      // In a call that wants one match and its groups.
   bool follows_matches = true;  // To find the groups of a match that another engine found.
-  // The prefilter does better than its own test of a match's first byte: on a line, and in a text.
-  bool prefilters_lines = false, prefilters_text = false;
+  // The prefilter lets fewer places through than its own test of a match's first byte; and so many
+  // fewer that it pays on a line too.
+  bool prefilter_is_finer = false, prefilters_lines = false;
   // The fuel that a walk starts with, and that each byte earns it: about what the next engine would
   // take over that byte. On a line, or for groups, that is a plain walk at best.
   std::size_t free_fuel = 0, fuel_rate = 0, line_fuel_rate = 0;

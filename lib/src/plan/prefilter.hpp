@@ -13,6 +13,7 @@
 #include "plan/required_literals.hpp"
 #include "scan/bucket_filter.hpp"
 #include "scan/gram_filter.hpp"
+#include "scan/hit_list.hpp"
 #include "scan/pair_filter.hpp"
 
 namespace brzo::plan {
@@ -42,16 +43,19 @@ class Prefilter {
   };
 
   // The first literal of a match that starts at `from` or later. It looks only a little past what
-  // one that starts at `last_start` needs. If `open`, more may follow the text.
-  Hit next_literal(std::string_view text, std::size_t from, std::size_t last_start,
-                   bool open) const {
+  // one that starts at `last_start` needs. If `open`, more may follow the text. A
+  // caller that asks for many may bring a `list`.
+  Hit next_literal(std::string_view text, std::size_t from, std::size_t last_start, bool open,
+                   scan::HitList* list = nullptr) const {
     const std::uint8_t* const begin = charset::bytes_of(text);
     const std::size_t end =
         last_start < text.size()
             ? std::min(text.size(), std::max(from, last_start) + least_before_ + scan::max_sequence)
             : text.size();
     from = std::min(from + least_before_, end);
-    const scan::Hit found = find(begin + from - std::min(from, lead_), begin + end);
+    const std::uint8_t* const at = begin + from - std::min(from, lead_);
+    const scan::Hit found = list != nullptr && buckets_ ? list->find(*buckets_, at, begin + end)
+                                                        : find(at, begin + end);
     Hit hit{~std::size_t{0}, 1};
     if (found.at != nullptr)
       hit = {std::min(static_cast<std::size_t>(found.at - begin) + lead_, text.size()),

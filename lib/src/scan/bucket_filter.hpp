@@ -47,6 +47,14 @@ class BucketFilter {
     tuning::count_reads(size);
     return (thorough ? thorough_ : quick_).list(buckets_, text, size, places);
   }
+  // Those whose sequences lie at a place where a longest one fits.
+  unsigned buckets_at(const std::uint8_t* place) const {
+    if (buckets_.allowed == nullptr) return has_string_at(buckets_, place) ? 1 : 0;
+    unsigned alive = buckets_.ended[buckets_.longest];
+    for (std::size_t at = 0; at < buckets_.longest; ++at)
+      alive &= buckets_.allowed[256 * at + place[at]];
+    return alive;
+  }
   const Buckets& buckets() const { return buckets_; }
 
   // A guess at the cycles that it takes for each byte of text.

@@ -133,10 +133,11 @@ struct Search {
 
   // Moves the frontier to the next place where a match may start, and returns where the literal of
   // such a match may. If there is none the search is finished. The prefilter must be on.
-  std::size_t next_candidate(const plan::Analysis& analysis, std::size_t last_start) {
+  std::size_t next_candidate(const plan::Analysis& analysis, std::size_t last_start,
+                             scan::HitList* list = nullptr) {
     if (!cursor.has_hit || cursor.literal.offset < frontier + cursor.prefilter->least_before()) {
       cursor.choose_prefilter(analysis, frontier, last_end);
-      cursor.literal = cursor.prefilter->next_literal(text, frontier, last_start, open);
+      cursor.literal = cursor.prefilter->next_literal(text, frontier, last_start, open, list);
       cursor.start = nowhere;
       cursor.has_hit = true;
     }

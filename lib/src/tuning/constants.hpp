@@ -60,15 +60,13 @@ inline constexpr std::size_t table_stretch = 192;  // Walked before lanes are tr
 inline constexpr std::size_t skip_cost = 4;  // A skip by vector costs so many steps. Measured.
 // The most that the gate searches for a literal. The first path takes so much for a line. Judged.
 inline constexpr std::size_t gate_text = 512;
-// How far past a candidate the first path goes on, where its first byte tells as much. Measured.
-inline constexpr std::size_t path_run_on = 384;
 // How far past a known match the first path may look for its groups. Judged.
 inline constexpr std::size_t path_overshoot = 56;
 // A reverse walk reads this and a 32nd of the text, as a forward search may skip. Judged.
 inline constexpr std::size_t reverse_walk = 512;
 // So many candidates in a row with no match, in so few bytes, try the spare prefilter. Judged.
 inline constexpr std::size_t trial_misses = 24, trial_text = 24 << 10;
-// Hits of literals that are closer than this are listed a block at a time. Measured.
+// Hits of a prefilter that are closer than this are listed a block at a time. Measured.
 inline constexpr std::size_t dense_gap = 700;
 inline constexpr std::size_t first_window = 127, usual_window = 2047;  // Of masks. Measured.
 // How far masks look for an end to their window, and how far if they read lookaheads. Measured.

@@ -75,11 +75,12 @@ Tried search_from_candidate(Search& search, Sink& sink, const table::Lease& leas
   const plan::Prefilter* const prefilter =
       !analysis.facts().at_start && analysis.prefilter().on() ? &analysis.prefilter() : nullptr;
   const tuning::BackoffTerms& terms = tuning::prefilter_terms;
+  scan::HitList hits(analysis.tuning().shrink);
   do {
     const std::size_t before = search.frontier;
     // With no prefilter, the frontier is the candidate.
     const std::size_t literal =
-        prefilter != nullptr ? search.next_candidate(analysis, sink.last_start) : nowhere;
+        prefilter != nullptr ? search.next_candidate(analysis, sink.last_start, &hits) : nowhere;
     if (search.finished()) return {};
     const bool is_blind = prefilter != nullptr && search.cursor.literal.buckets == 0;
     const Tried tried =

@@ -71,15 +71,13 @@ template <Want Wanted>
   const plan::Plan& plan = regex.plan();
   std::size_t last = plan.at_start ? 0 : text.size();
   const bool is_short = is_line(text, from);
-  if (is_short ? plan.first_path.prefilters_lines : plan.first_path.prefilters_text) {
+  if (is_short ? plan.first_path.prefilters_lines : is_prefiltered(regex)) {
     const plan::Prefilter& prefilter = regex.analysis().prefilter();
     const std::size_t literal = prefilter.next_literal(text, from, nowhere, false).offset;
     if (literal == nowhere) return 0;
     const std::size_t start = prefilter.reach_back(text, from, literal);
     from = regex.options().unicode ? charset::unit_start(text, from, start) : start;
     if (!is_short) last = last_start_for(prefilter, literal, from);
-  } else if (!is_short && is_prefiltered(regex)) {
-    last = from + tuning::path_run_on;
   }
   const Path path(regex, text, from, last, call.slots,
                   fuel_rate(plan, is_short || call.slots != nullptr));
@@ -95,10 +93,10 @@ template <Want Wanted>
   if (from == nowhere) return 0;
   // If the starts on a line were too many for it, so are the prefilter's candidates.
   const plan::Engine first = plan.engines.front();
-  const bool sits_out =
-      path.result == Walk::gave_up && (first == plan::Engine::first_path ||
-                                       (is_short && first == plan::Engine::search_at_candidates &&
-                                        is_prefiltered(regex) && !plan.first_path.prefilters_text));
+  const bool sits_out = path.result == Walk::gave_up &&
+                        (first == plan::Engine::first_path ||
+                         (is_short && first == plan::Engine::search_at_candidates &&
+                          is_prefiltered(regex) && !plan.first_path.prefilter_is_finer));
   const std::size_t returns_at =
       std::max(walk.furthest + 1, from + tuning::prefilter_terms.first_pause);
   return go_on_with_driver(regex, text, Wanted, call, {from, 0, sits_out ? returns_at : 0});
@@ -112,26 +110,20 @@ template <Want Wanted>
   const tuning::BackoffTerms& terms = tuning::prefilter_terms;
   const std::size_t rate =
       fuel_rate(regex.plan(), is_line(search.text, search.frontier) || sink.slots != nullptr);
-  // While matches are close together, its own test of a first byte finds the next one sooner.
-  bool runs_on = false;
-  const std::size_t run_on = regex.analysis().tuning().shrunk(tuning::path_run_on);
+  scan::HitList hits(regex.analysis().tuning().shrink);
   do {
     const std::size_t before = search.frontier;
     std::size_t last = std::min(regex.plan().at_start ? 0 : search.text.size(), sink.last_start);
     bool is_blind = false;
-    if (has_prefilter && !runs_on) {
-      const std::size_t literal = search.next_candidate(regex.analysis(), sink.last_start);
+    if (has_prefilter) {
+      const std::size_t literal = search.next_candidate(regex.analysis(), sink.last_start, &hits);
       if (search.finished()) return {};
       last = last_start_for(*search.cursor.prefilter, literal, search.frontier);
       is_blind = search.cursor.literal.buckets == 0;
     }
-    if (has_prefilter && !regex.plan().first_path.prefilters_text)
-      last = std::min(search.text.size(), (runs_on ? search.frontier : last) + run_on);
     const Path path(regex, search.text, search.frontier, last, sink.slots, rate);
     search.ledger.reach(path.walk.furthest);
     search.ledger.charge(path.walk.reads);
-    runs_on = path.result == Walk::matched && !regex.plan().first_path.prefilters_text &&
-              path.walk.start - before < run_on;
     if (path.result == Walk::matched) {
       search.emit(sink, {path.walk.start, path.walk.end, 0});
       sink.has_groups = sink.is_full();

@@ -57,9 +57,6 @@ class LiteralSearch final : public EngineMemory {
     std::array<std::uint16_t, block + 4> places;
     const std::size_t count =
         finder_.list(search_.bytes() + base, size, is_thorough_, places.data());
-    const std::uint8_t* const allowed = finder_.buckets().allowed;
-    const std::size_t longest = finder_.buckets().longest;
-    const unsigned all_buckets = finder_.buckets().ended[longest];
 
     sink.reserve(count + 1);
     Match spare{};
@@ -72,14 +69,7 @@ class LiteralSearch final : public EngineMemory {
       const std::size_t start = base + place;
       // Where most places pass, most lie inside the last match.
       if (4 * count > size && start < end) continue;
-      const std::uint8_t* const at = search_.bytes() + start;
-      unsigned buckets = all_buckets;
-      if (allowed == nullptr) {
-        buckets = scan::has_string_at(finder_.buckets(), at) ? 1 : 0;
-      } else {
-        for (std::size_t each = 0; each < longest; ++each)
-          buckets &= allowed[256 * each + at[each]];
-      }
+      const unsigned buckets = finder_.buckets_at(search_.bytes() + start);
       const auto [length, pattern] = prefilter_.winner(buckets);
       const std::size_t is_hit = buckets != 0 ? 1 : 0;
       const std::size_t is_match = is_hit & (start >= end ? 1 : 0);
