@@ -210,10 +210,11 @@ class Planner {
     path.fuel_rate = std::min(cost * tuning::lane_fuel_rate, tuning::most_fuel_rate);
     path.line_fuel_rate =
         std::min(path.fuel_rate * tuning::plain_walk_cost, tuning::most_fuel_rate);
-    path.free_fuel =
-        (tuning::free_fuel + 32 * path.fuel_rate + 6 * program->size()) >> tuning_.shrink / 4;
-    // It would go down a long row of choices from many starts, where a table takes one step.
-    const bool is_busy = !facts().at_start && main != Engine::masks &&
+    path.free_fuel = (tuning::free_fuel + 32 * path.fuel_rate) >> tuning_.shrink / 4;
+    // It would go down a long row of choices from many starts, where a table takes one step. That
+    // pays only if it spares tables their walks for many groups.
+    const bool has_many_groups = analysis_.trees()[0].group_names.size() > 3;
+    const bool is_busy = !facts().at_start && main != Engine::masks && !has_many_groups &&
                          starts * static_cast<double>(program->choices()) > tuning::most_choices;
     const bool beats_main = cost > 1 && !is_busy;
     leads_ =
@@ -228,8 +229,7 @@ class Planner {
     const bool suits =
         beats_main || (is_direct && !tries_all && (!facts().at_start || program->doubts() == 0));
     path.on_lines = suits && main != Engine::literal;
-    path.for_groups =
-        suits || (is_direct && facts().at_start && analysis_.trees()[0].group_names.size() > 3);
+    path.for_groups = suits || (is_direct && facts().at_start && has_many_groups);
     path.follows_matches = cost > 1 || is_direct || facts().look_groups;
   }
 

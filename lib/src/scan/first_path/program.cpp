@@ -69,6 +69,7 @@ class Program::Builder {
         .starts = set(tail.after),
         .after = set(tail.inside.after),
         .before = tail.inside.before == Sides{}.before ? nullptr : set(tail.inside.before),
+        .reserve = reserve_fuel * std::ssize(out_.steps_),
         .slots = with_tags_ ? 2 * tree_.group_names.size() : 2,
         .counters = counters_,
         .unicode = tree_.unicode};

@@ -70,6 +70,8 @@ struct Steps {
   // unless that is longer than its bound.
   const Set* leading = nullptr;
   std::size_t leading_most = 0;
+  // Fuel for a start that goes through all the steps. Starts that fail may not use it up.
+  std::ptrdiff_t reserve;
   std::size_t slots, counters;
   bool unicode;
 };
@@ -89,6 +91,7 @@ struct Walk {
 };
 // Going back costs more, since the processor has mostly guessed that the path would go on.
 inline constexpr std::ptrdiff_t step_fuel = 16, failure_fuel = 96;
+inline constexpr std::ptrdiff_t reserve_fuel = 6;  // For each step.
 
 // The kernels leave to these what is beyond ASCII.
 struct Passed {

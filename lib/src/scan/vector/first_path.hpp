@@ -38,10 +38,10 @@ class PathWalker {
         bottom_(frames),
         top_(frames),
         window_(text, walk.size),
-        fuel_(static_cast<std::ptrdiff_t>(walk.fuel)),
+        fuel_(static_cast<std::ptrdiff_t>(walk.fuel) + steps.reserve),
         furthest_(walk.start) {
     walk.furthest = walk.start;
-    walk.spent = walk.fuel;
+    walk.spent = static_cast<size_t>(fuel_);
   }
 
   HWY_INLINE bool takes_text() const { return !IsWhole || window_.is_ascii(); }
@@ -50,7 +50,7 @@ class PathWalker {
     Walk::Result result = Walk::failed;
     for (at_ = walk_.start; find_start(); ++at_) {
       walk_.start = at_;
-      result = try_start();
+      result = pay(0, steps_.reserve) ? try_start() : Walk::gave_up;
       if (result != Walk::failed) break;
       at_ = walk_.start;
       if (steps_.leading != nullptr &&
@@ -120,15 +120,15 @@ class PathWalker {
   }
 
   // Runs are paid for, and new bytes earn their fuel, only once the steps have used it up.
-  HWY_INLINE bool pay(std::ptrdiff_t cost) {
+  HWY_INLINE bool pay(std::ptrdiff_t cost, std::ptrdiff_t keep = 0) {
     fuel_ -= cost;
-    if (HWY_LIKELY(fuel_ >= static_cast<std::ptrdiff_t>(reads_))) return true;
+    if (HWY_LIKELY(fuel_ - keep >= static_cast<std::ptrdiff_t>(reads_))) return true;
     note_place();
     const size_t earned = walk_.rate * (furthest_ - walk_.furthest);
     walk_.furthest = furthest_;
     walk_.spent += earned;
     fuel_ += static_cast<std::ptrdiff_t>(earned);
-    return fuel_ >= static_cast<std::ptrdiff_t>(reads_);
+    return fuel_ - keep >= static_cast<std::ptrdiff_t>(reads_);
   }
 
   // A step pushes two frames at most, and a walk with no room for those is out of fuel.
