@@ -108,6 +108,19 @@ TEST_CASE("every fast path is right at every alignment, and reads only its text"
   }
 }
 
+TEST_CASE("a lone match is found at every offset, after no hits and after many") {
+  Fenced memory(5000);
+  for (const Regex& regex : on_every_instruction_set(R"(#Q\d+(?!\.\d))")) {
+    for (const std::string& head : {std::string(), repeated("#Q1 ", 30)}) {
+      for (std::size_t gap = 0; gap < 2600; ++gap) {
+        const std::string text =
+            head + std::string(gap, ' ') + "#Q7" + std::string(gap % 1300, ' ');
+        REQUIRE(regex.count(memory.at_back(text)) == head.size() / 4 + 1);
+      }
+    }
+  }
+}
+
 TEST_CASE("a long whole match is right by shifts, lanes and skips, wherever it fails") {
   const std::vector<Path> wholes{
       {"(?:(?:ab|b)(?:ab|b))*", "", {"abb", "bab", "bb"}},

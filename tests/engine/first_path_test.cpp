@@ -25,11 +25,13 @@ std::string line_pattern(Random& random, bool unicode, std::size_t depth = 0) {
     } else if (choice < 10) {
       pattern += random.pick({";", " ", "=", "a", "ab", "(?i:ab)", "ab=12;ab=12", "я"});
     } else if (choice < 12) {
-      pattern += random.pick({"^", "$", "\\b", "\\B", "(?m:$)", "(?<!a)", "(?!\\d)", "(?<=ab|;)"});
+      pattern += random.pick({"^", "$", "\\b", "\\B", "(?m:$)", "(?<!a)", "(?!\\d)", "(?<=ab|;)",
+                              "(?:^|;)", "(?! |a+=)"});
     } else if (choice < 15) {
       pattern += "(" + inner() + ")";
     } else if (choice < 17) {
-      pattern += "(" + inner() + "|" + inner() + ")" + count();
+      const std::string other = random.percent(30) ? random.pick({"[^;a]", "\\d", "."}) : inner();
+      pattern += "(" + inner() + "|" + other + ")" + count();
     } else if (choice < 18) {
       pattern += "(?:" + inner() + ";)" + random.pick({"*", "+?", "{2,60}", "{0,50}?"});
     } else {
@@ -70,6 +72,23 @@ TEST_CASE("a wide count is a run that stops at its bound") {
   CHECK(detail::Access::shared(regex)->plan().engines.front() == plan::Engine::first_path);
   CHECK(regex.captures("note\"" + repeated("я", 8192) + '"').value()[1] == Span{5, 5 + 2 * 8192});
   CHECK_FALSE(regex.contains("note\"" + repeated("я", 8193) + '"'));
+}
+
+TEST_CASE("a repeated group that takes a run holds its last character") {
+  const Regex quoted(R"re("([^"\\]|\\.)*")re");
+  CHECK(quoted.captures(R"("a\"bcя")").value()[1] == Span{6, 8});
+  CHECK(quoted.captures(R"("ab\"")").value()[1] == Span{3, 5});
+  CHECK_FALSE(quoted.captures(R"("ab "")", 4).value()[1].has_value());
+}
+
+TEST_CASE("a start that fails rules out only the part of a run that its bound reaches") {
+  CHECK(Regex("([a-z]{1,3})\\W").find("ab0abcde;") == Match{5, 9, 0});
+  CHECK(Regex("([a-z]{3})[a-z]?\\W").find("ab;abcde;") == Match{4, 9, 0});
+}
+
+TEST_CASE("a branch that is anchored matches at its edge, whatever the others start with") {
+  CHECK(Regex("(?:^|[,;])(\\w)").find("ab,c") == Match{0, 1, 0});
+  CHECK(Regex("(?<=a)(?=;)|$").find("b;b;") == Match{4, 4, 0});
 }
 
 TEST_CASE("a path with more choices than it can note leaves the match to the table") {
