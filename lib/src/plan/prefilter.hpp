@@ -43,8 +43,8 @@ class Prefilter {
   };
 
   // The first literal of a match that starts at `from` or later. It looks only a little past what
-  // one that starts at `last_start` needs. If `open`, more may follow the text. A
-  // caller that asks for many may bring a `list`.
+  // one that starts at `last_start` needs. If `open`, more may follow the text. A caller that
+  // asks for many may bring a `list`.
   Hit next_literal(std::string_view text, std::size_t from, std::size_t last_start, bool open,
                    scan::HitList* list = nullptr) const {
     const std::uint8_t* const begin = charset::bytes_of(text);
