@@ -125,12 +125,29 @@ class Planner {
            (analysis_.pattern_count() == 1 && analysis_.program(Direction::forward) != nullptr);
   }
 
+  bool is_prefiltered() const { return !facts().at_start && analysis_.prefilter().on(); }
+
+  bool has_rare_literal() const {
+    return analysis_.prefilter().on() && analysis_.prefilter().cost() < tuning::rare_cost;
+  }
+
+  // A table has a state for each round of `[^"]{1,8192}`, and the first path has one step for all.
+  bool has_wide_run() const {
+    if (facts().counted < tuning::wide_counts) return false;
+    const scan::first_path::Program* const program = analysis_.first_path(false);
+    return program != nullptr && is_direct(*program);
+  }
+
+  // A table takes a long choice in one step, and never goes back.
+  bool is_direct(const scan::first_path::Program& program) const {
+    return program.choices() <= tuning::most_choices && !program.crawls() &&
+           (facts().at_start || program.doubts() <= tuning::most_doubts);
+  }
+
   // Masks cost in proportion to the pattern, and a text seldom reaches many states of a long one.
   bool tries_lazy_dfa_first() const {
-    const bool is_filtered =
-        analysis_.prefilter().on() && analysis_.prefilter().cost() < tuning::rare_cost;
     const std::size_t many = tuning_.no_table_fits ? 8
-                             : is_filtered         ? tuning::long_pattern
+                             : has_rare_literal()  ? tuning::long_pattern
                                                    : tuning::long_pattern * 2 / 5;
     if (!tuning_.lazy_first || analysis_.longest() || facts().written < static_cast<double>(many))
       return false;
@@ -170,11 +187,9 @@ class Planner {
     } else if (facts().written > tuning::most_joined && splits()) {
       return instead_of_table("the patterns are too many for one table");
     } else if (facts().counted >= tuning::costly_counts && analysis_.pattern_count() == 1 &&
-               !splits() && analysis_.prefilter().on() &&
-               analysis_.prefilter().cost() < tuning::rare_cost && has_masks() &&
+               !splits() && (has_rare_literal() || has_wide_run()) && has_masks() &&
                !tries_lazy_dfa_first()) {
-      return take(Engine::masks,
-                  "counts would make a table large, and a prefilter leaves it little to do");
+      return take(Engine::masks, "counts would make a table large, and it would have little to do");
     }
     // Growth that was not foreseen shows early.
     if (facts().counted > 0 && foreseen_rows(growth) < tuning::rows_of_small && has_masks())
@@ -192,45 +207,58 @@ class Planner {
     if (program == nullptr) return;
     const double starts = program->start_chance();
     // A reverse walk is best, unless it may be long and a match's first byte is rare, as in `#.*$`.
-    if (main == Engine::from_end && (starts > 0.02 || facts().match.most < any_length)) return;
+    if (main == Engine::from_end &&
+        (starts > tuning::rare_start || facts().match.most < any_length))
+      return;
+
     FirstPath& path = plan_.first_path;
     path.steps = &program->steps();
-    path.prefilters_lines = !facts().at_start && analysis_.prefilter().on() &&
-                            analysis_.prefilter().cost() < 4 * starts - 0.03;
-    path.prefilter_is_finer = !facts().at_start && analysis_.prefilter().on() &&
-                              analysis_.prefilter().cost() < 2 * starts;
-    std::size_t cost = 1;
-    if (main == Engine::masks) {
-      cost = 2 + analysis_.program(Direction::backward)->items.size() / 12;
-    } else if (main != Engine::literal && main != Engine::from_end &&
-               (!finishes(main == Engine::from_start ? Kind::anchored : Kind::search) ||
-                analysis_.has_tests())) {
-      cost = 3;
-    }
+    path.prefilters_lines =
+        is_prefiltered() && analysis_.prefilter().cost() < 4 * starts - tuning::line_prefilter_cost;
+    path.prefilter_is_finer = is_prefiltered() && analysis_.prefilter().cost() < 2 * starts;
+    const std::size_t cost = cost_of_main();
     path.fuel_rate = std::min(cost * tuning::lane_fuel_rate, tuning::most_fuel_rate);
     path.line_fuel_rate =
         std::min(path.fuel_rate * tuning::plain_walk_cost, tuning::most_fuel_rate);
     path.free_fuel = (tuning::free_fuel + 32 * path.fuel_rate) >> tuning_.shrink / 4;
+    place_first_path(*program, cost > 1);
+  }
+
+  // Over one byte, in the time that lanes take.
+  std::size_t cost_of_main() const {
+    const Engine main = plan_.main;
+    if (main == Engine::masks) {
+      const auto& items = analysis_.program(Direction::backward)->items;
+      const auto counts = std::ranges::count(items, scan::masks::Op::up_to, &scan::masks::Item::op);
+      return 2 + items.size() / 12 + static_cast<std::size_t>(counts) / 2;
+    }
+    if (main == Engine::literal || main == Engine::from_end) return 1;
+    const Kind kind = main == Engine::from_start ? Kind::anchored : Kind::search;
+    return !finishes(kind) || analysis_.has_tests() ? 3 : 1;
+  }
+
+  // Says in which calls it goes first.
+  void place_first_path(const scan::first_path::Program& program, bool is_main_slow) {
+    const Engine main = plan_.main;
+    const double starts = program.start_chance();
     // It would go down a long row of choices from many starts, where a table takes one step. That
     // pays only if it spares tables their walks for many groups.
     const bool has_many_groups = analysis_.trees()[0].group_names.size() > 3;
     const bool is_busy = !facts().at_start && main != Engine::masks && !has_many_groups &&
-                         starts * static_cast<double>(program->choices()) > tuning::most_choices;
-    const bool beats_main = cost > 1 && !is_busy;
-    leads_ =
-        beats_main && (main == Engine::masks || facts().at_start || analysis_.prefilter().on());
-    // A table takes a long choice in one step, and never goes back. From one start it fails sooner
-    // than a path that does, but that still gains where most texts match and have many groups.
-    const bool is_direct = program->choices() <= tuning::most_choices && !program->crawls() &&
-                           (facts().at_start || program->doubts() <= tuning::most_doubts);
+                         starts * static_cast<double>(program.choices()) > tuning::most_choices;
+    const bool beats_main = is_main_slow && !is_busy;
+    leads_ = beats_main && (main == Engine::masks || facts().at_start || is_prefiltered());
     // With no literal to go by, it would try every word of a line for `\w{25}`.
-    const bool tries_all =
-        !facts().at_start && !analysis_.prefilter().on() && starts > 0.1 && facts().match.least > 2;
-    const bool suits =
-        beats_main || (is_direct && !tries_all && (!facts().at_start || program->doubts() == 0));
+    const bool tries_all = !facts().at_start && !is_prefiltered() &&
+                           starts > tuning::common_start && facts().match.least > 2;
+    // From one start a table fails sooner than a path that goes back. The path still gains where
+    // most texts match and have many groups.
+    const bool suits = beats_main || (is_direct(program) && !tries_all &&
+                                      (!facts().at_start || program.doubts() == 0));
+    FirstPath& path = plan_.first_path;
     path.on_lines = suits && main != Engine::literal;
-    path.for_groups = suits || (is_direct && facts().at_start && has_many_groups);
-    path.follows_matches = cost > 1 || is_direct || facts().look_groups;
+    path.for_groups = suits || (is_direct(program) && facts().at_start && has_many_groups);
+    path.follows_matches = is_main_slow || is_direct(program) || facts().look_groups;
   }
 
   // Those that a later call may need. Only compiling may fail for want of room.

@@ -18,6 +18,8 @@ namespace brzo::tuning {
 // Reads allowed for each byte that a search has reached. An ordinary search makes up to three: the
 // prefilter's reach back, the walk and the reverse walk. Measured.
 inline constexpr std::size_t reads_per_byte = 4;
+// Overshoot is charged so many times more, since only that is sure to be read again. Measured.
+inline constexpr std::size_t overshoot_fine = 2;
 // Reads allowed besides, so that a line seldom changes engine. Measured.
 inline constexpr std::size_t free_reads = 512;
 // The same for the end of a stream's input, where it lets a match be reported at once. Judged.
@@ -114,6 +116,12 @@ inline constexpr std::size_t long_pattern = 100;
 inline constexpr std::size_t long_least_count = 24, long_most_count = 256;
 // Positions. Counts that add so many make a table slow to build, even if it fits. Measured.
 inline constexpr double costly_counts = 48;
+// Counts that add so many are left to the first path, even with no rare literal. Measured.
+inline constexpr double wide_counts = 500;
+// The share of a text's bytes that can start a match. Measured.
+inline constexpr double rare_start = 0.02, common_start = 0.1;
+// Steps for each byte: what it costs to set the prefilter up for a line. Measured.
+inline constexpr double line_prefilter_cost = 0.03;
 // States. A table that is foreseen to have more is not tried. Judged, with the next three.
 inline constexpr double most_foreseen_states = 5000;
 // Units of an automaton's work: a few milliseconds for any table, and some tens for a small one.

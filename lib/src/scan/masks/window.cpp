@@ -49,17 +49,6 @@ void Window::load(Place place) {
   base_ = static_cast<Place>(64 * block_words_ * block);
 }
 
-Window::Place Window::next_start(Place from) {
-  const std::uint32_t starts = program_.items[program_.last].row;
-  while (from >= 0) {
-    const std::size_t place = focus(from);
-    const uint64_t found = std::as_const(machine_).row(starts)[1 + place / 64] << (63 - place % 64);
-    if (found != 0) return from - std::countl_zero(found);
-    from -= static_cast<Place>(place % 64) + 1;
-  }
-  return from;
-}
-
 // Takes as many characters as the item prefers, of those that leave the match possible.
 Window::Place Window::pass_count(const Item& item, Place place) {
   const Machine& machine = machine_;

@@ -3,8 +3,10 @@
 // has priority, and its groups, on one path.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "scan/masks/machine.hpp"
@@ -27,7 +29,19 @@ class Window {
   Place cover(std::size_t begin, std::size_t end, Seeds seeds);
   // The first place from `from` on where a match starts, or may start for all that the window
   // shows; negative if there is none.
-  Place next_start(Place from);
+  Place next_start(Place from) {
+    const std::uint32_t starts = program_.items[program_.last].row;
+    while (from >= 0) {
+      const std::size_t place = focus(from);
+      const std::uint64_t found = std::as_const(machine_).row(starts)[1 + place / 64]
+                                  << (63 - place % 64);
+      // Where matches adjoin, the next need not wait for the count of zeros.
+      if (found >> 63 != 0) return from;
+      if (found != 0) return from - std::countl_zero(found);
+      from -= static_cast<Place>(place % 64) + 1;
+    }
+    return from;
+  }
   // Follows the match from such a start, writing the ends of its groups if there are `slots`.
   // Nothing if its path leaves the window.
   std::optional<End> follow(Place start, std::size_t* slots);

@@ -83,6 +83,7 @@ void TableScan::restart(std::size_t at) {
     search.frontier = end;
     here = {end + length, table::target(cell)};
   } else {
+    search.ledger.charge(tuning::overshoot_fine * (here.at - std::min(here.at, end + 1)));
     restart(start == end ? end + reader().class_at(search.text, end).second : end);
   }
 }
