@@ -117,6 +117,13 @@ Call in_chunks_of(std::size_t size) {
   };
 }
 
+Call patterns_in_chunks_of(std::size_t size) {
+  return [size](const Regex& regex, std::string_view text) {
+    StreamPatterns stream(regex);
+    streamed(stream, text, {size});
+  };
+}
+
 const std::map<std::string, Call> calls{
     {"count", [](const Regex& regex, std::string_view text) { regex.count(text); }},
     {"find", [](const Regex& regex, std::string_view text) { regex.find(text); }},
@@ -138,6 +145,8 @@ const std::map<std::string, Call> calls{
     {"a stream of chunks of 64", in_chunks_of(64)},
     {"a stream of chunks of 1,000", in_chunks_of(1000)},
     {"a stream of one chunk", in_chunks_of(1 << 30)},
+    {"a stream of patterns, by single bytes", patterns_in_chunks_of(1)},
+    {"a stream of patterns, by chunks of 100", patterns_in_chunks_of(100)},
     {"a replacing stream",
      [](const Regex& regex, std::string_view text) {
        StreamReplace replace(regex, [](const Captures&, std::string_view) { return "-"; });

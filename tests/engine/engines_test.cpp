@@ -11,12 +11,6 @@ using plan::Engine;
 
 Engine main_engine(const Regex& regex) { return detail::Access::shared(regex)->plan().main; }
 
-Options options_with_counts(Random& random) {
-  Options options = random_options(random);
-  if (options.syntax != Syntax::boolean) options.syntax = Syntax::perl;
-  return options;
-}
-
 TEST_CASE("the planner picks the engine that suits a pattern") {
   const std::map<std::string, Engine> wanted{
       {"Holmes|Watson", Engine::literal},    {"={40}>", Engine::long_literal},
@@ -91,23 +85,6 @@ TEST_CASE("a long string is found among near misses of itself") {
     return subject;
   };
   check_property(100, generate, check_every_call);
-}
-
-Case rule_set(Random& random, std::size_t rules) {
-  Case subject{.patterns = std::vector<std::string>(rules), .options = options_with_counts(random)};
-  PatternWriter writer(random, subject.options);
-  for (std::string& pattern : subject.patterns) {
-    const std::size_t choice = random.below(20);
-    pattern = choice < 8 ? writer.counted() : choice < 16 ? writer.expression(3) : "";
-    pattern.insert(0, "(?:").append(")");
-    if (rules < 20 || !random.percent(1))
-      pattern.insert(random.percent(50) ? 0 : pattern.size(), writer.word());
-    if (choice % 4 == 0) pattern += "(.{0,40})" + writer.word();
-  }
-  subject.options.table_bytes = 4 << 20;
-  subject.text =
-      random_text(random, subject, random.pick({60, 400, 1500, rules < 20 ? 20'000 : 200}));
-  return subject;
 }
 
 TEST_CASE("sets of rules have the right answers") {

@@ -46,6 +46,8 @@ TEST_CASE("an allocation failure in a search leaves the Regex usable") {
       regex->full_captures(subject.text);
       regex->captures_at(subject.text, 1);
       StreamReplace(*regex, "$1").feed(subject.text);
+      StreamPatterns(*regex).feed(subject.text);
+      regex->prepare();
     };
     fail_in_turn([&] { regex = subject.compile(); }, search,
                  [&] { REQUIRE(difference(*regex, subject.text, answers) == ""); });
@@ -132,6 +134,27 @@ TEST_CASE("a stream holds a burst of matches once") {
   const HeapUse use = watch_heap([&] { found = search.feed(chunk).size(); });
   CHECK(found == count);
   CHECK(use.peak_bytes < 3 * count * sizeof(StreamMatch) / 2);
+}
+
+TEST_CASE("the open streams of a set are small, and do not grow with the input") {
+  std::vector<std::string> rules{R"(BEGIN[\s\S]{64,}?END)"};
+  for (int rule = 0; rule < 200; ++rule)
+    rules.push_back("\\w{0,50}?key" + std::to_string(7919 * rule) + "\\s*=.{0,30}[0-9a-f]{32}");
+  const Regex regex = Regex::many(rules);
+  const std::string chunk = repeated("some key7919 = not a secret;\n", 50);
+  const auto bytes_each = [&]<class Stream>(std::vector<Stream> streams, std::string_view first) {
+    const auto open = [&] {
+      streams.emplace_back(regex).feed(first);
+      for (int round = 0; round < 30; ++round) streams.back().feed(chunk);
+    };
+    open();  // The first builds tables.
+    return watch_heap([&] {
+             for (int count = 0; count < 10; ++count) open();
+           }).peak_bytes /
+           10;
+  };
+  CHECK(bytes_each(std::vector<StreamPatterns>(), "BEGIN") < 6000);
+  CHECK(bytes_each(std::vector<StreamSearch>(), "") < 16'000);
 }
 
 TEST_CASE("streams take flat memory") {

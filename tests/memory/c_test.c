@@ -144,6 +144,29 @@ done:
   brzo_error_free(error);
 }
 
+static void stream_of_patterns(void) {
+  const char* const rules[] = {"a+b", "\\d$"};
+  const size_t lengths[] = {3, 3};
+  brzo_error* error = NULL;
+  brzo_regex* regex = NULL;
+  brzo_stream_patterns* stream = NULL;
+  const size_t* patterns = NULL;
+  MAKES(regex = brzo_compile_many(rules, lengths, 2, NULL, &error));
+  GIVES(brzo_prepare(regex), 0);
+  MAKES(stream = brzo_stream_patterns_new(regex, 0));
+  GIVES(brzo_stream_patterns_feed(stream, TEXT("1 a"), NULL), 0);
+  GIVES(brzo_stream_patterns_feed(stream, TEXT("b ab 2"), &patterns), 1);
+  CHECK(patterns[0] == 0);
+  GIVES(brzo_stream_patterns_finish(stream, &patterns), 1);
+  CHECK(patterns[0] == 1);
+  GIVES(brzo_stream_patterns_feed(NULL, TEXT("a"), NULL), BRZO_ERROR_ARGUMENT);
+  GIVES(brzo_prepare(NULL), BRZO_ERROR_ARGUMENT);
+done:
+  brzo_stream_patterns_free(stream);
+  brzo_free(regex);
+  brzo_error_free(error);
+}
+
 static void streams(void) {
   brzo_error* error = NULL;
   brzo_regex* regex = NULL;
@@ -298,8 +321,8 @@ done:
 }
 
 int main(void) {
-  void (*const scenarios[])(void) = {searching, saved_lists,  iterating,    replacing,
-                                     streams,   bad_patterns, null_pointers};
+  void (*const scenarios[])(void) = {searching, saved_lists,        iterating,    replacing,
+                                     streams,   stream_of_patterns, bad_patterns, null_pointers};
   unsigned major = 0, minor = 0, patch = 0;
   CHECK(sscanf(brzo_version(), "%u.%u.%u", &major, &minor, &patch) == 3 && major > 0);
   each_option();

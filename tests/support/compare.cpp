@@ -253,6 +253,18 @@ std::vector<Match> streamed(StreamSearch& search, std::string_view text,
   return matches;
 }
 
+std::vector<std::size_t> streamed(StreamPatterns& stream, std::string_view text,
+                                  const std::vector<std::size_t>& sizes) {
+  std::vector<std::size_t> patterns;
+  const auto keep = [&](std::span<const std::size_t> found) {
+    patterns.insert(patterns.end(), found.begin(), found.end());
+  };
+  cut_up(text, sizes, [&](std::string_view chunk) { keep(stream.feed(chunk)); });
+  keep(stream.finish());
+  std::ranges::sort(patterns);
+  return patterns;
+}
+
 std::string streamed(StreamReplace& replace, std::string_view text,
                      const std::vector<std::size_t>& sizes) {
   std::string out;
@@ -264,11 +276,14 @@ Fault check_every_call(const Case& subject) {
   const Regex regex = subject.compile();
   const Answers answers = right_answers(subject);
   StreamSearch search(regex);
+  StreamPatterns patterns(regex);
   const std::vector<std::size_t> sizes = subject.text.size() > 300
                                              ? std::vector<std::size_t>{700, 1, 3, 290}
                                              : std::vector<std::size_t>{9, 1, 3, 40};
   return difference(regex, subject.text, answers) +
-         unless_equal("a stream", streamed(search, subject.text, sizes), matches_of(answers));
+         unless_equal("a stream", streamed(search, subject.text, sizes), matches_of(answers)) +
+         unless_equal("a stream of patterns", streamed(patterns, subject.text, sizes),
+                      answers.matching_patterns);
 }
 
 }  // namespace brzo::test

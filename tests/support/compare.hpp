@@ -85,6 +85,10 @@ std::optional<std::size_t> state_after(const Dfa& dfa, std::string_view text);
 std::vector<Match> streamed(StreamSearch& search, std::string_view text,
                             const std::vector<std::size_t>& sizes);
 
+// All that a StreamPatterns reports, in order.
+std::vector<std::size_t> streamed(StreamPatterns& stream, std::string_view text,
+                                  const std::vector<std::size_t>& sizes);
+
 // All that a StreamReplace writes for such chunks.
 std::string streamed(StreamReplace& replace, std::string_view text,
                      const std::vector<std::size_t>& sizes);

@@ -101,7 +101,10 @@ Fault check_against_oracle(const Case& subject) {
   const auto regex = within_limits([&] { return subject.compile(); });
   if (!regex) return "";
   StreamSearch search(*regex);
+  StreamPatterns patterns(*regex);
   return difference(*regex, subject.text, *answers) +
+         unless_equal("a stream of patterns", streamed(patterns, subject.text, {3, 1, 70}),
+                      answers->matching_patterns) +
          unless_equal("a stream", streamed(search, subject.text, {3, 1, 70}), matches_of(*answers));
 }
 

@@ -13,6 +13,8 @@ namespace brzo::test {
 
 // Every option that bears on what matches.
 Options random_options(Random& random);
+// The same, in a syntax that has counts.
+Options options_with_counts(Random& random);
 // Sets what no answer may depend on: the fast paths, the sizes of pauses, the instruction set and
 // `table_bytes`.
 void retune(Random& random, Case& subject);
@@ -67,6 +69,8 @@ std::string random_text(Random& random, const Case& subject, std::size_t size, b
 Case random_case(Random& random, const Options& options, std::size_t most_text);
 // The same with `count` small patterns, whose tables are small too.
 Case small_case(Random& random, const Options& options, std::size_t count = 1);
+// So many rules, of which most have a literal.
+Case rule_set(Random& random, std::size_t rules);
 
 // Every string of up to `length` of the pieces, the shortest first.
 std::vector<std::string> all_strings(const std::vector<std::string>& pieces, std::size_t length);

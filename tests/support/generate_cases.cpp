@@ -169,6 +169,29 @@ Case random_case(Random& random, const Options& options, std::size_t most_text) 
   return subject;
 }
 
+Options options_with_counts(Random& random) {
+  Options options = random_options(random);
+  if (options.syntax != Syntax::boolean) options.syntax = Syntax::perl;
+  return options;
+}
+
+Case rule_set(Random& random, std::size_t rules) {
+  Case subject{.patterns = std::vector<std::string>(rules), .options = options_with_counts(random)};
+  PatternWriter writer(random, subject.options);
+  for (std::string& pattern : subject.patterns) {
+    const std::size_t choice = random.below(20);
+    pattern = choice < 8 ? writer.counted() : choice < 16 ? writer.expression(3) : "";
+    pattern.insert(0, "(?:").append(")");
+    if (rules < 20 || !random.percent(1))
+      pattern.insert(random.percent(50) ? 0 : pattern.size(), writer.word());
+    if (choice % 4 == 0) pattern += "(.{0,40})" + writer.word();
+  }
+  subject.options.table_bytes = 4 << 20;
+  subject.text =
+      random_text(random, subject, random.pick({60, 400, 1500, rules < 20 ? 20'000 : 200}));
+  return subject;
+}
+
 Case small_case(Random& random, const Options& options, std::size_t count) {
   Case subject{.patterns = std::vector<std::string>(count), .options = options};
   PatternWriter writer(random, options);

@@ -29,14 +29,18 @@ Fault on_threads(const std::function<Fault(std::size_t thread)>& job) {
 Fault check_shared(const Case& subject) {
   const Answers answers = right_answers(subject);
   const Regex regex = subject.compile();
-  return on_threads([&](std::size_t) {
+  return on_threads([&](std::size_t number) {
+    if (number == 1) regex.prepare();
     StreamSearch search(regex);
+    StreamPatterns patterns(regex);
     const bool whole =
         IncrementalMatch(regex).feed(subject.text) == IncrementalMatch::Status::matches;
     regex.table_info();
     regex.save();
     return difference(regex, subject.text, answers) +
            unless_equal("an incremental match", whole, answers.full_match) +
+           unless_equal("a stream of patterns", streamed(patterns, subject.text, {40}),
+                        answers.matching_patterns) +
            unless_equal("a stream", streamed(search, subject.text, {40}), matches_of(answers));
   });
 }

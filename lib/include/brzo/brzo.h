@@ -81,6 +81,8 @@ BRZO_API brzo_regex* brzo_compile_many(const char* const* patterns, const size_t
                                        size_t count, const brzo_options* options,
                                        brzo_error** error);
 BRZO_API void brzo_free(brzo_regex* regex);
+/* Builds now what later calls would build as they go. Returns 0, or a negative error. */
+BRZO_API int brzo_prepare(const brzo_regex* regex);
 
 /* The bytes that brzo_load opens. Free them with brzo_string_free. */
 BRZO_API char* brzo_save(const brzo_regex* regex, size_t* length, brzo_error** error);
@@ -139,9 +141,9 @@ BRZO_API char* brzo_replace_first(const brzo_regex* regex, const char* text, siz
 
 /* ---- Streams ----
  *
- * A `max_pending_bytes` of 0 means the default. Each `feed` and `finish` returns how many matches
- * or bytes it gives, which are valid until the next call. A `finish`, or a failure other than
- * BRZO_ERROR_ARGUMENT, ends the stream, and a later `feed` starts a new one. */
+ * A `max_pending_bytes` of 0 means the default. Each `feed` and `finish` returns how many matches,
+ * patterns or bytes it gives, which are valid until the next call. A `finish`, or a failure other
+ * than BRZO_ERROR_ARGUMENT, ends the stream, and a later `feed` starts a new one. */
 
 typedef struct brzo_stream_search brzo_stream_search;
 typedef struct {
@@ -158,6 +160,17 @@ BRZO_API ptrdiff_t brzo_stream_search_finish(brzo_stream_search* stream,
 /* No later match starts before this offset. */
 BRZO_API int64_t brzo_stream_search_settled(const brzo_stream_search* stream);
 BRZO_API void brzo_stream_search_free(brzo_stream_search* stream);
+
+/* Which patterns match the stream. Each is given once, as soon as it is sure to. */
+typedef struct brzo_stream_patterns brzo_stream_patterns;
+
+BRZO_API brzo_stream_patterns* brzo_stream_patterns_new(const brzo_regex* regex,
+                                                        size_t max_pending_bytes);
+BRZO_API ptrdiff_t brzo_stream_patterns_feed(brzo_stream_patterns* stream, const char* chunk,
+                                             size_t length, const size_t** patterns);
+BRZO_API ptrdiff_t brzo_stream_patterns_finish(brzo_stream_patterns* stream,
+                                               const size_t** patterns);
+BRZO_API void brzo_stream_patterns_free(brzo_stream_patterns* stream);
 
 typedef struct brzo_stream_replace brzo_stream_replace;
 

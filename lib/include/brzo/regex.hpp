@@ -65,6 +65,10 @@ class BRZO_API Regex {
   Regex(const Regex&) = default;
   Regex& operator=(const Regex&) = default;
 
+  /// Builds now, within `table_bytes`, what later calls would build as they go. It changes no
+  /// answer, and not what `save` writes.
+  void prepare() const;
+
   /// Whether the whole text matches.
   [[nodiscard]] bool full_match(std::string_view text) const;
   /// Whether some part of the text matches.

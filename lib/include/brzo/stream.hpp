@@ -19,7 +19,8 @@ namespace brzo {
 
 namespace search {
 class Stream;
-}
+class PatternStream;
+}  // namespace search
 namespace detail {
 struct CarriedState;
 class Rewriter;
@@ -91,6 +92,33 @@ class BRZO_API StreamSearch {
   std::shared_ptr<const detail::SharedRegex> shared_;
   std::size_t max_pending_bytes_;
   std::unique_ptr<search::Stream> stream_;
+};
+
+/// Reports the patterns that `matching_patterns` gives on the whole input, however it is cut. No
+/// pattern waits for another. Memory does not grow with the input, unless a lookaround has no
+/// bound.
+class BRZO_API StreamPatterns {
+ public:
+  /// The limit is on the text that such a lookaround needs, and fails as that of `StreamSearch`.
+  explicit StreamPatterns(const Regex& regex,
+                          std::size_t max_pending_bytes = StreamSearch::default_pending_bytes);
+  /// Moving takes the stream along, and leaves one that is ready for new input.
+  StreamPatterns(StreamPatterns&& other) noexcept;
+  StreamPatterns& operator=(StreamPatterns&& other) noexcept;
+  ~StreamPatterns();
+
+  /// Takes the next chunk, and returns the patterns that are now sure to match, in order. Each is
+  /// returned once in a stream. The result is valid until the next call.
+  [[nodiscard]] std::span<const std::size_t> feed(std::string_view chunk);
+  /// Ends the input, and returns the last patterns. A later `feed` starts a new stream.
+  [[nodiscard]] std::span<const std::size_t> finish();
+
+ private:
+  search::PatternStream& stream();
+
+  std::shared_ptr<const detail::SharedRegex> shared_;
+  std::size_t max_pending_bytes_;
+  std::unique_ptr<search::PatternStream> stream_;
 };
 
 /// Gives what `replace_all` does on the whole input, however it is cut. It holds back only the

@@ -95,6 +95,12 @@ std::variant<Regex, Error> Regex::try_many(std::initializer_list<detail::Pattern
   return try_many(detail::strings_of(patterns), options);
 }
 
+void Regex::prepare() const {
+  shared_->prepare();
+  if (shared_->analysis().pattern_count() == 1 && shared_->most_groups() > 1 && shared_->has_room())
+    shared_->whole().prepare_search();
+}
+
 bool Regex::full_match(std::string_view text) const { return shared_->full_match(text); }
 
 bool Regex::contains(std::string_view text) const { return search::contains(*shared_, text); }

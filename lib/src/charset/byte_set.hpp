@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bit>
+#include <compare>
 #include <cstddef>
 #include <cstdint>
 
@@ -37,7 +38,7 @@ class ByteSet {
     return common != 0;
   }
   bool includes(ByteSet other) const { return (other |= *this) == *this; }
-  friend bool operator==(const ByteSet&, const ByteSet&) = default;
+  friend auto operator<=>(const ByteSet&, const ByteSet&) = default;
   template <class Visit>
   void for_each(Visit visit) const {
     for (unsigned word = 0; word < 4; ++word) {

@@ -37,7 +37,9 @@ std::span<const syntax::Tree> Analysis::trees() const {
 std::unique_ptr<Prefilter> Analysis::make_prefilter() const {
   if (!tuning().prefilters) return std::make_unique<Prefilter>("none: turned off");
   if (tokens()) return std::make_unique<Prefilter>("none: a match can start at one place only");
-  return std::make_unique<Prefilter>(find_required_literals(trees()), longest(), kernels_);
+  return std::make_unique<Prefilter>(
+      find_required_literals(trees()), longest(), kernels_,
+      recipe_.budget != nullptr ? Prefilter::Rival::lanes_of_rule : Prefilter::Rival::lanes);
 }
 
 std::unique_ptr<Prefilter> Analysis::make_spare_prefilter() const {
@@ -76,6 +78,7 @@ std::unique_ptr<table::Tables> Analysis::make_tables() const {
       .budget = &budget(),
       .bytes = options().table_bytes,
       .most_rows = &most_rows_,
+      .more_work = recipe_.more_work,
       .must_finish = options().require_full_table,
       .skips = tuning().skips,
       .carries = tuning().carrying,

@@ -35,6 +35,7 @@ struct Recipe {
   std::function<void(table::Tables&)> adopt{};
   // If these patterns are a part of another regex, the budget of that.
   table::Budget* budget = nullptr;
+  std::size_t more_work = 0;  // As table::Tables::Settings has it.
 };
 
 class Analysis {

@@ -35,10 +35,9 @@ class Extender {
 
   // Counts some work, and says whether the limits on work and depth allow it.
   bool may_go_on(std::size_t depth, std::size_t work);
-  // What a positive lookahead reads is in the text too, but a trigger must lie in the match.
-  bool looks_into(const syntax::Node& look) const {
-    return look.value == 0 && finding_ != Finding::triggers;
-  }
+  // What a positive lookahead reads is in the text too, though it may lie past the match.
+  bool looks_into(const syntax::Node& look) const { return look.value == 0 && !keeps_to_match_; }
+  void keep_to_match() { keeps_to_match_ = true; }
 
   void extend_by_all(Beginnings& beginnings, std::span<const syntax::NodeId> nodes,
                      std::size_t depth);
@@ -64,7 +63,7 @@ class Extender {
   const scan::Sequences& sequences_;
   Extents& extents_;
   const syntax::Tree* tree_ = nullptr;
-  bool exact_ = false;
+  bool exact_ = false, keeps_to_match_ = false;
   std::size_t work_ = 0;
 };
 

@@ -14,6 +14,8 @@ std::string describe_gate(const Gate& gate) {
     text += ", one of " + to_string(gate.edge_bytes->size()) +
             (gate.is_last_byte ? " last bytes" : " first bytes");
   }
+  if (!gate.edge_string.empty())
+    text += ", a string of " + to_string(gate.edge_string.size()) + " there";
   if (gate.prefilter != nullptr) text += ", a hit of the prefilter";
   return text + (gate.tries_spare ? ", any other rare literal\n" : "\n");
 }

@@ -29,4 +29,9 @@ struct Facts {
 
 Facts facts_of(std::span<const syntax::Tree> trees);
 
+// Whether a pattern's counts leave it fit to share a table with others.
+inline bool joins_well(const Facts& facts) {
+  return facts.search_growth <= 50 && facts.counted <= 200;
+}
+
 }  // namespace brzo::plan

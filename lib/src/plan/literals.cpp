@@ -128,18 +128,4 @@ std::optional<Literals> literals_of(std::span<const std::string> patterns, const
   return out;
 }
 
-std::optional<std::string> literal_core(const Tree& tree) {
-  const NodeId& root = inside_groups(tree);
-  auto parts = tree[root].kind == Kind::concat ? tree.children(tree[root]) : std::span(&root, 1);
-  const auto is_optional = [&](NodeId id) {
-    return tree[id].kind == Kind::repeat && tree[id].min == 0;
-  };
-  while (!parts.empty() && is_optional(parts.front())) parts = parts.subspan(1);
-  while (!parts.empty() && is_optional(parts.back())) parts = parts.first(parts.size() - 1);
-  std::string core;
-  const bool is_plain =
-      std::ranges::all_of(parts, [&](NodeId id) { return append_string(tree, id, core); });
-  return is_plain && !core.empty() ? std::optional(core) : std::nullopt;
-}
-
 }  // namespace brzo::plan

@@ -34,7 +34,4 @@ std::optional<Literals> literals_of(std::span<const syntax::Tree> trees);
 // The same for patterns without groups. It keeps no tree, and makes none for ordinary characters.
 std::optional<Literals> literals_of(std::span<const std::string> patterns, const Options& options);
 
-// A string that a text holds just if it holds a match: `abc`, for `.*abc\d?`.
-std::optional<std::string> literal_core(const syntax::Tree& tree);
-
 }  // namespace brzo::plan

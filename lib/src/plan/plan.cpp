@@ -194,6 +194,12 @@ class Planner {
     // Growth that was not foreseen shows early.
     if (facts().counted > 0 && foreseen_rows(growth) < tuning::rows_of_small && has_masks())
       most_rows(kind) = foreseen_rows(growth);
+    // A row takes microseconds, which do not pay if a text will reach few of many.
+    const bool has_gaps = facts().counted > 0 || facts().match.most == any_length;
+    if (kind == Kind::search && analysis_.pattern_count() == 1 && has_gaps &&
+        facts().written > tuning::few_written && has_masks() &&
+        (has_rare_literal() || tries_lazy_dfa_first()))
+      most_rows(kind) = std::min(most_rows(kind), tuning::rows_of_idle);
     return !finishes(kind) && instead_of_table("a table would be too large");
   }
 
@@ -311,6 +317,9 @@ class Planner {
     gate.is_last_byte = main == Engine::from_end;
     if (gate.is_last_byte)
       gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::reverse));
+    if (gate.edge_bytes)
+      plan_edge_string(
+          *analysis_.tables().finished(gate.is_last_byte ? Kind::reverse : Kind::anchored));
     // Most texts keep the thread of `^\w+:` or of `#.*$` alive for a while.
     if (gate.edge_bytes)
       uses_prefilter = facts().match.most > 8 && gate.edge_bytes->chance_among_ascii() > 0.3;
@@ -319,6 +328,33 @@ class Planner {
       gate.prefilter = &analysis_.prefilter();
     gate.tries_spare = main != Engine::literal && main != Engine::long_literal &&
                        analysis_.pattern_count() == 1 && gate.least > 0;
+  }
+
+  // It goes on for as long as only one byte keeps a walk from the edge alive.
+  void plan_edge_string(const table::Table& table) {
+    auto& string = plan_.gate.edge_string;
+    const charset::Alphabet& alphabet = table.symbols().alphabet();
+    if (facts().match.least < 3) return;
+    const std::vector<charset::CharSet> members = alphabet.members();
+    for (table::StateId state = table.start(table::Side::edge);
+         string.size() < string.capacity();) {
+      std::size_t alive = 0;
+      for (std::size_t id = 0; id < table.steps(); ++id)
+        alive +=
+            (table.cell(state, table::ClassId(id)) & table::flag::all) != table::flag::stop ? 1 : 0;
+      std::size_t byte = 0;
+      while (alive == 1 && byte < 0x80 &&
+             (table::cell_at(table.columns()[byte], state) & table::flag::all) != 0)
+        ++byte;
+      if (alive != 1 || byte == 0x80 ||
+          alphabet.class_of(static_cast<char32_t>(byte)) == alphabet.class_of(charset::invalid) ||
+          members[index(alphabet.class_of(static_cast<char32_t>(byte)))].size() != 1)
+        break;
+      string.insert(plan_.gate.is_last_byte ? string.begin() : string.end(),
+                    static_cast<char>(byte));
+      state = table::target(table::cell_at(table.columns()[byte], state));
+    }
+    if (string.size() < 3) string.clear();
   }
 
   // Those that do not end a walk from the edge of the text at once.

@@ -44,6 +44,7 @@ struct Gate {
   // If there are any, the text must start with one, or else end with one.
   std::optional<charset::ByteSet> edge_bytes{};
   bool is_last_byte = false;
+  boost::container::static_vector<char, 24> edge_string{};  // Likewise, unless it is empty.
   // If there is one, it must have a hit in what is left of the text, where that is short.
   const Prefilter* prefilter = nullptr;
   bool tries_spare = false;  // So must the spare one.

@@ -6,17 +6,18 @@
 namespace brzo::plan {
 namespace {
 
-// Past these, lanes are faster than a prefilter. The model is rough, and a search pauses a
-// prefilter that proves slow, so they lean towards trying.
+// Past this, lanes are faster than a prefilter. The model is rough, and a search pauses a
+// prefilter that proves slow, so it leans towards trying.
 constexpr double most_steps = 1.2;
-constexpr double most_cycles = 5;
-// What the filter of pairs costs, in cycles, for each byte and for each place that passes.
-constexpr double pair_cost = 0.7;
-constexpr double pair_place_cost = 20;
+// The same in cycles, by rival.
+constexpr std::array<double, 4> most_cycles{5, 5, 1e6, 1};
+// No filter of pairs costs less, in cycles for each byte.
+constexpr double pair_cost = 0.4;
 
 }  // namespace
 
-Prefilter::Prefilter(const RequiredLiterals& required, bool longest, const scan::Kernels& kernels) {
+Prefilter::Prefilter(const RequiredLiterals& required, bool longest, const scan::Kernels& kernels,
+                     Rival rival) {
   scan::Sequences sequences = required.sequences;
   std::vector<scan::Sequence>& list = sequences.list;
   cost_ = required.cost;
@@ -29,7 +30,7 @@ Prefilter::Prefilter(const RequiredLiterals& required, bool longest, const scan:
   if (required.exact && longest) {
     std::ranges::stable_sort(list, std::ranges::greater(), &scan::Sequence::length);
   }
-  double cost = required.exact || suits_ascii ? 1e9 : most_cycles;
+  double cost = required.exact || suits_ascii ? 1e9 : most_cycles[static_cast<std::size_t>(rival)];
   std::string how;
   // Keeps a filter in place of the others if it is cheaper.
   const auto consider = [&](auto& place, auto filter, double own_cost, std::string own_how) {
@@ -54,11 +55,15 @@ Prefilter::Prefilter(const RequiredLiterals& required, bool longest, const scan:
     }
   }
   // With more than a few hundred sequences, pairs seldom beat hashing, and are slow to try.
-  const std::size_t most_paired = grams_ ? 200 : scan::PairFilter::most_sequences;
-  if (list.size() > scan::bucket_count && list.size() <= most_paired && cost > pair_cost) {
-    scan::PairFilter filter(sequences);
-    const double own = pair_cost + pair_place_cost * filter.chance();
-    consider(pairs_, std::move(filter), own, "pairs of bytes");
+  const std::size_t most_paired = grams_ && cost < 1.5 ? 200 : scan::PairFilter::most_sequences;
+  // A few long sequences of classes suit pairs too. But their table would outweigh a whole regex.
+  const bool is_worth_trying =
+      list.size() > scan::bucket_count || (rival != Rival::lanes && !required.exact && cost >= 1);
+  if (is_worth_trying && list.size() <= most_paired && cost > pair_cost) {
+    scan::PairFilter filter(sequences, kernels);
+    const double own = filter.cost();
+    std::string name = filter.describe();
+    consider(pairs_, std::move(filter), own, std::move(name));
   }
 
   description_ = std::to_string(list.size()) + (list.size() == 1 ? " sequence" : " sequences");

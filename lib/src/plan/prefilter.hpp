@@ -20,12 +20,18 @@ namespace brzo::plan {
 
 class Prefilter {
  public:
+  // What it is in place of, which says how much it may cost.
+  enum class Rival : std::uint8_t { lanes, lanes_of_rule, dictionary, shared_table };
+
   // With no usable required literal the prefilter is off, and `describe` says why.
-  Prefilter(const RequiredLiterals& required, bool longest, const scan::Kernels& kernels);
+  Prefilter(const RequiredLiterals& required, bool longest, const scan::Kernels& kernels,
+            Rival rival = Rival::lanes);
   explicit Prefilter(std::string why_off) : description_(std::move(why_off)) {}
 
   bool on() const { return on_; }
   bool has_buckets() const { return buckets_.has_value(); }
+  // Null unless it is of this kind.
+  const scan::PairFilter* pairs() const { return pairs_ ? &*pairs_ : nullptr; }
   // Whether a hit is a match.
   bool exact() const { return exact_; }
   const std::string& describe() const { return description_; }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "plan/extents.hpp"
+#include "tuning/constants.hpp"
 #include "tuning/reads.hpp"
 
 namespace brzo::plan {
@@ -50,6 +51,13 @@ class Reach {
       sum += std::min(static_cast<double>(stage.most), 1 / (1.005 - stage.bytes.chance()));
     }
     return sum;
+  }
+
+  // Whether it may well pass all the text that a stream holds.
+  bool is_wide() const {
+    return most() > tuning::most_history && std::ranges::any_of(stages_, [](const Extent& stage) {
+             return !is_short(stage) && stage.bytes.chance_among_ascii() > 0.85;
+           });
   }
 
   // The earliest place, not before `from`, that it can reach from `at` or from any later place.

@@ -13,8 +13,6 @@ using syntax::Kind;
 using syntax::Node;
 using syntax::NodeId;
 
-constexpr std::size_t most_parts = 8;
-
 struct Requirement {
   Beginnings beginnings;
   Reach before;
@@ -34,8 +32,11 @@ struct Requirement {
 
 class Finder {
  public:
-  explicit Finder(Finding finding, std::optional<std::span<const scan::Sequence>> taken = {})
-      : finding_(finding), taken_(taken) {}
+  Finder() = default;
+  explicit Finder(std::span<const scan::Sequence> taken) : taken_(taken) {}
+  explicit Finder(const TriggerTerms& terms) : finding_(Finding::triggers), terms_(&terms) {
+    if (terms.in_match) extender_.keep_to_match();
+  }
 
   RequiredLiterals run(std::span<const syntax::Tree> trees) && {
     Requirement all{{}, {}, 0};
@@ -56,21 +57,11 @@ class Finder {
     return described(std::move(result_), all, exact);
   }
 
-  std::vector<RequiredLiterals> run_on_parts(const syntax::Tree& tree) && {
+  RequiredLiterals run_on_opening(const syntax::Tree& tree) && {
     take(tree);
-    const std::vector<NodeId> nodes = in_a_row();
-    const auto is_gap = [&](NodeId id) {
-      return tree[id].kind == Kind::repeat && tree[id].max > tree[id].min;
-    };
-    std::vector<RequiredLiterals> parts;
-    for (auto first = nodes.begin(); first != nodes.end() && parts.size() < most_parts;) {
-      const auto end = std::find_if(first + 1, nodes.end(), is_gap);
-      Requirement requirement =
-          beginning_of({is_gap(*first) ? first + 1 : first, nodes.end()}, {}, 0);
-      for (; first != end; ++first) requirement.keep_cheaper(inside(*first, {}, 0));
-      parts.push_back(described(result_, requirement, false));
-    }
-    return parts;
+    extender_.keep_to_match();
+    const Requirement opening = beginning_of({&tree.root, 1}, {}, 0);
+    return described(std::move(result_), opening, false);
   }
 
  private:
@@ -144,13 +135,22 @@ class Finder {
   // occurrence.
   Requirement priced(Beginnings beginnings, const Reach& before) const {
     Requirement requirement{std::move(beginnings), before, 0, before.least()};
-    const double walk = 15 + (before.empty() ? 0 : 4 + (taken_ ? 0 : 2 * before.likely()));
+    // A trigger or a spare literal is seldom met at all, so the way back counts for less.
+    const double back = taken_ ? 0 : terms_ != nullptr ? 0.2 : 2;
+    const double walk = 15 + (before.empty() ? 0 : 4 + back * before.likely());
     for (const Beginning& each : requirement.beginnings) {
       // Real text repeats itself, so no sequence is as rare as its bytes make it seem.
       const unsigned plain = std::min(each.plain_bytes, 8U);
-      requirement.cost += (each.chance + 1e-4 / (1 + plain * plain)) * walk;
+      const double rules = terms_ == nullptr
+                               ? 1
+                               : terms_->sharing.counts(result_.sequences, each.sequence)
+                                     .within(0, each.sequence.length);
+      requirement.cost +=
+          (each.chance + 1e-4 * rules * (0.75 + std::min(rules, 20.0) / 4) / (1 + plain * plain)) *
+          walk;
       if (taken_ && requirement.cost < 1 && is_taken(each.sequence)) requirement.cost += 1e3;
     }
+    if (terms_ != nullptr && terms_->in_stream && before.is_wide()) requirement.cost += 1e3;
     return requirement;
   }
 
@@ -216,7 +216,8 @@ class Finder {
     return best;
   }
 
-  Finding finding_;
+  Finding finding_ = Finding::sequences;
+  const TriggerTerms* terms_ = nullptr;
   std::optional<std::span<const scan::Sequence>> taken_;  // Only in a search for a spare one.
   RequiredLiterals result_;
   Extents extents_{result_.sequences};
@@ -226,18 +227,19 @@ class Finder {
 
 }  // namespace
 
-RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees, Finding finding) {
-  return Finder(finding).run(trees);
+RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees) {
+  return Finder().run(trees);
 }
+
+RequiredLiterals find_opening(const syntax::Tree& tree) { return Finder().run_on_opening(tree); }
 
 RequiredLiterals find_other_literals(std::span<const syntax::Tree> trees,
                                      std::span<const scan::Sequence> taken) {
-  return Finder(Finding::sequences, taken).run(trees);
+  return Finder(taken).run(trees);
 }
 
-std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree,
-                                                              Finding finding) {
-  return Finder(finding).run_on_parts(tree);
+RequiredLiterals find_trigger_literals(const syntax::Tree& tree, const TriggerTerms& terms) {
+  return Finder(terms).run({&tree, 1});
 }
 
 }  // namespace brzo::plan

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "plan/reach.hpp"
+#include "plan/sharing.hpp"
 #include "scan/sequence.hpp"
 #include "syntax/tree.hpp"
 
@@ -37,16 +38,20 @@ struct RequiredLiterals {
 // are spelled out.
 enum class Finding : std::uint8_t { sequences, triggers };
 
-RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees,
-                                        Finding finding = Finding::sequences);
-
+RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees);
+// The one that every match starts with.
+RequiredLiterals find_opening(const syntax::Tree& tree);
 // The rarest that shares nothing with some that were found before, for the same trees. It may lie
 // any way into a match.
 RequiredLiterals find_other_literals(std::span<const syntax::Tree> trees,
                                      std::span<const scan::Sequence> taken);
 
-// A required literal for each part of a pattern between its gaps. A match holds them all.
-std::vector<RequiredLiterals> find_required_literals_of_parts(const syntax::Tree& tree,
-                                                              Finding finding);
+// What a rule's triggers are chosen by.
+struct TriggerTerms {
+  const Sharing& sharing;
+  bool in_match = false;   // They may not lie in a lookahead.
+  bool in_stream = false;  // They should lie near the match's start, since text is soon dropped.
+};
+RequiredLiterals find_trigger_literals(const syntax::Tree& tree, const TriggerTerms& terms);
 
 }  // namespace brzo::plan

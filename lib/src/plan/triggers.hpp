@@ -1,28 +1,34 @@
-// The triggers of a rule: strings of which every match holds one, if ASCII letters are folded.
-// Those of `(?i)gh[ps]_\w{36}` are `ghp_` and `ghs_`.
+// The triggers of a rule: short strings of which every match holds one, if ASCII letters are
+// folded. Those of `gh[ps]_\w{36}` are `ghp_` and `ghs_`.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "plan/reach.hpp"
-#include "syntax/tree.hpp"
+#include "plan/required_literals.hpp"
 
 namespace brzo::plan {
 
-struct Triggers {
-  std::vector<std::string> strings;  // Empty if none are rare enough to be worth looking for.
-  // A trigger starts within scan::max_sequence bytes after what `before` reaches back from.
-  Reach before;
-  std::size_t most_before = 0;  // The most bytes from a match's start to its trigger's.
-  double rarity = 0;            // Of the commonest, in bits.
+inline constexpr std::size_t longest_trigger = 8;
+
+struct Trigger {
+  std::string key;
+  // It lies so far into one of the required literals, which tells case and classes too.
+  std::uint32_t literal, offset;
 };
 
-Triggers triggers_of(const syntax::Tree& tree);
+struct Triggers {
+  std::vector<Trigger> list;  // Empty if none are rare enough to be worth looking for.
+  scan::Sequences literals;
+  Reach before;                 // Of the literals.
+  std::size_t most_offset = 0;  // Of the triggers.
+  double rate = 0;              // A guess at how many start at a byte of text.
+  bool exact = false;           // The literals are the matches.
 
-// Up to `most` more lists of strings. A match holds one of each list, and not just by holding a
-// trigger.
-std::vector<Triggers> more_triggers_of(const syntax::Tree& tree, const Triggers& triggers,
-                                       std::size_t most);
+  // The most bytes from a match's start to its trigger's.
+  std::size_t most_before() const { return before.most() + most_offset; }
+};
+
+Triggers triggers_of(const syntax::Tree& tree, const TriggerTerms& terms);
 
 }  // namespace brzo::plan

@@ -86,6 +86,24 @@ struct BucketKernels::ByProbes {
   BucketKernels with[max_probes];  // By the number of probes less one.
 };
 
+// A pair of bytes has an entry of two words, the second zero, and a zero word lies before the first
+// entry. Six bits of each byte count, so that the two cases of a letter are alike. Where every
+// pair is read, a multiple of the next byte's bits is added to the second's.
+inline constexpr std::size_t pair_bits = 6, pair_lag = 6;
+inline constexpr unsigned pair_low_bits = 0x1F, pair_high_bit = 0x40, pair_blend = 11;
+
+// How far a scan for pairs has come.
+struct PairScan {
+  unsigned top_bit;  // 0x80 if that bit of a pair's first byte counts too, as the entry's highest.
+  std::size_t read;  // A multiple of 64.
+  std::uint64_t carry;   // The buckets that are ruled out at the next starts, a byte for each.
+  std::uint8_t out[64];  // The same for the last 64, which begin `pair_lag` before their block.
+};
+// Reads blocks of 64 bytes until one leaves some start a bucket, and returns a bit for each of
+// those. At the end it returns zero.
+using PairKernel = std::uint64_t (*)(const std::uint64_t* entries, const std::uint8_t* text,
+                                     std::size_t size, PairScan&) noexcept;
+
 // A set of bytes: byte b is bit b / 16 % 8 of entry b % 16, in `high` if b is 0x80 or more.
 struct CodeSet {
   std::uint8_t low[16], high[16];
@@ -96,6 +114,7 @@ inline constexpr std::uint16_t later_byte = 0xD800;
 
 struct Kernels {
   BucketKernels::ByProbes buckets[test_count];
+  PairKernel pairs[2];  // By the stride less one.
   // A place in [at, end] before which none of some Exits lies; nearly always the first exit, or
   // `end`. The text starts at `begin`.
   const std::uint8_t* (*find_exit)(const std::uint8_t* exits, const std::uint8_t* begin,

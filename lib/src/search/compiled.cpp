@@ -5,6 +5,8 @@
 
 #include "search/driver.hpp"
 #include "search/rules/rule_set.hpp"
+#include "search/rules/set_scan.hpp"
+#include "search/stream/horizon.hpp"
 #include "search/walker.hpp"
 #include "search/whole.hpp"
 
@@ -60,6 +62,17 @@ const rules::RuleSet& Compiled::rules() const {
   return rules_.get([&] { return std::make_unique<rules::RuleSet>(*this); });
 }
 
+const rules::RuleTables& Compiled::rule_tables() const {
+  return rule_tables_.get([&] {
+    return std::make_unique<rules::RuleTables>(
+        *this, plan_.main == Engine::rules ? rules().trees() : analysis_.trees());
+  });
+}
+
+const Horizon& Compiled::horizon() const {
+  return horizon_.get([&] { return std::make_unique<Horizon>(*this); });
+}
+
 bool Compiled::full_match(std::string_view text) const {
   if (!passes_gate(*this, text, 0)) return false;
   if (const std::optional<bool> known = prepared_ ? prepared_->full_match(text) : std::nullopt)
@@ -87,7 +100,7 @@ std::vector<std::size_t> Compiled::matching_patterns(std::string_view text) cons
     if (!analysis_.tuning().rules || analysis_.tables().finished(Kind::overlaps) != nullptr)
       return overlapping_patterns(analysis_, text);
   }
-  return rules().matching_patterns(text);
+  return rules::matching_rules(rule_tables(), text);
 }
 
 // Each part may take a quarter of what is left, so once the budget is spent, parts do without.
@@ -115,6 +128,7 @@ const Compiled& Compiled::alone(std::size_t pattern) const {
 table::Usage Compiled::usage() const {
   table::Usage usage = prepared_ ? prepared_->usage() : table::Usage{};
   if (plan_.main == Engine::rules) usage += rules().usage();
+  if (const rules::RuleTables* const tables = rule_tables_.peek()) usage += tables->usage();
   if (plan_.main == Engine::masks) {
     const scan::masks::Program& masks = *analysis_.program(scan::masks::Direction::backward);
     usage += {masks.items.size(), masks.bytes(), true};

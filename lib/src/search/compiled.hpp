@@ -12,9 +12,11 @@ namespace brzo::search {
 
 using plan::Analysis;
 
+class Horizon;
 namespace rules {
 class RuleSet;
-}
+class RuleTables;
+}  // namespace rules
 
 // What an engine builds in place of a table when the regex is compiled. It may answer other calls
 // too, which are else left to tables.
@@ -67,7 +69,10 @@ class Compiled {
   }
   // The patterns as rules, or the branches if there is but one.
   const rules::RuleSet& rules() const;
+  // For the calls that ask only which of them match.
+  const rules::RuleTables& rule_tables() const;
 
+  const Horizon& horizon() const;
   // The groups of a pattern, counting group 0, and the most that any has.
   std::size_t groups(std::size_t pattern) const {
     return most_groups() == 1 ? 1 : analysis_.trees()[pattern].group_names.size();
@@ -87,6 +92,13 @@ class Compiled {
   // A recipe with no patterns yet, for a regex that keeps to this one's budget of bytes.
   plan::Recipe recipe_of_part() const;
 
+  // As Regex::prepare. The second builds only what a search for a match needs.
+  void prepare() const;
+  void prepare_search() const;
+  // Whether `table_bytes` leaves room to prepare more. Half is kept for what texts turn out to
+  // need.
+  bool has_room() const { return analysis_.budget().left() > options().table_bytes / 2; }
+
   // Whether compiling tried to finish this table.
   bool compiled(table::Kind kind) const {
     return (compiled_ >> static_cast<unsigned>(kind) & 1) != 0;
@@ -102,6 +114,8 @@ class Compiled {
   Analysis analysis_;
   std::unique_ptr<const Prepared> prepared_;
   plan::Lazy<rules::RuleSet> rules_;
+  plan::Lazy<Horizon> horizon_;
+  plan::Lazy<rules::RuleTables> rule_tables_;
   plan::Lazy<std::vector<plan::Lazy<Compiled>>> alone_;
   unsigned compiled_ = 0;
 };

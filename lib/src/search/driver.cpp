@@ -1,4 +1,4 @@
-// The loop over the engines, and how one that cannot wait for more text takes part in a stream.
+// The loop over the engines.
 #include "search/driver.hpp"
 
 #include "search/engines/engines.hpp"
@@ -11,7 +11,7 @@ namespace {
 enum class OpenText : std::uint8_t {
   waits,     // It stops at the end, and goes on from there.
   gives_up,  // It gives up at a match that the end leaves undecided.
-  unaware,   // It takes every text for complete.
+  unaware,   // It takes every text for complete, and so is passed over.
 };
 
 struct EngineRow {
@@ -57,22 +57,14 @@ void Driver::run(Sink& sink) {
     // The first engine that may run does so until an earlier one may again.
     std::size_t stage = 0;
     for (;; ++stage) {
-      const bool has_too_little =
-          search_.open && row_of(plan.engines[stage]).open_text != OpenText::waits &&
-          search_.text.size() <
-              std::max(search_.frontier, std::min(returns_at_[stage], nowhere / 2)) +
-                  search_.regex.analysis().tuning().shrunk(tuning::worth_an_engine);
-      if (has_too_little) continue;
+      if (search_.open && !suits_open_text(stage)) continue;
       if (search_.frontier >= returns_at_[stage]) break;
       sink.last_start = std::min(sink.last_start, returns_at_[stage] - 1);
     }
     if (std::exchange(last_stage_, stage) != stage) memory_.reset();
 
     [[maybe_unused]] const std::size_t before = search_.frontier;
-    const EngineRow& engine = row_of(plan.engines[stage]);
-    const Outcome outcome = search_.open && engine.open_text == OpenText::unaware
-                                ? run_on_decided_part(plan.engines[stage], sink)
-                                : engine.run(search_, sink);
+    const Outcome outcome = row_of(plan.engines[stage]).run(search_, sink);
     sink.last_start = last_start;
     assert(search_.frontier >= before);
     assert(search_.finished() || search_.frontier <= search_.text.size());
@@ -95,35 +87,13 @@ void Driver::sit_out(std::size_t stage, std::size_t until) {
   memory_.reset();
 }
 
-// Most of a long chunk is decided whatever follows: no match that starts there is long enough to
-// reach the end, or none holds some byte that lies between. The engine searches that part as if the
-// text were complete, and then sits out.
-Outcome Driver::run_on_decided_part(plan::Engine engine, Sink& sink) {
-  const plan::Analysis& analysis = search_.regex.analysis();
-  if (analysis.has_tests()) return give_up();
-  const std::size_t from = search_.frontier;
-  // A long chunk is taken in parts, so that the sink need not hold all its matches at once.
-  const std::size_t size = search_.boundary(
-      from, std::min(search_.text.size(), from + analysis.tuning().shrunk(tuning::chunk_part)));
-  const std::string_view text = search_.text.substr(0, size);
-  const std::size_t decided =
-      search_.boundary(from, std::max(from, analysis.facts().match.ended_before(text, from)));
-  if (decided == from) return give_up(size - from);
-
-  LookTests tests(analysis, text);
-  Driver part(search_.regex, tests, from, search_.last_end);
-  Sink all{.room = sink.room, .store = sink.store, .last_start = decided - 1, .count = sink.count};
-  const Outcome outcome = row_of(engine).run(part.search_, all);
-  while (all.count > sink.count && all.room[all.count - 1].start >= decided) --all.count;
-  search_.frontier = std::min(part.search_.frontier, decided);
-  if (all.count > sink.count) {
-    search_.last_end = all.room[all.count - 1].end;
-    search_.frontier = std::max(search_.frontier, search_.last_end);
-  }
-  sink.room = all.room;
-  sink.count = all.count;
-  if (size < search_.text.size() && search_.frontier - from > (size - from) / 2) return {};
-  return give_up(std::max(outcome.pause, size - search_.frontier));
+bool Driver::suits_open_text(std::size_t stage) const {
+  const OpenText how = row_of(search_.regex.plan().engines[stage]).open_text;
+  const std::size_t from = std::max(search_.frontier, std::min(returns_at_[stage], nowhere / 2));
+  return how == OpenText::waits ||
+         (how == OpenText::gives_up &&
+          search_.text.size() >=
+              from + search_.regex.analysis().tuning().shrunk(tuning::worth_a_prefilter));
 }
 
 void Driver::set_text(std::string_view text, std::size_t dropped, bool open) {

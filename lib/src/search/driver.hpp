@@ -29,8 +29,8 @@
 // 5. Groups are found by walks over the match alone, and matches do not overlap.
 //
 // An iteration makes a few searches that may read far, and then keeps one driver: see
-// iteration.hpp. A stream keeps one for all its chunks. An engine that cannot wait for more text is
-// set up afresh for each part of a chunk, but then passes half of the part or sits out past it.
+// iteration.hpp. A stream keeps one for all its chunks, or searches again only what the new input
+// pays for: see stream/stream.hpp.
 //
 // The one exception is a group inside a lookaround of unbounded length, which is read for each
 // match.
@@ -65,6 +65,7 @@ class Driver {
   // The engine at this place in the plan's list sits out, as the rule says.
   void sit_out(std::size_t stage, std::size_t until);
 
+  plan::Engine last_engine() const { return search_.regex.plan().engines[last_stage_]; }
   // For a driver that will be run again: its engine may keep what it has learnt.
   void keep_memory() { search_.memory = &memory_; }
   // The text is now this one, which lacks the first `dropped` bytes of the last, and keeps a
@@ -74,7 +75,7 @@ class Driver {
   void skip_to(std::size_t frontier, std::size_t last_end);
 
  private:
-  Outcome run_on_decided_part(plan::Engine engine, Sink& sink);
+  bool suits_open_text(std::size_t stage) const;
 
   Search search_;
   // By place in the plan's list, the frontier at which an engine may run again.
@@ -93,6 +94,9 @@ FirstTurns first_turns_of(const plan::Plan& plan, bool on_lines);
   if (text.size() - from < gate.least || text.size() > gate.most_text) return false;
   if (gate.edge_bytes && !text.empty() &&
       !gate.edge_bytes->contains(charset::bytes_of(text)[gate.is_last_byte ? text.size() - 1 : 0]))
+    return false;
+  if (const std::string_view edge(gate.edge_string.data(), gate.edge_string.size());
+      !edge.empty() && !(gate.is_last_byte ? text.ends_with(edge) : text.starts_with(edge)))
     return false;
   if (text.size() - from > tuning::gate_text) return true;
   if (gate.prefilter != nullptr && !gate.prefilter->may_match(text, from)) return false;

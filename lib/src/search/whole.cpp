@@ -167,7 +167,7 @@ std::pair<std::size_t, std::size_t> longest_by_masks(LookTests& tests, std::size
   std::vector<std::size_t> patterns;
   LookTests tests(analysis, text);
   Walker walker(lease, tests, 0);
-  walker.walk<flag::all, IfPaused::fill>(nowhere, [&](Cell cell) {
+  walker.walk<flag::match, IfPaused::fill>(nowhere, [&](Cell cell) {
     for (const std::uint32_t pattern : lease.table().lists[walker.payload()]) {
       if (!std::exchange(seen[pattern], true)) patterns.push_back(pattern);
     }

@@ -11,6 +11,33 @@ namespace {
 using derive::Entry;
 using derive::TermId;
 
+// a·r | a·s = a·(r|s), which holds where no path outranks another. A thousand patterns that begin
+// alike are then one thread for as long as they agree.
+TermId factored(derive::Terms& terms, std::span<TermId> choices, std::size_t depth) {
+  constexpr std::size_t deepest = 48;
+  const auto head_of = [&](TermId term) { return terms.split(term).first; };
+  std::vector<TermId> common;
+  while (choices.size() > 1 && choices[0] != TermId::epsilon &&
+         std::ranges::all_of(choices,
+                             [&](TermId each) { return head_of(each) == head_of(choices[0]); })) {
+    common.push_back(head_of(choices[0]));
+    for (TermId& each : choices) each = terms.split(each).second;
+  }
+  std::ranges::stable_sort(choices, {}, head_of);
+  std::vector<TermId> branches;
+  for (std::span<TermId> left = choices; !left.empty();) {
+    std::size_t alike = 1;
+    while (depth < deepest && left[0] != TermId::epsilon && alike < left.size() &&
+           head_of(left[alike]) == head_of(left[0]))
+      ++alike;
+    branches.push_back(alike == 1 ? left[0] : factored(terms, left.first(alike), depth + 1));
+    left = left.subspan(alike);
+  }
+  TermId result = terms.alternate(branches);
+  for (; !common.empty(); common.pop_back()) result = terms.concat(common.back(), result);
+  return result;
+}
+
 TermId root_of(derive::Terms& terms, const Source& source, const Traits& traits) {
   const bool numbered = source.is_list() && traits.numbered;
   derive::Lowering lowering{.tags = traits.tags, .backward = traits.backward};
@@ -24,7 +51,8 @@ TermId root_of(derive::Terms& terms, const Source& source, const Traits& traits)
     patterns.push_back(numbered ? terms.concat(term, terms.leaf(derive::Kind::accept, number))
                                 : term);
   }
-  return terms.alternate(patterns);
+  return numbered && traits.unanchored && !traits.picks_winner ? factored(terms, patterns, 0)
+                                                               : terms.alternate(patterns);
 }
 
 TermId first_memory(derive::Terms& terms, const Source& source) {

@@ -18,10 +18,11 @@ enum class Kind : std::uint8_t {
   whole,          // Whether the whole text matches.
   groups,         // Read from a match's start: which tags its path passes.
   overlaps,       // Every pattern that matches, at every place.
-  starts,         // The same, read backward.
+  ends,           // Every place where a match of a lookbehind's body ends.
+  starts,         // The same for a lookahead, read backward.
   whole_testing,  // As `whole`, but it tests lookarounds as the others do.
 };
-inline constexpr std::size_t kind_count = 8;
+inline constexpr std::size_t kind_count = 9;
 
 // By kind, the rows past which a table is not finished ahead of time.
 using RowLimits = std::array<std::size_t, kind_count>;
@@ -71,12 +72,12 @@ struct Traits {
 };
 
 extern const Traits search_traits, anchored_traits, reverse_traits, whole_traits, groups_traits,
-    overlaps_traits, starts_traits, whole_testing_traits;
+    overlaps_traits, ends_traits, starts_traits, whole_testing_traits;
 
 inline const Traits& traits_of(Kind kind) {
   static constexpr const Traits* all[kind_count]{
-      &search_traits, &anchored_traits, &reverse_traits, &whole_traits,
-      &groups_traits, &overlaps_traits, &starts_traits,  &whole_testing_traits};
+      &search_traits,   &anchored_traits, &reverse_traits, &whole_traits,        &groups_traits,
+      &overlaps_traits, &ends_traits,     &starts_traits,  &whole_testing_traits};
   return *all[static_cast<std::size_t>(kind)];
 }
 

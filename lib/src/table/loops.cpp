@@ -84,7 +84,7 @@ LoopMarker::LoopMarker(Table& table, Kind kind, unsigned first_wide, bool short_
 
 void LoopMarker::mark(StateId state) {
   const charset::Alphabet& alphabet = table_.symbols().alphabet();
-  const Cell allowed = flag::match | (traits_.restarts ? flag::start | flag::start_unknown : 0);
+  const Cell allowed = flag::match | (traits_.unanchored ? flag::start | flag::start_unknown : 0);
   ByteSet ascii;
   ascii.add(0, 0x7F);
   // If a state loops by several cells, the run is of the one that the commonest class takes.
@@ -108,7 +108,7 @@ void LoopMarker::mark(StateId state) {
   for (std::size_t id = 0; id < alphabet.size(); ++id) {
     if (!stays(id)) leaving |= firsts_[id];
   }
-  const bool is_idle = (loop & flag::start) != 0 && traits_.restarts;
+  const bool is_idle = (loop & flag::start) != 0 && traits_.unanchored;
   const bool runs_are_short = leaving.chance_among_ascii() > (is_idle ? 0.1 : 0.2);
   if (runs_are_short && (is_idle || !short_runs_)) return;
   Exits exits = exits_of(leaving, first_wide_);

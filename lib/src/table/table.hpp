@@ -30,8 +30,8 @@ namespace flag {
 inline constexpr Cell match = 1;
 // No thread is left. In a search, the cell goes on as the next search would from this character.
 inline constexpr Cell stop = 2;
-// In a search: no thread that began before this character is alive, so the leading one starts
-// here. Only an empty match has `stop` without it.
+// In a search and in overlaps: no thread that began before this character is alive, so the leading
+// one starts here. Only an empty match has `stop` without it.
 inline constexpr Cell start = 4;
 // In a search: the match is not the leading thread's, so its start is yet to be found.
 inline constexpr Cell start_unknown = 8;

@@ -60,7 +60,8 @@ void Tables::try_to_finish(Kind kind) const {
       if (must_finish) explorer.check_budget("finishing every table, as require_full_table asks,");
       const std::size_t rows = explorer.table().rows();
       const std::size_t most_work =
-          rows < tuning::rows_of_small ? tuning::work_for_small : tuning::work_for_any;
+          settings_.more_work +
+          (rows < tuning::rows_of_small ? tuning::work_for_small : tuning::work_for_any);
       return must_finish || (rows <= most_rows && explorer.automaton().work() < most_work);
     };
     bool is_finished = false;

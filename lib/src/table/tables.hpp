@@ -35,6 +35,7 @@ class Tables {
     Budget* budget;
     std::size_t bytes;           // Of the budget, what these tables divide among them.
     const RowLimits* most_rows;  // Null if only the bytes limit them.
+    std::size_t more_work;       // What finishing a table may take, beyond the usual.
     bool must_finish;
     bool skips;
     bool carries;

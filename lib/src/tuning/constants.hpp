@@ -39,7 +39,7 @@ inline constexpr std::size_t free_fuel = 500, plain_walk_cost = 4;
 // starting a walk costs. Measured.
 inline constexpr std::size_t lane_fuel_rate = 3, most_fuel_rate = 96, walk_fuel = 100;
 // In the time that a dictionary takes over a byte: a hit of the prefilter before it. Measured.
-inline constexpr std::size_t dictionary_hit_cost = 30;
+inline constexpr std::size_t dictionary_hit_cost = 30, pair_miss_cost = 10;
 inline constexpr BackoffTerms dictionary_terms{500, 1500, 1 << 10, 1 << 20};  // Measured.
 // Lanes pause for three long blocks, or more, once a block's trace was of use for under a quarter
 // of it.
@@ -78,10 +78,14 @@ inline constexpr std::size_t first_segment = 256, usual_segment = 8192;  // Of r
 inline constexpr std::size_t single_finds = 4, batch_matches = 256;
 // A batch links to the next if the search has read so far past it. Judged.
 inline constexpr std::size_t far_ahead = 4096;
-// The least of a chunk that an engine is set up for, if it cannot wait for more text. Measured.
-inline constexpr std::size_t worth_an_engine = 256;
-// The most of a chunk that such an engine is given at once. Judged.
-inline constexpr std::size_t chunk_part = 128 << 10;
+// The least of a chunk that a prefilter is set up for, and that a search is. Measured.
+inline constexpr std::size_t worth_a_prefilter = 256, worth_a_search = 24;
+// How far back from the end of a stream's input the horizon is first sought. Judged.
+inline constexpr std::size_t far_horizon = 512;
+// The most that StreamPatterns holds for its rules to reach back into, and the least. Judged.
+inline constexpr std::size_t most_history = 512, least_history = 96;
+// A stream joins a chunk to what it holds in pieces of this size. Judged.
+inline constexpr std::size_t joined_piece = 4096;
 // What a rule may read again after a match, for nothing: about its cost to set up. Judged.
 inline constexpr std::size_t free_rule_reads = 512;
 // A stream's undecided text is first looked into at this size. Judged.
@@ -106,6 +110,14 @@ inline constexpr std::size_t long_list = 128;
 inline constexpr std::size_t longest_listed = 256;
 // Branches or patterns. Fewer are not taken apart into rules. Measured.
 inline constexpr std::size_t fewest_rules = 8;
+// For each byte of text. A small rule whose triggers come more often does without. Measured.
+inline constexpr double most_trigger_rate = 0.001;
+// So many rules with the same triggers share a table. Judged.
+inline constexpr std::size_t fewest_sharers = 4;
+// So many are mostly of one form, and a text reaches few states of their table. Judged.
+inline constexpr std::size_t most_halved = 200;
+// Rows, besides a few for each position, of the table of one rule and of several. Measured.
+inline constexpr std::size_t rows_of_rule = 600, rows_of_rules = 4000;
 // Characters in patterns: past the first, branches are slow as masks; past the second, patterns
 // are not worth trying in one table. Measured.
 inline constexpr double most_masked_branches = 400, most_joined = 12'000;
@@ -122,6 +134,10 @@ inline constexpr double wide_counts = 500;
 inline constexpr double rare_start = 0.02, common_start = 0.1;
 // Steps for each byte: what it costs to set the prefilter up for a line. Measured.
 inline constexpr double line_prefilter_cost = 0.03;
+// Characters, and rows. A longer pattern with a rare literal or a lazy DFA to turn to finishes no
+// larger a table. Measured.
+inline constexpr double few_written = 24;
+inline constexpr std::size_t rows_of_idle = 300;
 // States. A table that is foreseen to have more is not tried. Judged, with the next three.
 inline constexpr double most_foreseen_states = 5000;
 // Units of an automaton's work: a few milliseconds for any table, and some tens for a small one.

@@ -126,6 +126,13 @@ const char* brzo_group_name(const brzo_regex* regex, size_t pattern, size_t grou
   });
 }
 
+int brzo_prepare(const brzo_regex* regex) {
+  return guarded([&] {
+    given(regex).prepare();
+    return 0;
+  });
+}
+
 int brzo_contains(const brzo_regex* regex, const char* text, size_t length) {
   return guarded([&] { return given(regex).contains(view(text, length)); });
 }

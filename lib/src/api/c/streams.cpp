@@ -8,6 +8,7 @@ struct brzo_stream_search {
   std::vector<brzo_stream_match> matches{};
 };
 
+struct brzo_stream_patterns : brzo::StreamPatterns {};
 struct brzo_stream_replace : brzo::StreamReplace {};
 
 namespace {
@@ -28,6 +29,11 @@ std::size_t write_matches(brzo_stream_search& own, std::span<const StreamMatch> 
   // Matches were lost, so the stream must end, as moving from it makes it.
   const StreamSearch ended = std::move(own.search);
   throw;
+}
+
+std::size_t write_patterns(std::span<const std::size_t> found, const size_t** patterns) {
+  store(patterns, found.data());
+  return found.size();
 }
 
 std::size_t write_output(std::string_view text, const char** output) {
@@ -64,6 +70,25 @@ int64_t brzo_stream_search_settled(const brzo_stream_search* stream) {
 }
 
 void brzo_stream_search_free(brzo_stream_search* stream) { discard(stream); }
+
+brzo_stream_patterns* brzo_stream_patterns_new(const brzo_regex* regex, size_t max_pending_bytes) {
+  return guarded(nullptr, [&] {
+    return hand_over(
+        brzo_stream_patterns{StreamPatterns(given(regex), pending_limit(max_pending_bytes))});
+  });
+}
+
+ptrdiff_t brzo_stream_patterns_feed(brzo_stream_patterns* stream, const char* chunk, size_t length,
+                                    const size_t** patterns) {
+  return guarded<ptrdiff_t>(
+      [&] { return write_patterns(given(stream).feed(view(chunk, length)), patterns); });
+}
+
+ptrdiff_t brzo_stream_patterns_finish(brzo_stream_patterns* stream, const size_t** patterns) {
+  return guarded<ptrdiff_t>([&] { return write_patterns(given(stream).finish(), patterns); });
+}
+
+void brzo_stream_patterns_free(brzo_stream_patterns* stream) { discard(stream); }
 
 brzo_stream_replace* brzo_stream_replace_new(const brzo_regex* regex, const char* format,
                                              size_t format_length, size_t max_pending_bytes,

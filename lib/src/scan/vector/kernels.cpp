@@ -4,6 +4,7 @@
 
 #include "scan/vector/buckets.hpp"
 #include "scan/vector/first_path.hpp"
+#include "scan/vector/pairs.hpp"
 #include "scan/vector/runs.hpp"
 
 namespace brzo::scan {
@@ -101,6 +102,7 @@ void gather_flags(const std::uint32_t* cells, size_t size, uint64_t* out) {
 extern const Kernels BRZO_KERNELS;
 const Kernels BRZO_KERNELS = {
     {bucket_kernels<ByValues>, bucket_kernels<ByLowNibbles>, bucket_kernels<ByBothNibbles>},
+    {scan_pairs<1>, scan_pairs<2>},
     find_exit,
     follow_first_path,
     classify,

@@ -29,6 +29,23 @@ class KeyFinder {
     const std::uint8_t* const seen_to = begin + std::min(text.size(), to + 2 * scan::max_sequence);
     tuning::Backoff backoff;
     for (std::size_t pause = 0; from < to;) {
+      if (pause == 0 && prefilter_.pairs() != nullptr) {
+        const std::size_t base = from;
+        std::size_t last = from;
+        const auto size = std::min(text.size(), to + 7) - base;
+        prefilter_.pairs()->for_each_place(begin + base, size, [&](std::size_t at, unsigned) {
+          const std::size_t place = base + at;
+          if (place < from || place >= to) return place < to;
+          const unsigned lengths = dictionary_.lengths_at(begin, begin + place, end);
+          from = lengths == 0 ? place + 1 : visit(place, lengths);
+          pause =
+              backoff.charge(tuning::dictionary_terms, lengths == 0 ? tuning::pair_miss_cost : 0,
+                             place - std::exchange(last, place), shrink_);
+          return pause == 0 && from < to;
+        });
+        tuning::count_reads((pause == 0 && from < to ? to : last) - base);
+        if (pause == 0 || from >= to) return;
+      }
       if (!prefilter_.on() || to - from < shortest_prefiltered) pause = to - from;
       if (pause == 0) {
         const scan::Hit hit = prefilter_.find(begin + from, seen_to);

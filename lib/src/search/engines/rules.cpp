@@ -6,6 +6,7 @@
 #include "search/driver.hpp"
 #include "search/engines/engines.hpp"
 #include "search/rules/rule_set.hpp"
+#include "search/rules/set_scan.hpp"
 
 namespace brzo::search {
 namespace {
@@ -21,6 +22,8 @@ class RulesSearch final : public EngineMemory {
         segment_(tuning_.shrunk(tuning::first_segment)) {}
 
   Outcome run(Sink& sink) {
+    // Segments start short only so that an early match costs little.
+    if (sink.takes_any_number()) segment_ = tuning_.shrunk(tuning::usual_segment);
     while (search_.goes_on(sink)) {
       if (leads_.empty() || leads_.front().start >= complete_ || search_.frontier >= complete_) {
         search_.frontier = std::max(search_.frontier, complete_);
@@ -87,11 +90,9 @@ class RulesSearch final : public EngineMemory {
     }
     segment_ = std::min(2 * (end - first), tuning_.shrunk(tuning::usual_segment));
     search_.ledger.note(first, end);
-    rules_.trigger(text, first, end, end == text.size(), triggered_,
-                   [&](std::uint32_t rule, std::size_t from) {
-                     push({from, nowhere, rule, rule, 0});
-                     return true;
-                   });
+    rules_.trigger(text, first, end, triggered_, [&](std::uint32_t rule, std::size_t from) {
+      push({from, nowhere, rule, rule, 0});
+    });
     for (const std::uint32_t rule : rules_.untriggered()) {
       if (triggered_.add(rule)) push({first, nowhere, rule, rule, 0});
     }
@@ -114,12 +115,15 @@ class RulesSearch final : public EngineMemory {
     driver.run(sink);
 
     // Each rule may read the text once, and a little again after each match. But rules such as `ab`
-    // and `b.*z` can make each other start again at every match, and that is charged.
+    // and `b.*z` can make each other start again at every match, and that is charged. The set earns
+    // what all its rules would.
     const std::size_t read_to = std::max(driver.search().ledger.furthest(),
                                          std::min(driver.search().frontier, search_.text.size()));
     const std::size_t again = std::min(read_to, lead.read_to);
     search_.ledger.reach(read_to);
-    search_.ledger.charge(again - std::min(again, from + tuning_.shrunk(tuning::free_rule_reads)));
+    owed_ += again - std::min(again, from + tuning_.shrunk(tuning::free_rule_reads));
+    search_.ledger.charge(owed_ / rules_.size());
+    owed_ %= rules_.size();
     lead.read_to = std::max(lead.read_to, read_to);
 
     const bool is_found = match.start != nowhere;
@@ -137,19 +141,22 @@ class RulesSearch final : public EngineMemory {
   const rules::RuleSet& rules_;
   const plan::Tuning& tuning_;
   LosesTo loses_to_{search_.regex.analysis().longest()};
-  rules::Triggered triggered_;
+  rules::Bits triggered_;
   boost::container::small_vector<Lead, 24> leads_;  // A heap, the best first.
   std::size_t complete_;  // Every rule with a match that starts before this has been triggered.
   std::size_t segment_;
+  std::size_t owed_ = 0;  // Reads that are yet to be charged.
 };
 
 }  // namespace
 
 Outcome run_rules(Search& search, Sink& sink) {
+  if (search.regex.plan().at_start && search.frontier > 0) return search.finish();
   // On a long text, one rule might read it all in vain before another matches early.
   if (!sink.any_will_do || search.text.size() - search.frontier > tuning::usual_segment / 2)
     return search.run_with<RulesSearch>(sink);
-  sink.count += search.regex.rules().contains(search.text, search.frontier) ? 1 : 0;
+  sink.count +=
+      rules::any_matches(search.regex.rule_tables(), search.text, search.frontier) ? 1 : 0;
   return search.finish();
 }
 

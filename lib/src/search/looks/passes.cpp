@@ -28,7 +28,7 @@ void Passes::make_room(std::size_t from, std::size_t to) {
 }
 
 Passes::Result Passes::catch_up(LookTests& tests, std::size_t at) {
-  const Lease lease = tests.analysis().tables(look_).lease(Kind::overlaps);
+  const Lease lease = tests.analysis().tables(look_).lease(Kind::ends);
   StateId state = lease.restore(*running_);
   end_ =
       pass_forward(tests, lease, state, end_, end_, at + tuning_.shrunk(tuning::free_look_steps));
@@ -112,7 +112,7 @@ void Passes::try_pass(LookTests& tests, std::size_t at) {
 // Marks where matches of a lookbehind's body end, from `first` to `last`. False if it got less far.
 bool Passes::start_pass_forward(LookTests& tests, std::size_t from, std::size_t first,
                                 std::size_t last) {
-  const Lease lease = tests.analysis().tables(look_).lease(Kind::overlaps);
+  const Lease lease = tests.analysis().tables(look_).lease(Kind::ends);
   StateId state = Walker(lease, tests, from).state;
   const std::size_t reached = pass_forward(tests, lease, state, from, first, last);
   if (first < end_ || reached < first) return reached >= last;

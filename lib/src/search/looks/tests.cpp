@@ -26,6 +26,13 @@ bool is_certain(const Lease& lease, StateId& state) {
 
 }  // namespace
 
+void prepare_tests(const plan::Analysis& analysis) {
+  const std::span<const derive::Look> looks = analysis.tables().symbols().lookarounds().all();
+  for (std::size_t id = 0; id < looks.size(); ++id) {
+    if (!looks[id].near) analysis.tables(LookId(id)).finished(kind_for_testing(looks[id].behind));
+  }
+}
+
 // What is remembered of one lookaround.
 struct LookTests::Record {
   using Milestone = std::pair<std::size_t, table::SavedState>;

@@ -23,6 +23,9 @@ inline table::Kind kind_for_testing(bool behind) {
   return behind ? table::Kind::reverse : table::Kind::anchored;
 }
 
+// Builds the tables that tests walk.
+void prepare_tests(const plan::Analysis& analysis);
+
 class LookTests final : public scan::masks::Tester {
  public:
   // Only a text of which more may come leaves any undecided.

@@ -8,8 +8,6 @@ namespace {
 
 constexpr std::size_t most_near = 512;
 constexpr std::size_t most_reaches = 64;
-// A search for a longer core might be slow on a text that nearly holds it everywhere.
-constexpr std::size_t longest_core = 64;
 
 }  // namespace
 
@@ -20,40 +18,27 @@ RuleSet::RuleSet(const Compiled& regex)
                     : std::vector<syntax::Tree>()),
       trees_(branches_.empty() ? regex.analysis().trees() : branches_),
       most_before_(size()),
-      cores_(size()),
       parts_(size() + 1) {
-  std::vector<std::vector<plan::Triggers>> lists(size());
+  const plan::Sharing sharing(trees_);
   for (std::uint32_t rule = 0; rule < size(); ++rule) {
-    plan::Triggers triggers = plan::triggers_of(trees_[rule]);
-    if (triggers.strings.empty()) {
-      const plan::Facts facts = plan::facts_of(trees_.subspan(rule, 1));
-      (facts.search_growth > 50 || facts.counted > 200 ? untriggered_ : joined_).push_back(rule);
+    // A match tells its branch by the triggers that it holds.
+    const plan::Triggers triggers =
+        plan::triggers_of(trees_[rule], {.sharing = sharing, .in_match = !branches_.empty()});
+    if (triggers.list.empty()) {
+      (joins_well(plan::facts_of(trees_.subspan(rule, 1))) ? joined_ : untriggered_)
+          .push_back(rule);
       continue;
     }
-    most_before_[rule] = triggers.most_before;
-    if (triggers.most_before <= most_near) {
-      near_ = std::max(near_, triggers.most_before);
+    most_before_[rule] = triggers.most_before();
+    if (most_before_[rule] <= most_near) {
+      near_ = std::max(near_, most_before_[rule]);
     } else {
       add_reach(triggers.before);
     }
-    std::string core = plan::literal_core(trees_[rule]).value_or("");
-    if (core.size() <= longest_core) cores_[rule] = std::move(core);
-    lists[rule].push_back(std::move(triggers));
+    index_.add(rule, triggers);
   }
   if (joined_.size() == 1) untriggered_.push_back(std::exchange(joined_, {})[0]);
-  index_.emplace(lists, regex.analysis());
-}
-
-std::unique_ptr<TriggerIndex> RuleSet::make_full_index() const {
-  std::vector<std::vector<plan::Triggers>> lists(size());
-  for (std::size_t rule = 0; rule < size(); ++rule) {
-    plan::Triggers triggers = plan::triggers_of(trees_[rule]);
-    if (triggers.strings.empty()) continue;
-    if (cores_[rule].empty())
-      lists[rule] = plan::more_triggers_of(trees_[rule], triggers, Triggered::lists - 1);
-    lists[rule].push_back(std::move(triggers));
-  }
-  return std::make_unique<TriggerIndex>(lists, whole_.analysis());
+  index_.finish(regex.analysis());
 }
 
 void RuleSet::add_reach(const plan::Reach& reach) {
@@ -82,9 +67,16 @@ std::size_t RuleSet::complete_before(std::string_view text, std::size_t first,
   return boundary(text, first, complete);
 }
 
+void RuleSet::prepare() const {
+  whole_.analysis().prefilter();
+  if (!joined_.empty()) part(size()).prepare_search();
+  for (std::uint32_t rule = 0; rule < size() && whole_.has_room(); ++rule) {
+    if (!std::ranges::binary_search(joined_, rule)) part(rule).prepare_search();
+  }
+}
+
 table::Usage RuleSet::usage() const {
-  table::Usage usage{0, index_->bytes(), true};
-  if (const TriggerIndex* const full = full_index_.peek()) usage.bytes += full->bytes();
+  table::Usage usage{0, index_.bytes(), true};
   for (const plan::Lazy<Compiled>& each : parts_) {
     if (const Compiled* const made = each.peek()) usage += made->usage();
   }
@@ -94,9 +86,9 @@ table::Usage RuleSet::usage() const {
 std::string RuleSet::describe() const {
   const auto triggered = std::ranges::count_if(
       parts_, [](const plan::Lazy<Compiled>& each) { return each.peek() != nullptr; });
-  return "rules: " + std::to_string(size()) + ", with " + std::to_string(index_->triggers()) +
+  return "rules: " + std::to_string(size()) + ", with " + std::to_string(index_.triggers()) +
          " triggers; " + std::to_string(untriggered_.size() + joined_.size()) + " have none, and " +
-         std::to_string(triggered) + " are compiled so far\n" + index_->describe();
+         std::to_string(triggered) + " are compiled so far\n" + index_.describe();
 }
 
 }  // namespace brzo::search::rules

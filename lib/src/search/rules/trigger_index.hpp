@@ -1,92 +1,85 @@
-// The triggers of all the rules in one dictionary.
+// The triggers of all the rules, and the one pass that finds them.
 //
-// `Mozilla.*(Edge|Opera)` has two lists of triggers, {mozilla} and {edge, opera}. It is triggered
-// once the text has shown a string of each. A rule has up to three lists.
+// `AKIA[A-Z]{16}` has the trigger `akia`. Where the text has that, the rule's whole literal is
+// compared with it, which tells `AKIAQ…` from `Slovakia`. Only then is the rule triggered.
 #pragma once
 
-#include <boost/container/small_vector.hpp>
+#include <map>
 #include <optional>
-#include <utility>
+#include <span>
 #include <vector>
 
 #include "plan/triggers.hpp"
 #include "search/engines/key_finder.hpp"
-#include "search/search.hpp"
 
 namespace brzo::search::rules {
 
-// What a search knows of each rule: whether it is triggered, and of which of its lists it has seen
-// a trigger.
-class Triggered {
- public:
-  static constexpr unsigned lists = 3;
-  static constexpr unsigned all_lists = (1 << lists) - 1;
-
-  explicit Triggered(std::size_t rules) : words_(rules / 16 + 1) {}
-
-  // Says whether it is new.
-  bool add(std::size_t rule) { return (set(rule, triggered) & triggered) == 0; }
-  void remove(std::size_t rule) {
-    words_[rule / 16] &= ~(std::uint64_t{triggered} << rule % 16 * 4);
-  }
-  // Notes triggers of some lists, a bit for each, and says whether every list has now had one.
-  bool see(std::size_t rule, unsigned seen) {
-    return ((set(rule, seen) | seen) & all_lists) == all_lists;
-  }
-
- private:
-  static constexpr unsigned triggered = 1 << lists;
-
-  // Returns the bits as they were.
-  unsigned set(std::size_t rule, unsigned bits) {
-    std::uint64_t& word = words_[rule / 16];
-    return static_cast<unsigned>(std::exchange(word, word | std::uint64_t{bits} << rule % 16 * 4) >>
-                                 rule % 16 * 4);
-  }
-
-  boost::container::small_vector<std::uint64_t, 128> words_;
-};
-
 class TriggerIndex {
  public:
-  // A rule may have no lists.
-  TriggerIndex(std::span<const std::vector<plan::Triggers>> lists_by_rule,
-               const plan::Analysis& analysis);
+  // An *owner* is what a trigger belongs to: a rule, or several that share their triggers.
+  void add(std::uint32_t owner, const plan::Triggers& triggers);
+  // The same for several, whose literals may differ.
+  void add_keys(std::uint32_t owner, std::span<const std::string> keys);
+  // After the last of those.
+  void finish(const plan::Analysis& analysis);
 
-  // Calls `on_rule(rule, place)` for each rule that is not yet `triggered`, once it has seen a
-  // trigger of each of its lists in [first, end), until that returns false. `place` is that of its
-  // first trigger, if it has one list, and else `first`.
-  template <class OnRule>
-  void trigger(std::string_view text, std::size_t first, std::size_t end, Triggered& triggered,
-               OnRule on_rule) const {
+  struct Hit {
+    std::uint32_t owner;
+    std::size_t place, end;  // Of the trigger.
+    bool is_match;           // The literal is all that the rule asks for.
+  };
+  // Calls `on_hit(hit)` for the triggers that start in [first, end), in order, until it returns
+  // false. It passes over those of an owner that is not `wanted`. If `open`, more text may come.
+  template <class Wanted, class OnHit>
+  void for_each_hit(std::string_view text, std::size_t first, std::size_t end, bool open,
+                    Wanted wanted, OnHit on_hit) const {
     if (!finder_) return;
     bool goes_on = true;
     finder_->for_each_place(text, first, end, [&](std::size_t place, unsigned lengths) {
-      finder_->keys_at(text, place, lengths, [&](std::uint32_t key, std::size_t) {
-        for (; key != scan::Dictionary::no_key && goes_on;
-             key = finder_->dictionary().next_equal(key)) {
-          const auto [rule, lists] = owners_[key];
-          if (triggered.see(rule, lists) && triggered.add(rule))
-            goes_on = on_rule(rule, lists == Triggered::all_lists ? place : first);
+      finder_->keys_at(text, place, lengths, [&](std::uint32_t key, std::size_t length) {
+        for (std::uint32_t at = firsts_[key]; at < firsts_[key + 1] && goes_on; ++at) {
+          const Entry& entry = entries_[at];
+          if (!wanted(entry.owner) || place < entry.offset) continue;
+          const std::string_view rest = text.substr(place - entry.offset);
+          const bool is_whole = rest.size() >= entry.length;
+          if ((is_whole || (open && !entry.exact)) && has_literal(entry, rest))
+            goes_on = on_hit(Hit{entry.owner, place, place + length, entry.exact});
         }
       });
       return goes_on ? place + 1 : nowhere;
     });
   }
 
-  std::size_t triggers() const { return owners_.size(); }
-  std::size_t bytes() const { return finder_ ? finder_->dictionary().bytes() : 0; }
+  std::size_t triggers() const { return firsts_.empty() ? 0 : firsts_.size() - 1; }
+  std::size_t bytes() const;
   std::string describe() const { return finder_ ? finder_->describe() : ""; }
 
  private:
-  struct Owner {
-    std::uint32_t rule;
-    std::uint32_t
-        lists;  // A bit for the trigger's list. The last list also stands for any that are lacking.
+  struct Entry {
+    std::uint32_t owner, literal;  // The literal is `length` numbers of sets, from this one on.
+    std::uint8_t length, offset;
+    bool exact;
   };
 
+  // As far as the text goes.
+  bool has_literal(const Entry& entry, std::string_view text) const {
+    const std::size_t length = std::min<std::size_t>(entry.length, text.size());
+    const std::uint32_t* const sets = literals_.data() + entry.literal;
+    tuning::count_reads(1);
+    for (std::size_t at = 0; at < length; ++at) {
+      if (!sets_[sets[at]].contains(charset::bytes_of(text)[at])) return false;
+    }
+    return true;
+  }
+
   std::optional<KeyFinder> finder_;
-  std::vector<Owner> owners_;  // By trigger.
+  std::vector<Entry> entries_;         // In the order of their keys.
+  std::vector<std::uint32_t> firsts_;  // By key, the first of its entries.
+  std::vector<std::uint32_t> literals_;
+  std::vector<scan::ByteSet> sets_;
+  // Only until it is finished.
+  std::vector<std::pair<std::string, Entry>> added_;
+  std::map<scan::ByteSet, std::uint32_t> set_numbers_;
 };
 
 }  // namespace brzo::search::rules

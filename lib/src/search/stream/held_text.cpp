@@ -52,11 +52,8 @@ void HeldText::keep_the_rest() {
     base_ = passed_ = 0;
     return;
   }
-  if (!waiting_.empty() && held_.size() - place_of(waiting_[0].start) > limit_) {
-    throw Error(Error::Kind::too_large, "a match whose groups are undecided is past the limit of " +
-                                            std::to_string(limit_) +
-                                            " bytes; raise max_pending_bytes");
-  }
+  if (!waiting_.empty() && held_.size() - place_of(waiting_[0].start) > limit_)
+    throw_past_limit("a match whose groups are undecided", limit_);
   const std::size_t spent = retention_.needed_from(text_, base_, passed_);
   // The buffer is closed up only when half of it is spent, so that each byte moves about once.
   if (is_joined_ && 2 * spent < held_.size()) return;

@@ -2,6 +2,7 @@
 #include "search/stream/tail.hpp"
 
 #include "search/groups/groups.hpp"
+#include "search/rules/rule_set.hpp"
 #include "search/walker.hpp"
 
 namespace brzo::search {
@@ -9,19 +10,24 @@ using table::Cell;
 using table::StateId;
 namespace flag = table::flag;
 
-void StreamTail::read(std::string_view text, std::uint64_t base, std::size_t new_bytes,
-                      std::vector<StreamMatch>& found) {
-  tests_.set_text(text, static_cast<std::size_t>(base - std::exchange(base_, base)), true);
-  // A call earns as much as a few bytes do, since it takes as long.
+// A call earns as much as a few bytes do, since it takes as long. A set earns what its rules would.
+void StreamTail::earn(std::size_t new_bytes) {
+  const bool has_rules = regex_.plan().main == plan::Engine::rules;
   ledger_.drop(ledger_.furthest());
-  ledger_.reach(new_bytes + 8);
+  ledger_.reach((new_bytes + 8) * (has_rules ? regex_.rules().size() : 1));
+}
+
+void StreamTail::read(std::string_view text, std::uint64_t base, std::vector<StreamMatch>* found,
+                      std::uint64_t last_start) {
+  tests_.set_text(text, static_cast<std::size_t>(base - std::exchange(base_, base)), true);
   if (ledger_.is_overdrawn()) return;
 
   const table::Lease lease = regex_.analysis().tables().lease(table::Kind::anchored);
   StateId state = at_ > start_ ? lease.restore(saved_) : StateId{};
-  while (!ledger_.is_overdrawn() && is_decided(lease, state)) {
+  while (start_ <= last_start && !ledger_.is_overdrawn() && is_decided(lease, state)) {
     if (best_ && best_->end != last_end_) {
-      skip_match(found.emplace_back(*best_));
+      if (found == nullptr) return restart(start_);
+      skip_match(found->emplace_back(*best_));
       continue;
     }
     const std::size_t next = after_character(text, start_ - base, regex_.options().unicode);

@@ -13,16 +13,9 @@
 
 #include "search/compiled.hpp"
 #include "search/looks/tests.hpp"
+#include "search/stream/retention.hpp"
 
 namespace brzo::search {
-
-// The bytes that are kept before a place, since assertions there see the character before it.
-inline constexpr std::size_t stream_context = 4;
-
-inline std::string_view whole_characters(const Compiled& regex, std::string_view text) {
-  if (regex.options().unicode) text.remove_suffix(charset::unfinished_bytes(text));
-  return text;
-}
 
 class StreamTail {
  public:
@@ -35,6 +28,9 @@ class StreamTail {
 
   // No match that is yet to be given starts before this.
   std::uint64_t start() const { return start_; }
+  // How far the walk from there has read.
+  std::uint64_t walked() const { return at_ - start_; }
+  bool is_overdrawn() const { return ledger_.is_overdrawn(); }
   // Of a match that the search has found.
   bool has_given(std::uint64_t start, std::uint64_t end) const {
     return start < start_ || end == last_end_;
@@ -49,10 +45,13 @@ class StreamTail {
     restart(match.end);
   }
 
-  // Adds the matches that are certain. The text starts at the offset `base` and ends with a whole
-  // character, and it holds the character before `start()`.
-  void read(std::string_view text, std::uint64_t base, std::size_t new_bytes,
-            std::vector<StreamMatch>& found);
+  // Adds the matches that are certain, of those that start up to `last_start`. The text starts at
+  // the offset `base` and ends with a whole character, and it holds the character before `start()`.
+  // With no `found`, it stops at the first.
+  void read(std::string_view text, std::uint64_t base, std::vector<StreamMatch>* found,
+            std::uint64_t last_start = UINT64_MAX);
+  // Credits the ledger for one call that brought so many bytes.
+  void earn(std::size_t new_bytes);
 
  private:
   void restart(std::uint64_t place) {
