@@ -12,7 +12,8 @@ namespace {
 constexpr std::size_t records_to_build_on = 50;
 
 Collection parse_collection(const Json& object) {
-  allow_only(object, {"name", "rules", "records", "lines_per_record", "searched_rules"});
+  allow_only(object, {"name", "rules", "records", "lines_per_record", "searched_rules",
+                      "streams_quiet_rules"});
   const auto read_count = [&](const std::string& key, std::size_t& count) {
     if (object.contains(key)) count = parse_count(object.at(key));
     if (count == 0) throw std::runtime_error(key + " must be at least 1");
@@ -25,6 +26,7 @@ Collection parse_collection(const Json& object) {
     collection.records.push_back(parse_source(part));
   read_count("lines_per_record", collection.lines_per_record);
   read_count("searched_rules", collection.searched_rules);
+  collection.streams_quiet_rules = object.value("streams_quiet_rules", false);
   return collection;
 }
 
@@ -67,10 +69,10 @@ std::string Collection::text() const {
 }
 
 JobInput Collection::input(Job job, bool small) const {
-  JobInput all{all_rules(), cut_into_records(text(), lines_per_record)};
+  JobInput all{all_rules(), cut_into_records(text(), lines_per_record), streams_quiet_rules};
   if (all.records.empty()) throw std::runtime_error(name + " has no records");
   if (job != Job::build) keep_first(all.rules, searched_rules);
-  if (small) all = {every_tenth(all.rules), every_tenth(all.records)};
+  if (small) all = {every_tenth(all.rules), every_tenth(all.records), streams_quiet_rules};
   if (job == Job::build) keep_first(all.records, records_to_build_on);
   return all;
 }

@@ -16,6 +16,7 @@ namespace brzo::bench {
 struct JobInput {
   Rules rules;
   std::vector<std::string> records;
+  bool streams_quiet_rules = false;  // The job stream uses only the rules that match no record.
 };
 
 struct Collection {
@@ -24,7 +25,8 @@ struct Collection {
   Source rules;
   std::vector<Source> records;  // Their texts are joined.
   std::size_t lines_per_record = 1;
-  std::size_t searched_rules = SIZE_MAX;  // The jobs loop and set use only the first so many.
+  std::size_t searched_rules = SIZE_MAX;  // All jobs but build use only the first so many.
+  bool streams_quiet_rules = false;
 
   // These may throw Unavailable.
   Rules all_rules() const;

@@ -3,6 +3,7 @@
 
 #include "benchmarks.hpp"
 #include "collections/measure_job.hpp"
+#include "collections/server_jobs.hpp"
 #include "support/summary.hpp"
 #include "support/text.hpp"
 
@@ -30,9 +31,9 @@ std::vector<JobDescription> job_descriptions() {
        "Then how many times as fast as the faster peer brzo is."},
       {Job::set,
        "set",
-       {"hyperscan"},
-       "The time for one record, to find all the rules that match. Then how many times as fast "
-       "brzo is."},
+       {"re2", "pcre2", "hyperscan"},
+       "The time for one record, to find all the rules that match. RE2 runs them as an `RE2::Set`, "
+       "and PCRE2 one by one. Then how many times as fast as the fastest peer brzo is."},
   };
 }
 
@@ -45,7 +46,9 @@ class Section {
         table_(columns()) {}
 
   // Returns whether brzo was right.
-  bool run(const std::string& row, const JobInput& input, double seconds) {
+  bool run(const std::string& row, JobInput input, double seconds) {
+    if (const std::size_t dropped = keep_rules_that_peers_take(job_, engines_, input.rules))
+      remarks_.add("Without the rules that a peer refuses", std::to_string(dropped) + " of " + row);
     const JobResult result = measure_job(job_, input, engines_, seconds);
     std::vector<std::string> cells = {row, std::to_string(input.rules.size()),
                                       std::to_string(input.records.size()),
@@ -139,9 +142,6 @@ class Section {
       const std::string name(engines_.peers[i].name);
       const JobMeasurement& peer = result.peers[i];
       if (!peer.seconds) remarks_.add(name + " was left out: " + peer.failure, row);
-      if (peer.rules_left_out == 0) continue;
-      remarks_.add(name + " ran without the rules that it refuses",
-                   std::to_string(peer.rules_left_out) + " of " + row);
     }
   }
 
@@ -177,6 +177,11 @@ bool collections(const Settings& settings) {
     }
     if (section) section->print_summary();
     any = any || section;
+  }
+  for (const ServerJob& job : server_jobs()) {
+    const std::optional<bool> result = run_server_job(job, all, engines, settings);
+    right &= result.value_or(true);
+    any = any || result;
   }
   if (!any) throw std::runtime_error("no row has a name that matches " + settings.filter);
   return right;

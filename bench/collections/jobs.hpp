@@ -46,6 +46,31 @@ using RulesCompiler = RecordSearcher (*)(Job, const Rules&);
 
 RecordSearcher compile_rules_with_brzo(Job job, const Rules& rules);
 
+// Many streams that are open at once. They take turns, and each is fed a few chunks in a row.
+struct Traffic {
+  static constexpr std::size_t chunks_each = 3;
+  std::vector<std::string_view> chunks;  // They lie end to end.
+  std::size_t streams;
+
+  std::size_t first_chunk(std::size_t stream) const {
+    return stream % (chunks.size() + 1 - chunks_each);
+  }
+  // Calls `feed(stream, chunk)` for all of it.
+  template <class Feed>
+  void play(Feed feed) const {
+    for (std::size_t round = 0; round < chunks_each; ++round) {
+      for (std::size_t stream = 0; stream < streams; ++stream)
+        feed(stream, chunks[first_chunk(stream) + round]);
+    }
+  }
+};
+
+// Gives the sum of the digests of the rules that match each stream. It calls `while_open` before it
+// ends the streams.
+using TrafficSearcher =
+    std::function<std::uint64_t(const Traffic&, const std::function<void()>& while_open)>;
+using TrafficCompiler = TrafficSearcher (*)(const Rules&);
+
 inline Query query_for(Job job, Rules rules) {
   return {std::move(rules), job == Job::set ? Model::grep : Model::grep_captures};
 }

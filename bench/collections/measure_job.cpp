@@ -2,6 +2,7 @@
 #include "collections/measure_job.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "support/process.hpp"
 #include "support/timing.hpp"
@@ -56,30 +57,25 @@ Task checked_task(RulesCompiler compile, Job job, const JobInput& input,
   }
 }
 
-Rules rules_taken_by(RulesCompiler compile, Rules rules) {
-  std::erase_if(rules, [&](const std::string& rule) {
-    try {
-      compile(Job::set, {rule});
-      return false;
-    } catch (const Refusal&) {
-      return true;
-    }
-  });
-  return rules;
-}
-
-// If a peer fails on a whole set because it refuses some rules, it runs on the others. `part` holds
-// those for as long as the task lives.
-Task checked_task_on_part(RulesCompiler compile, const JobInput& input, JobInput& part,
-                          JobMeasurement& measurement) {
-  part = {rules_taken_by(compile, input.rules), input.records};
-  if (part.rules.empty() || part.rules.size() == input.rules.size()) return nullptr;
-  measurement = {};
-  measurement.rules_left_out = input.rules.size() - part.rules.size();
-  return checked_task(compile, Job::set, part, reference_answers(Job::set, part), measurement);
-}
-
 }  // namespace
+
+std::size_t keep_rules_that_peers_take(Job job, const Engines& engines, Rules& rules) {
+  const std::size_t all = rules.size();
+  for (const Peer& peer : engines.peers) {
+    const auto is_taken = [&](const std::string& rule) {
+      try {
+        peer.compile_rules(job, {rule});
+        return true;
+      } catch (const Refusal&) {
+        return false;
+      }
+    };
+    Rules taken;
+    std::ranges::copy_if(rules, std::back_inserter(taken), is_taken);
+    if (2 * taken.size() >= rules.size()) rules = std::move(taken);
+  }
+  return all - rules.size();
+}
 
 JobResult measure_job(Job job, const JobInput& input, const Engines& engines, double seconds) {
   const std::optional<Answers> expected = reference_answers(job, input);
@@ -92,16 +88,10 @@ JobResult measure_job(Job job, const JobInput& input, const Engines& engines, do
     timed.add(checked_task(compile_rules_with_brzo, job, input, expected, result.brzo),
               result.brzo);
   }
-  std::vector<JobInput> parts(engines.peers.size());
   for (std::size_t i = 0; i < engines.peers.size(); ++i) {
-    const RulesCompiler compile = engines.peers[i].compile_rules;
-    JobMeasurement& measurement = result.peers[i];
-    Task task = checked_task(compile, job, input, expected, measurement);
-    if (!task && job == Job::set)
-      task = checked_task_on_part(compile, input, parts[i], measurement);
-    timed.add(std::move(task), measurement);
+    timed.add(checked_task(engines.peers[i].compile_rules, job, input, expected, result.peers[i]),
+              result.peers[i]);
   }
-
   timed.run(seconds);
   return result;
 }

@@ -14,8 +14,7 @@ namespace brzo::bench {
 
 // Its seconds are for all the records.
 struct JobMeasurement : Measurement {
-  std::size_t heap = 0;            // What its rules hold after the records; 0 if that is unknown.
-  std::size_t rules_left_out = 0;  // Of a set, because it refuses them.
+  std::size_t heap = 0;  // What its rules hold after the records; 0 if that is unknown.
 };
 
 struct JobResult {
@@ -23,6 +22,10 @@ struct JobResult {
   JobMeasurement brzo;
   std::vector<JobMeasurement> peers;  // In the order of the engines.
 };
+
+// Drops the rules that a peer refuses, and says how many. A peer that refuses most sits out
+// instead.
+std::size_t keep_rules_that_peers_take(Job job, const Engines& engines, Rules& rules);
 
 // Each figure takes about `seconds`.
 JobResult measure_job(Job job, const JobInput& input, const Engines& engines, double seconds);

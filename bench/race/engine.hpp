@@ -34,6 +34,7 @@ struct Peer {
   Searcher (*compile)(const Query&);  // Null if this build lacks the peer.
   RulesCompiler compile_rules;
   bool counts_every_end = false;  // If so, its counts of matches mean something else.
+  TrafficCompiler compile_for_streams = nullptr;
 };
 
 Peer re2_peer();

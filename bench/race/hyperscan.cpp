@@ -13,7 +13,7 @@ namespace {
 #ifdef BRZO_HAVE_HYPERSCAN
 class Hyperscan {
  public:
-  explicit Hyperscan(const Query& query) {
+  explicit Hyperscan(const Query& query, unsigned mode = HS_MODE_BLOCK) {
     if (query.wants_captures()) refuse_captures();
     std::vector<std::string> patterns = query.patterns;
     std::vector<const char*> pointers;
@@ -28,7 +28,7 @@ class Hyperscan {
     hs_database_t* database = nullptr;
     hs_compile_error_t* error = nullptr;
     if (hs_compile_multi(pointers.data(), flags.data(), numbers.data(),
-                         static_cast<unsigned>(patterns.size()), HS_MODE_BLOCK, nullptr, &database,
+                         static_cast<unsigned>(patterns.size()), mode, nullptr, &database,
                          &error) != HS_SUCCESS) {
       const std::string message = error->message;
       hs_free_compile_error(error);
@@ -48,15 +48,32 @@ class Hyperscan {
   bool full_match(std::string_view text) { return contains(text); }
 
   // For the model `grep`, under which each pattern is reported at most once.
-  std::uint64_t matching_rules(std::string_view text) {
-    return total(text,
-                 [](unsigned rule, unsigned long long, unsigned long long, unsigned, void* sum) {
-                   *static_cast<std::uint64_t*>(sum) += Answer(rule).digest();
-                   return 0;
-                 });
+  std::uint64_t matching_rules(std::string_view text) { return total(text, add_rule); }
+
+  // The same for streams, in the mode for them.
+  std::uint64_t matching_rules(const Traffic& traffic, const std::function<void()>& while_open) {
+    std::uint64_t sum = 0;
+    const auto check = [](hs_error_t status) {
+      if (status != HS_SUCCESS) throw Refusal("its stream failed");
+    };
+    std::vector<hs_stream_t*> streams(traffic.streams);
+    for (hs_stream_t*& stream : streams) check(hs_open_stream(database_.get(), 0, &stream));
+    traffic.play([&](std::size_t stream, std::string_view chunk) {
+      check(hs_scan_stream(streams[stream], chunk.data(), static_cast<unsigned>(chunk.size()), 0,
+                           scratch_.get(), add_rule, &sum));
+    });
+    while_open();
+    for (hs_stream_t* stream : streams)
+      check(hs_close_stream(stream, scratch_.get(), add_rule, &sum));
+    return sum;
   }
 
  private:
+  static int add_rule(unsigned rule, unsigned long long, unsigned long long, unsigned, void* sum) {
+    *static_cast<std::uint64_t*>(sum) += Answer(rule).digest();
+    return 0;
+  }
+
   enum class Report { first, each, lengths };
 
   [[noreturn]] static void refuse_captures() { throw Refusal("it has no captures"); }
@@ -101,13 +118,23 @@ RecordSearcher compile_rules(Job job, const Rules& rules) {
     return engine->matching_rules(record);
   };
 }
+
+TrafficSearcher compile_for_streams(const Rules& rules) {
+  return [engine = std::make_shared<Hyperscan>(query_for(Job::set, rules), HS_MODE_STREAM)](
+             const Traffic& traffic, const std::function<void()>& while_open) {
+    return engine->matching_rules(traffic, while_open);
+  };
+}
 #else
+constexpr std::nullptr_t compile_for_streams = nullptr;
 constexpr std::nullptr_t compile = nullptr;
 constexpr std::nullptr_t compile_rules = nullptr;
 #endif
 
 }  // namespace
 
-Peer hyperscan_peer() { return {"Hyperscan", "hyperscan", compile, compile_rules, true}; }
+Peer hyperscan_peer() {
+  return {"Hyperscan", "hyperscan", compile, compile_rules, true, compile_for_streams};
+}
 
 }  // namespace brzo::bench

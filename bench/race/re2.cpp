@@ -3,6 +3,7 @@
 
 #ifdef BRZO_HAVE_RE2
 #include <re2/re2.h>
+#include <re2/set.h>
 
 #include <algorithm>
 #endif
@@ -12,6 +13,15 @@ namespace {
 
 #ifdef BRZO_HAVE_RE2
 constexpr std::int64_t ample_memory = std::int64_t{256} << 20;
+
+RE2::Options options_for(const Query& query, std::int64_t memory) {
+  RE2::Options options;
+  options.set_max_mem(memory);
+  options.set_encoding(query.unicode ? RE2::Options::EncodingUTF8 : RE2::Options::EncodingLatin1);
+  options.set_case_sensitive(!query.case_insensitive);
+  options.set_log_errors(false);
+  return options;
+}
 
 class Re2 : public OneAtATime<Re2> {
  public:
@@ -42,15 +52,6 @@ class Re2 : public OneAtATime<Re2> {
   }
 
  private:
-  static RE2::Options options_for(const Query& query, std::int64_t memory) {
-    RE2::Options options;
-    options.set_max_mem(memory);
-    options.set_encoding(query.unicode ? RE2::Options::EncodingUTF8 : RE2::Options::EncodingLatin1);
-    options.set_case_sensitive(!query.case_insensitive);
-    options.set_log_errors(false);
-    return options;
-  }
-
   bool match(std::string_view text, std::size_t from, RE2::Anchor anchor,
              re2::StringPiece* groups = nullptr, std::size_t group_count = 0) const {
     return regex_.Match({text.data(), text.size()}, from, text.size(), anchor, groups,
@@ -64,8 +65,27 @@ class Re2 : public OneAtATime<Re2> {
 
 constexpr auto compile = compile_with<Re2>;
 
+RecordSearcher compile_set(const Rules& rules) {
+  const auto set = std::make_shared<RE2::Set>(options_for(query_for(Job::set, {}), ample_memory),
+                                              RE2::UNANCHORED);
+  for (const std::string& rule : rules) {
+    if (std::string error; set->Add(rule, &error) < 0) throw Refusal(error);
+  }
+  if (!set->Compile()) throw Refusal("the set is too large");
+  return [set, found = std::vector<int>()](std::string_view record) mutable {
+    RE2::Set::ErrorInfo error{};
+    if (!set->Match({record.data(), record.size()}, &found, &error) &&
+        error.kind != RE2::Set::kNoError)
+      throw Refusal("its table is too large");
+    std::uint64_t sum = 0;
+    for (const int rule : found) sum += Answer(static_cast<std::size_t>(rule)).digest();
+    return sum;
+  };
+}
+
 // What a collection costs to build and to keep is measured as RE2 comes, with its default memory.
 RecordSearcher compile_rules(Job job, const Rules& rules) {
+  if (job == Job::set) return compile_set(rules);
   const std::int64_t memory = job == Job::build ? RE2::Options().max_mem() : ample_memory;
   return rule_by_rule<Re2>(job, rules, memory);
 }

@@ -5,7 +5,8 @@
 #   rule  N  PATTERN   N rules. In each, NAME is another made-up name, and Name the same, capitalised.
 #   like  -  TEMPLATE  a text that those rules match, or just miss
 #   line  N  TEMPLATE  N lines of the records. LIKE is the text of some rule.
-# In a template, <x32> is 32 hex digits; so with a for letters and digits, and u for upper case.
+# Patterns are filled in as templates.awk says too. In a template, <x32> is 32 hex digits; so with a for letters
+# and digits, and u for upper case.
 
 function named(text, name) {
   gsub(/NAME/, name, text)
@@ -40,7 +41,7 @@ function read_shapes(  line, field, first, i) {
       first = rule_count + 0
       for (i = 0; i < field[2] + 0; ++i) {
         names[rule_count + 0] = word()
-        patterns[rule_count++] = field[3]
+        patterns[rule_count++] = fill(field[3])
       }
     } else if (field[1] == "like") {
       for (i = first; i < rule_count; ++i) likes[like_count++] = named(field[3], names[i])

@@ -19,6 +19,7 @@ function draw(letter) {
   if (letter == "b") return below(256)
   if (letter == "n") return below(100000)
   if (letter == "d") return below(10)
+  if (letter == "c") return 2 + below(6)
   if (letter == "x") return sprintf("%04x", below(65536))
   if (letter == "h") return sprintf("%02d", 1 + below(12))
   if (letter == "m") return sprintf("%02d", below(60))
