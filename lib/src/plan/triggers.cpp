@@ -95,6 +95,10 @@ void drop_longer(std::vector<scan::Sequence>& list) {
 Triggers triggers_of(const syntax::Tree& tree, const TriggerTerms& terms) {
   RequiredLiterals required = find_trigger_literals(tree, terms);
   if (terms.in_stream && required.before.is_wide()) return {};
+  return triggers_in(std::move(required), terms.sharing);
+}
+
+Triggers triggers_in(RequiredLiterals required, const Sharing& sharing) {
   Triggers triggers{{}, std::move(required.sequences), required.before, 0, 0, required.exact};
   scan::Sequences& literals = triggers.literals;
   drop_longer(literals.list);
@@ -105,7 +109,7 @@ Triggers triggers_of(const syntax::Tree& tree, const TriggerTerms& terms) {
     // The end of the text may stand for a line end.
     if (required.overhang > 0 && literals.sets[literal.sets[literal.length - 1]].contains('\n'))
       --literal.length;
-    const Part part = best_part(literal, choices, terms.sharing.counts(literals, literal));
+    const Part part = best_part(literal, choices, sharing.counts(literals, literal));
     if (part.end == 0) return {};
     for (std::string& key : spellings_of(literal, part, choices))
       triggers.list.push_back({std::move(key), number, static_cast<std::uint32_t>(part.first)});

@@ -30,5 +30,7 @@ struct Triggers {
 };
 
 Triggers triggers_of(const syntax::Tree& tree, const TriggerTerms& terms);
+// Those in any required literal.
+Triggers triggers_in(RequiredLiterals required, const Sharing& sharing);
 
 }  // namespace brzo::plan

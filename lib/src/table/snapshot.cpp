@@ -1,7 +1,6 @@
 // Carrying a state from one automaton to another of the same source and kind. Both gave the terms
 // of the pattern itself the same ids, so only later terms are copied.
 #include <algorithm>
-#include <unordered_set>
 
 #include "table/automaton.hpp"
 
@@ -10,9 +9,12 @@ using derive::TermId;
 
 Snapshot Automaton::snapshot(State state) const {
   std::vector<std::uint32_t> later;
-  std::unordered_set<std::uint32_t> met;
+  std::vector<bool> met;
   const auto meet = [&](std::uint32_t id) {
-    if (id >= base_terms_ && met.insert(id).second) later.push_back(id);
+    if (id < base_terms_) return;
+    if (met.empty()) met.resize(terms().size() - base_terms_);
+    if (!met[id - base_terms_]) later.push_back(id);
+    met[id - base_terms_] = true;
   };
   for (const std::uint32_t word : state.subspan(1)) meet(word);
   for (std::size_t done = 0; done < later.size();) {
@@ -28,6 +30,7 @@ Snapshot Automaton::snapshot(State state) const {
     return static_cast<std::uint32_t>(base_terms_ + static_cast<std::size_t>(place));
   };
   Snapshot result{{state[0]}, {}};
+  result.terms.reserve(later.size());
   for (const std::uint32_t id : later) {
     derive::Term& term = result.terms.emplace_back(terms()[TermId{id}]);
     term.head = TermId{renumber(index(term.head))};

@@ -26,6 +26,7 @@ class TriggerIndex {
   struct Hit {
     std::uint32_t owner;
     std::size_t place, end;  // Of the trigger.
+    std::size_t literal;     // Where that starts.
     bool is_match;           // The literal is all that the rule asks for.
   };
   // Calls `on_hit(hit)` for the triggers that start in [first, end), in order, until it returns
@@ -43,7 +44,8 @@ class TriggerIndex {
           const std::string_view rest = text.substr(place - entry.offset);
           const bool is_whole = rest.size() >= entry.length;
           if ((is_whole || (open && !entry.exact)) && has_literal(entry, rest))
-            goes_on = on_hit(Hit{entry.owner, place, place + length, entry.exact});
+            goes_on =
+                on_hit(Hit{entry.owner, place, place + length, place - entry.offset, entry.exact});
         }
       });
       return goes_on ? place + 1 : nowhere;

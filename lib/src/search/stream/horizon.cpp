@@ -71,7 +71,7 @@ Horizon::Horizon(const Compiled& regex)
       trees_(regex.plan().main == plan::Engine::rules ? regex.rules().trees()
                                                       : regex.analysis().trees()),
       far_(regex.analysis().tuning().shrunk(tuning::far_horizon)),
-      openings_(trees_.size()) {
+      own_openings_(trees_.size()) {
   scan::Sequences sequences;
   plan::Extents extents(sequences);
   std::map<std::vector<std::pair<std::size_t, scan::ByteSet>>, std::size_t> numbers;
@@ -99,7 +99,10 @@ Horizon::Horizon(const Compiled& regex)
         shape.most = std::min(shape.most + stage.most, plan::any_length);
       }
     }
-    shapes_[known->second].members.push_back(member);
+    Shape& shape = shapes_[known->second];
+    shape.members.push_back(member);
+    shape.within_line =
+        shape.within_line && !facts.match.bytes.contains('\n') && !facts.ahead.bytes.contains('\n');
   }
   std::ranges::stable_sort(shapes_, std::ranges::greater(), &Shape::most);
 }
@@ -129,20 +132,29 @@ std::size_t Horizon::pass_back(const Stage& stage, std::string_view text, std::s
   return floor;
 }
 
+std::size_t Horizon::pass_back(const Shape& shape, std::string_view text, std::size_t floor) const {
+  std::size_t place = text.size();
+  for (std::size_t stage = shape.stages.size(); stage-- > 0;)
+    place = pass_back(shape.stages[stage], text, floor, place);
+  return place;
+}
+
 // The first start from `from` on whose thread may come to the end, if that is before `limit`. The
-// walks may overlap, so it gives up once they have read the text twice.
+// walks may overlap, so it gives up once they have read the text twice, and a few kilobytes.
 [[gnu::flatten]] Horizon::Place Horizon::first_alive(std::uint32_t member, std::string_view text,
                                                      std::size_t from, Place limit) const {
   const Analysis& whole = regex_.analysis();
-  const plan::Prefilter& opening = openings_[member].get([&] {
-    return std::make_unique<plan::Prefilter>(plan::find_opening(trees_[member]), false,
-                                             whole.kernels());
-  });
+  const auto opening = [&]() -> const plan::Prefilter& {
+    return own_openings_[member].get([&] {
+      return std::make_unique<plan::Prefilter>(plan::find_opening(trees_[member]), false,
+                                               whole.kernels());
+    });
+  };
   const bool unicode = whole.options().unicode;
   const auto next_start = [&](std::size_t at) {
-    if (at >= limit.offset || !opening.on()) return at;
-    const std::size_t place = opening.next_literal(text, at, limit.offset, true).offset;
-    return unicode && place < text.size() ? charset::unit_start(text, at, place) : place;
+    if (at + 1 >= limit.offset || !opening().on()) return at;
+    const std::size_t place = opening().next_literal(text, at, limit.offset, true).offset;
+    return boundary(text, at, place);
   };
   std::size_t start = next_start(from);
   if (start >= limit.offset) return limit;
@@ -159,7 +171,7 @@ std::size_t Horizon::pass_back(const Stage& stage, std::string_view text, std::s
   const std::uint8_t* const bytes = charset::bytes_of(text);
   LookTests tests(own, "");
   tests.set_text(text, 0, true);
-  for (std::size_t fuel = 2 * (text.size() - from); start < limit.offset;
+  for (std::size_t fuel = 2 * (text.size() - from) + 16 * far_; start < limit.offset;
        start = next_start(after_character(text, start, unicode))) {
     const table::StateId first = in.start(bytes, bytes + start);
     const table::Cell cell =
@@ -176,50 +188,85 @@ std::size_t Horizon::pass_back(const Stage& stage, std::string_view text, std::s
   return limit;
 }
 
-bool Horizon::has_rival(std::string_view text, const Match& match) const {
-  if (regex_.plan().main != plan::Engine::rules || match.start == text.size()) return false;
-  for (const Shape& shape : shapes_) {
-    if (shape.most < text.size() - match.start) break;
-    for (const std::uint32_t member : shape.members) {
-      if (member >= match.pattern) break;
-      if (first_alive(member, text, match.start, {match.start + 1}).is_alive) return true;
+const Horizon::Openings& Horizon::openings() const {
+  return openings_.get([&] {
+    auto made = std::make_unique<Openings>();
+    const plan::Sharing sharing(trees_);
+    for (const Shape& shape : shapes_) {
+      for (const std::uint32_t member : shape.members) {
+        const plan::Triggers own = plan::triggers_in(plan::find_opening(trees_[member]), sharing);
+        own.list.empty() ? made->others.push_back({member, &shape}) : made->index.add(member, own);
+      }
     }
-  }
-  return false;
+    made->index.finish(regex_.analysis());
+    return made;
+  });
 }
 
-Horizon::Place Horizon::find(std::string_view text, std::size_t from, bool exact) const {
-  const auto boundary = [&](std::size_t place) {
-    return regex_.options().unicode && place < text.size() ? charset::unit_start(text, from, place)
-                                                           : place;
-  };
+// It misses a thread whose literal the end has cut.
+Horizon::Place Horizon::first_alive_of_all(std::uint32_t last, std::string_view text,
+                                           std::size_t from, Place limit) const {
+  const Openings& own = openings();
+  own.index.for_each_hit(
+      text, from, limit.offset + scan::max_sequence, false,
+      [&](std::uint32_t member) { return member <= last; },
+      [&](const rules::TriggerIndex::Hit& hit) {
+        if (hit.literal >= from && hit.literal < limit.offset) {
+          const Place found = first_alive(hit.owner, text, hit.literal, {hit.literal + 1});
+          if (found.offset == hit.literal) limit = found;
+        }
+        return hit.place < limit.offset + scan::max_sequence;
+      });
+  for (const auto& [member, shape] : own.others) {
+    if (member > last) continue;
+    const std::size_t place = pass_back(*shape, text, from);
+    if (place < limit.offset) limit = first_alive(member, text, boundary(text, from, place), limit);
+  }
+  return limit;
+}
+
+bool Horizon::has_rival(std::string_view text, const Match& match) const {
+  return regex_.plan().main == plan::Engine::rules && match.start < text.size() &&
+         first_alive_of_all(static_cast<std::uint32_t>(match.pattern), text, match.start,
+                            {match.start + 1})
+             .is_alive;
+}
+
+Horizon::Place Horizon::find_roughly(std::string_view text, std::size_t from) const {
   const auto back_by = [&](std::size_t bytes) {
     return text.size() - std::min(text.size() - from, bytes);
   };
+  const std::size_t floor = back_by(far_);
+  const std::size_t line = floor + text.substr(floor).rfind('\n') + 1;
+  Place horizon{back_by(near_)};
+  for (const Shape& shape : shapes_) {
+    if (horizon.offset <= back_by(shape.most)) break;
+    if (shape.within_line && line > floor) {
+      if (line >= horizon.offset) continue;
+    } else if (shape.most <= far_ / 3 && shapes_.size() > few_shapes) {
+      return {back_by(shape.most)};
+    }
+    const std::size_t place = pass_back(shape, text, shape.within_line ? line : floor);
+    if (place > floor || floor == from) {
+      if (place < horizon.offset) horizon = {place};
+      continue;
+    }
+    for (std::size_t each = 0; each < shape.members.size() && from < horizon.offset; ++each)
+      horizon = first_alive(shape.members[each], text, from, horizon);
+  }
+  return horizon;
+}
+
+Horizon::Place Horizon::find(std::string_view text, std::size_t from, bool exact) const {
   for (const std::uint32_t member : anchored_) {
     if (from > 0) break;
     if (text.empty() || first_alive(member, text, 0, {1}).offset == 0) return {0};
   }
-  const std::size_t floor = back_by(far_);
-  Place horizon{back_by(near_)};
-  for (const Shape& shape : shapes_) {
-    if (horizon.offset <= back_by(shape.most)) break;
-    if (!exact && shape.most <= far_ / 3 && shapes_.size() > few_shapes) {
-      horizon = {back_by(shape.most)};
-      break;
-    }
-    std::size_t place = text.size();
-    for (std::size_t stage = shape.stages.size(); stage-- > 0;)
-      place = pass_back(shape.stages[stage], text, floor, place);
-    if (place > floor && !exact) {
-      if (place < horizon.offset) horizon = {place};
-      continue;
-    }
-    place = place > floor ? boundary(place) : from;
-    for (std::size_t each = 0; each < shape.members.size() && place < horizon.offset; ++each)
-      horizon = first_alive(shape.members[each], text, place, horizon);
-  }
-  return {boundary(horizon.offset), horizon.is_alive};
+  const std::size_t near = std::min(text.size() - from, std::max(near_, scan::max_sequence));
+  Place horizon = exact ? first_alive_of_all(UINT32_MAX, text, from, {text.size() - near})
+                        : find_roughly(text, from);
+  horizon.offset = boundary(text, from, horizon.offset);
+  return horizon;
 }
 
 }  // namespace brzo::search

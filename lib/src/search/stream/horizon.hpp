@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "search/compiled.hpp"
+#include "search/rules/trigger_index.hpp"
 #include "table/exits.hpp"
 
 namespace brzo::search {
@@ -28,7 +29,7 @@ class Horizon {
   };
   // If `exact`, it walks tables to come as near to the end as it can.
   Place find(std::string_view text, std::size_t from, bool exact) const;
-  // True only if an earlier pattern than that of the match has a live thread from its start.
+  // True only if the pattern of the match, or an earlier one, has a live thread from its start.
   bool has_rival(std::string_view text, const Match& match) const;
   // A horizon this far from the end, or farther, is that of a long thread.
   std::size_t far() const { return far_; }
@@ -43,7 +44,24 @@ class Horizon {
     std::vector<Stage> stages;
     std::vector<std::uint32_t> members;
     std::size_t most = 0;  // Of all the stages.
+    bool within_line = true;
   };
+  // The members of shapes, by how their matches begin.
+  struct Openings {
+    rules::TriggerIndex index;
+    std::vector<std::pair<std::uint32_t, const Shape*>> others;  // They begin with no literal.
+  };
+
+  // The start of the character that holds `at`, which is not before the boundary `floor`.
+  std::size_t boundary(std::string_view text, std::size_t floor, std::size_t at) const {
+    return regex_.options().unicode && at < text.size() ? charset::unit_start(text, floor, at) : at;
+  }
+  std::size_t pass_back(const Shape& shape, std::string_view text, std::size_t floor) const;
+  const Openings& openings() const;
+  Place find_roughly(std::string_view text, std::size_t from) const;
+  // As `first_alive`, of the members up to `last`.
+  Place first_alive_of_all(std::uint32_t last, std::string_view text, std::size_t from,
+                           Place limit) const;
 
   std::size_t pass_back(const Stage& stage, std::string_view text, std::size_t floor,
                         std::size_t place) const;
@@ -56,7 +74,8 @@ class Horizon {
   std::size_t far_;
   std::vector<Shape> shapes_;            // The longest first.
   std::vector<std::uint32_t> anchored_;  // The others, if they match only at the start of the text.
-  std::vector<plan::Lazy<plan::Prefilter>> openings_;  // By member.
+  plan::Lazy<Openings> openings_;
+  std::vector<plan::Lazy<plan::Prefilter>> own_openings_;  // By member.
 };
 
 }  // namespace brzo::search

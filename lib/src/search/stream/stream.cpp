@@ -152,14 +152,16 @@ std::optional<std::size_t> Stream::pass_decided_matches() {
   const auto frontier = [&] {
     return static_cast<std::size_t>(input_->tail->start() - input_->base);
   };
+  bool is_exact = false;
   for (int round = 0; round < 4; ++round) {
-    const auto [decided, is_alive] = horizon.find(text, frontier(), round > 0);
+    const auto [decided, is_alive] = horizon.find(text, frontier(), is_exact);
     const bool is_far = text.size() - decided > horizon.far();
     const auto [first, last] = search_before(decided, is_far || is_alive ? decided : nowhere);
     if (frontier() > decided && (is_far || is_alive)) continue;
     if (is_far) break;
     if (first.start == nowhere) return std::nullopt;
-    if (round == 0 && !is_alive && regex_.plan().main == plan::Engine::rules) continue;
+    if (!is_alive && regex_.plan().main == plan::Engine::rules && !std::exchange(is_exact, true))
+      continue;
     if (first.start == frontier() && horizon.has_rival(text, first)) return std::nullopt;
     return is_alive ? nowhere : last;
   }
