@@ -44,15 +44,18 @@ class Trimmer {
     if (node.kind == Kind::alternate) {
       // Each branch is cut, and r|ε becomes ε.
       for (NodeId& child : children) {
-        if (is_empty(child = cut(child, end, depth + 1))) return child;
+        child = cut(child, end, depth + 1);
+        if (is_empty(child)) return child;
       }
       return builder_.alternate(children);
     }
     if (node.kind != Kind::concat) return id;
     // In r·s, r is cut; and if nothing is left of it, so is s.
     if (end == End::left) std::ranges::reverse(children);
-    while (!children.empty() && is_empty(children.back() = cut(children.back(), end, depth + 1)))
-      children.pop_back();
+    for (; !children.empty(); children.pop_back()) {
+      children.back() = cut(children.back(), end, depth + 1);
+      if (!is_empty(children.back())) break;
+    }
     if (end == End::left) std::ranges::reverse(children);
     return builder_.concat(children);
   }

@@ -140,7 +140,7 @@ std::size_t Horizon::pass_back(const Shape& shape, std::string_view text, std::s
 }
 
 // The first start from `from` on whose thread may come to the end, if that is before `limit`. The
-// walks may overlap, so it gives up once they have read the text twice, and a few kilobytes.
+// walks may overlap, so it gives up once they have read the text a few times.
 [[gnu::flatten]] Horizon::Place Horizon::first_alive(std::uint32_t member, std::string_view text,
                                                      std::size_t from, Place limit) const {
   const Analysis& whole = regex_.analysis();
@@ -183,7 +183,7 @@ std::size_t Horizon::pass_back(const Shape& shape, std::string_view text, std::s
     const std::size_t read = walker.offset() - start;
     if (halt != Halt::visitor || read > fuel)
       return {start, halt == Halt::limit && goes_on(lease, walker.state)};
-    fuel += 2 - read;
+    fuel += tuning::reads_per_byte - read;
   }
   return limit;
 }

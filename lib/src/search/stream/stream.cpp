@@ -29,10 +29,15 @@ Stream::Input::Input(const Compiled& regex, bool for_groups)
 }
 
 std::uint64_t Stream::settled() {
-  if (!input_ || is_finished()) return fed_;
   const std::scoped_lock lock(settling_);
-  if (std::exchange(input_->tail_lags, false) && !input_->is_over_limit)
-    input_->tail->read(input_->driver.search().text, input_->base, nullptr);
+  if (!input_ || is_finished()) return fed_;
+  try {
+    if (std::exchange(input_->tail_lags, false) && !input_->is_over_limit)
+      input_->tail->read(input_->driver.search().text, input_->base, nullptr);
+  } catch (...) {
+    input_.reset();
+    throw;
+  }
   return input_->tail ? input_->tail->start() : input_->base + input_->driver.search().frontier;
 }
 
@@ -154,11 +159,13 @@ std::optional<std::size_t> Stream::pass_decided_matches() {
   };
   bool is_exact = false;
   for (int round = 0; round < 4; ++round) {
-    const auto [decided, is_alive] = horizon.find(text, frontier(), is_exact);
+    const std::size_t from = frontier();
+    const auto [decided, is_alive] = horizon.find(text, from, is_exact);
     const bool is_far = text.size() - decided > horizon.far();
     const auto [first, last] = search_before(decided, is_far || is_alive ? decided : nowhere);
     if (frontier() > decided && (is_far || is_alive)) continue;
-    if (is_far) break;
+    if (is_far && (is_alive || decided == from)) break;
+    if (is_far) continue;
     if (first.start == nowhere) return std::nullopt;
     if (!is_alive && regex_.plan().main == plan::Engine::rules && !std::exchange(is_exact, true))
       continue;
