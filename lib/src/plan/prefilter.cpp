@@ -12,7 +12,7 @@ constexpr double most_steps = 1.2;
 // The same in cycles, by rival.
 constexpr std::array<double, 4> most_cycles{5, 5, 1e6, 1};
 // No filter of pairs costs less, in cycles for each byte.
-constexpr double pair_cost = 0.4;
+constexpr double pair_cost = 0.7;
 
 }  // namespace
 

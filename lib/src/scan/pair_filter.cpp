@@ -10,7 +10,7 @@ namespace brzo::scan {
 namespace {
 
 // Cycles for each pair that is read, and for each place that passes.
-constexpr double pair_cost = 0.8, place_cost = 20;
+constexpr double pair_cost = 1.4, place_cost = 20;
 
 // Byte j of an entry is about the start 6 - j before the pair.
 constexpr int offset_of(std::size_t byte) {
@@ -113,13 +113,14 @@ std::array<Passes, bucket_count> share_buckets(const Sequences& sequences,
 
 PairFilter::PairFilter(const Sequences& sequences, const Kernels& kernels)
     : sets_(sequences.sets), list_(sequences.list) {
-  // Reading every pair pays once half of them would let too many places through.
+  // Reading every pair pays once half would let too many places through. The model errs on that
+  // side.
   for (stride_ = list_.size() > 1000 ? 1 : 2;; --stride_) {
     double chance = 0;
     for (const Passes& bucket : share_buckets(sequences, list_, stride_))
       chance += bucket.chance(stride_);
     cost_ = pair_cost / static_cast<double>(stride_) + place_cost * chance;
-    if (stride_ == 1 || cost_ < pair_cost) break;
+    if (stride_ == 1 || cost_ < 1.5 * pair_cost) break;
   }
   kernel_ = kernels.pairs[stride_ - 1];
   ByteSet wide;

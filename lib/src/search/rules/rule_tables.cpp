@@ -36,19 +36,22 @@ std::vector<std::string> keys_of(const plan::Triggers& triggers) {
   return keys;
 }
 
-// A share of a table's step is cheaper than a trigger that comes often. And a table that starts at
-// the start of the text soon ends, where a search for triggers would go on.
-bool does_without(const syntax::Tree& tree, const plan::Triggers& triggers, bool in_stream) {
-  const auto is_anchor = [](const syntax::Node& node) {
+bool has_start_anchor(const syntax::Tree& tree) {
+  return std::ranges::any_of(tree.nodes, [](const syntax::Node& node) {
     return node.kind == syntax::Kind::assertion &&
            node.value == static_cast<unsigned>(syntax::Assertion::text_start);
-  };
+  });
+}
+
+// A share of a table's step is cheaper than a trigger that comes often. And if `joins_anchored`, so
+// is a table that soon ends, where a search for triggers would go on.
+bool does_without(const syntax::Tree& tree, const plan::Triggers& triggers, bool joins_anchored) {
   const bool is_common = triggers.rate > tuning::most_trigger_rate;
-  if (!is_common && std::ranges::none_of(tree.nodes, is_anchor)) return false;
+  if (!is_common && !(joins_anchored && has_start_anchor(tree))) return false;
   const plan::Facts facts = plan::facts_of({&tree, 1});
   if (!joins_well(facts) || facts.written > tuning::most_masked_branches) return false;
   return is_common || (facts.at_start && !facts.looks && facts.counted < tuning::costly_counts &&
-                       (in_stream || plan::find_opening(tree).cost < tuning::most_spare_cost));
+                       plan::find_opening(tree).cost < tuning::most_spare_cost);
 }
 
 void plan_history(RuleTables::Roster& roster, const plan::Tuning& tuning) {
@@ -128,6 +131,10 @@ std::unique_ptr<RuleTables::Roster> RuleTables::make_roster(bool in_stream) cons
   std::map<std::vector<std::string>, std::vector<std::uint32_t>> sharers;
   auto roster = std::make_unique<Roster>();
   roster->teams.resize(size());
+  // In a line, one more walk pays only if it takes the place of most triggers.
+  const bool joins_anchored =
+      in_stream ||
+      2 * static_cast<std::size_t>(std::ranges::count_if(trees_, has_start_anchor)) > size();
   const auto add_alone = [&](std::uint32_t rule, const plan::Triggers& own) {
     roster->index.add(rule, own);
     roster->teams[rule] = {{rule}, own.before, own.most_offset, own.exact};
@@ -135,7 +142,7 @@ std::unique_ptr<RuleTables::Roster> RuleTables::make_roster(bool in_stream) cons
   for (std::uint32_t rule = 0; rule < size(); ++rule) {
     plan::Triggers own =
         plan::triggers_of(trees_[rule], {.sharing = sharing, .in_stream = in_stream});
-    if (!own.exact && does_without(trees_[rule], own, in_stream)) own = {};
+    if (!own.exact && does_without(trees_[rule], own, joins_anchored)) own = {};
     if (own.exact && !own.list.empty()) {
       add_alone(rule, own);
     } else {
