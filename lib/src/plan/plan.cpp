@@ -263,7 +263,9 @@ class Planner {
                                       (!facts().at_start || program.doubts() == 0));
     FirstPath& path = plan_.first_path;
     path.on_lines = suits && main != Engine::literal;
-    path.for_groups = suits || (is_direct(program) && facts().at_start && has_many_groups);
+    const bool has_few_starts = facts().at_start || has_rare_literal();
+    path.for_groups = suits || (has_many_groups && has_few_starts && !program.crawls() &&
+                                program.choices() <= tuning::most_choices);
     path.follows_matches = is_main_slow || is_direct(program) || facts().look_groups;
   }
 
