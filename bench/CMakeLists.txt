@@ -34,6 +34,7 @@ endfunction()
 brzo_bench_peer(RE2 re2/re2.h re2)
 brzo_bench_peer(PCRE2 pcre2.h pcre2-8)
 brzo_bench_peer(HYPERSCAN hs/hs.h hs)
+brzo_bench_peer(ONIGURUMA oniguruma.h onig)
 
 find_program(BRZO_RE2C re2c)
 if(BRZO_RE2C)

@@ -17,6 +17,7 @@ bool threads(const Settings& settings);
 bool load(const Settings& settings);
 bool stream(const Settings& settings);
 bool lex(const Settings& settings);
+bool highlight(const Settings& settings);
 bool calls(const Settings& settings);
 bool fields(const Settings& settings);
 bool grep(const Settings& settings);

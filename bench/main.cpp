@@ -39,6 +39,8 @@ constexpr std::array benchmarks = {
     Benchmark{"stream", stream, "chunks against find_all and replace_all, and memory over 5 GB",
               "filter without instruction-set"},
     Benchmark{"lex", lex, "the tokenizer, beside re2c and token by token", "filter"},
+    Benchmark{"highlight", highlight, "a highlighter's step, beside Oniguruma",
+              "files filter without instruction-set plan"},
     Benchmark{"calls", calls, "what a call through C adds", "filter"},
     Benchmark{"fields", fields, "what reading groups by name adds", "filter"},
     Benchmark{"grep", grep, "the command, beside ripgrep and GNU grep", "filter"},

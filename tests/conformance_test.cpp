@@ -1,82 +1,27 @@
 // The cases in conformance/, and other people's in ../shared, under every configuration.
 #include <cstdlib>
-#include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "outside_file.hpp"
 #include "support/check.hpp"
+#include "support/rows.hpp"
 
 namespace brzo::test {
 namespace {
-using Json = nlohmann::json;
 
 std::size_t test_percent() {
   const char* const percent = std::getenv("BRZO_TEST_PERCENT");
   return percent == nullptr ? 100 : std::stoul(percent);
 }
 
-// The place of a name among those of an enumeration's values.
-template <class Enum>
-Enum value_named(const std::string& name, std::initializer_list<std::string_view> names) {
-  const auto* found = std::ranges::find(names, name);
-  REQUIRE_MESSAGE(found != names.end(), "unknown value ", name);
-  return static_cast<Enum>(found - names.begin());
-}
-
-Case case_of(const Json& row) {
-  Case subject{.text = row.value("text", "")};
-  const Json& pattern = row.at("pattern");
-  subject.patterns = pattern.is_array() ? pattern.get<std::vector<std::string>>()
-                                        : std::vector{pattern.get<std::string>()};
-  const std::string hex = row.value("text_hex", "");
-  for (std::size_t at = 0; at < hex.size(); at += 2) {
-    subject.text += static_cast<char>(std::stoi(hex.substr(at, 2), nullptr, 16));
-  }
-  subject.options = {
-      .syntax = value_named<Syntax>(row.value("syntax", "perl"),
-                                    {"perl", "boolean", "textbook", "kleene"}),
-      .match_kind = value_named<MatchKind>(row.value("match_kind", "leftmost_first"),
-                                           {"leftmost_first", "leftmost_longest"}),
-      .unicode = row.value("unicode", true),
-      .case_insensitive = row.value("case_insensitive", false),
-      .crlf = row.value("crlf", false),
-      .within_line = row.value("within_line", false),
-      .boundary = value_named<Boundary>(row.value("boundary", "none"), {"none", "word", "line"})};
-  return subject;
-}
-
-std::vector<std::optional<Span>> spans_of(const Json& list) {
-  std::vector<std::optional<Span>> spans;
-  for (const Json& ends : list) {
-    spans.push_back(ends.is_null() ? std::nullopt : std::optional(Span{ends.at(0), ends.at(1)}));
-  }
-  return spans;
-}
-
 template <class Compile>
 void check_row(const Json& row, Compile compile) {
   const Case subject = case_of(row);
   INFO(row.value("name", row.value("source", "")), ": ", describe(subject));
-  if (row.contains("error")) {
-    CHECK(error_of([&] { compile(subject); }).kind() ==
-          value_named<Error::Kind>(row.at("error"), {"syntax", "unsupported", "too_large"}));
-    return;
-  }
-  REQUIRE((row.contains("full_match") || row.contains("first") || row.contains("all")));
-  const auto engine = compile(subject);
-  if (row.contains("full_match")) {
-    CHECK(engine.full_match(subject.text) == row.at("full_match").get<bool>());
-  }
-  if (row.contains("first")) {
-    CHECK(groups_of(engine.captures(subject.text)).value_or(Groups{}).spans ==
-          spans_of(row.at("first")));
-  }
-  if (row.contains("all")) {
-    std::vector<std::optional<Span>> all;
-    for (const Match& match : engine.find_all(subject.text)) {
-      all.emplace_back(Span{match.start, match.end});
-    }
-    CHECK(all == spans_of(row.at("all")));
+  if (const std::optional<Error::Kind> kind = error_of_row(row)) {
+    CHECK(error_of([&] { compile(subject); }).kind() == *kind);
+  } else {
+    CHECK(difference(compile(subject), row) == "");
   }
 }
 
@@ -151,7 +96,7 @@ void check_every_engine(const Rows& rows, std::size_t most_too_slow = 0) {
 
 TEST_CASE("every engine conforms to the cases in this repository") {
   std::string lines;
-  for (const std::string name : {"textbook", "pitfalls", "dialect"}) {
+  for (const std::string name : {"textbook", "pitfalls", "perl", "dialects"}) {
     lines += read_file("conformance/" + name + ".jsonl").value();
   }
   check_every_engine(rows_of(lines));

@@ -282,7 +282,7 @@ TEST_CASE("try_compile returns the Regex or the error") {
   const Regex regex = std::get<Regex>(Regex::try_compile("a", options));
   CHECK(regex.full_match("A"));
   CHECK(regex.options() == options);
-  const Error error = std::get<Error>(Regex::try_compile("(a)\\1"));
+  const Error error = std::get<Error>(Regex::try_compile("(a+)\\1"));
   CHECK(error.kind() == Error::Kind::unsupported);
   CHECK_FALSE(error.pattern().has_value());
 }

@@ -54,23 +54,17 @@ constexpr Remedy remedies[] = {
     {".*?x", "~((?s).*x.*)x", "~((?s).*x.*)x", "a\nbx\ncx", "a\nbx", boolean},
     {".*?x", "(?>.*?x)", "(?>.*?x)", "axbx", "ax", boolean},
     // Constructs of other dialects.
-    {"(a)?(?(1)b|c)", "as alternatives", "(a)b|c", "ab", "ab"},
-    {"(?is)(?^)a.", "write (?-imnsx)", "(?is)(?-imnsx)a.", "Aba\nac", "ac"},
     {R"(\C)", "(?s:.)", "(?s:.)+", "\n\xFF", "\n\xFF", {}, bytes},
-    {R"(a\Kb)", "in a group", "a(b)", "b ab", "ab"},
-    {R"(a\Kb.)", "(?<=...)", "(?<=a)b.", "b1 ab2", "b2"},
-    {"(?(?=a)..|b)", "(?=a)b|(?!a)c", "(?=a)..|(?!a)b", "cba", "b"},
-    {"a(*FAIL)|b", "write (?!)", "a(?!)|b", "ab", "b"},
-    {"(*pla:ab)..", "write (?=...)", "(?=ab)..", "aab", "ab"},
     {"(?*ab)..", "write (?=...)", "(?=ab)..", "aab", "ab"},
     {"(?<*a).", "write (?<=...)", "(?<=a).", "bac", "c"},
     {R"(\N{DIGIT ONE})", R"(\x{...})", R"(\x{31})", "1", "1"},
     {R"(\N{,2})", R"(\N{0,2})", R"(\N{0,2})", "abc", "ab"},
     {"<(?R)?>", "write the group out", "<(?:<>)?>", "<<>>", "<<>>"},
-    {"(a|b)(?1)", "write the group out", "(a|b)(?:a|b)", "ab", "ab"},
-    {"(?<n>a|b)(?&n)", "write the group out", "(?<n>a|b)(?:a|b)", "ab", "ab"},
-    {"(?<n>a|b)(?P>n)", "write the group out", "(?<n>a|b)(?:a|b)", "ab", "ab"},
-    {R"((a|b)\g<1>)", "write the group out", "(a|b)(?:a|b)", "ab", "ab"},
+    {"(<(?1)?>)", "write the group out", "(<(?:<>)?>)", "<<>>", "<<>>"},
+    {R"((\d)\1)", "[0-9]", R"(([0-9])\1)", "122", "22"},
+    {R"((a|ab)+\1)", R"((?:a|ab)*(a|ab)\1)", R"((?:a|ab)*(a|ab)\1)", "aabab", "aabab"},
+    {R"((?<=\Ga*)b)", R"(write \K)", R"(\Ga*\Kb)", "aab", "b"},
+    {R"((?<=(a|bc))\1)", "a lookbehind for each length", R"((?<=(a))\1|(?<=(bc))\2)", "bcbc", "bc"},
     {"a(?C1)b", "leave it out", "ab", "ab", "ab"},
     // Warnings: the other tools' meaning, and then this one.
     {"a{,2}", "write {0,2}", "a{0,2}", "aaa", "aa"},
@@ -131,14 +125,6 @@ TEST_CASE("each backreference is told to capture both parts, which can then be c
   const std::string_view text = "to to";
   const Captures both = Regex(R"((\w+) (\w+))").captures(text).value();
   CHECK(both[1]->in(text) == both[2]->in(text));
-}
-
-TEST_CASE("match_at ties a match to the end of the last one") {
-  CHECK(message_for(R"(\G\d)", {}).find("call match_at") != std::string::npos);
-  const Regex digit(R"(\d)");
-  std::size_t end = 0;
-  while (const std::optional<Match> match = digit.match_at("12 3", end)) end = match->end;
-  CHECK(end == 2);
 }
 
 TEST_CASE("the matches that have the group are those that skipping would leave") {

@@ -50,6 +50,19 @@ install_missing() {
     apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
+# Installs the engines that the dialects are tested against, and prints the Python that has them.
+install_peers() {
+  local python=$builds/peers/bin/python3
+  if [[ -x $python ]] || { command -v micromamba >/dev/null &&
+    micromamba create --yes --quiet --prefix "$builds/peers" --override-channels \
+      --channel conda-forge python=3.13 pcre2=10.47 oniguruma=6.9.10 </dev/null >&2; }; then
+    echo "$python"
+  else
+    echo "The tests against PCRE2, Python and Oniguruma need micromamba, to install those." >&2
+    echo python3
+  fi
+}
+
 # configure NAME [CMAKE_ARGUMENT...] sets up the build folder NAME, with only the library and the
 # command unless the arguments ask for more.
 configure() {

@@ -41,11 +41,15 @@ class Pcre2 : public OneAtATime<Pcre2> {
     if (query.unicode) flags |= PCRE2_UTF | PCRE2_UCP;
     if (query.case_insensitive) flags |= PCRE2_CASELESS;
     if (query.wants_full_match()) flags |= PCRE2_ANCHORED | PCRE2_ENDANCHORED;
-    if (!query.wants_captures()) flags |= PCRE2_NO_AUTO_CAPTURE;
     const std::string pattern = query.alternation();
     int error = 0;
     PCRE2_SIZE offset = 0;
-    code_.reset(pcre2_compile(units(pattern), pattern.size(), flags, &error, &offset, nullptr));
+    // It needs no groups that it is not asked for, unless the pattern refers to them.
+    for (const std::uint32_t more : {query.wants_captures() ? 0 : PCRE2_NO_AUTO_CAPTURE, 0U}) {
+      if (!code_)
+        code_.reset(
+            pcre2_compile(units(pattern), pattern.size(), flags | more, &error, &offset, nullptr));
+    }
     if (!code_) refuse(error);
     error = pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE);
     if (error != 0) refuse(error);

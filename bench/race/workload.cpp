@@ -71,7 +71,8 @@ std::vector<WorkloadFile> open_workloads(const Settings& settings) {
   if (paths.empty()) {
     paths = {BRZO_SOURCE_DIR "/bench/workloads/everyday.jsonl",
              BRZO_SOURCE_DIR "/bench/workloads/demanding.jsonl",
-             BRZO_SOURCE_DIR "/bench/workloads/lookarounds.jsonl"};
+             BRZO_SOURCE_DIR "/bench/workloads/lookarounds.jsonl",
+             BRZO_SOURCE_DIR "/bench/workloads/constructs.jsonl"};
   }
   std::vector<WorkloadFile> files;
   files.reserve(paths.size());

@@ -31,11 +31,11 @@ if(BRZO_HYPERSCAN_INCLUDE AND BRZO_HYPERSCAN_LIBRARY)
     PASS_REGULAR_EXPRESSION "refuses .1 of lazy/set" FAIL_REGULAR_EXPRESSION "answers otherwise")
 endif()
 brzo_bench_test(load load models.jsonl)
-foreach(file IN ITEMS everyday demanding lookarounds)
+foreach(file IN ITEMS everyday demanding lookarounds constructs)
   brzo_bench_test(${file} race ../workloads/${file}.jsonl --engines brzo)
 endforeach()
 foreach(benchmark IN ITEMS backtracking states linear memory threads stream lex calls fields grep
-                           lists)
+                           lists highlight)
   brzo_bench_test(${benchmark} ${benchmark})
 endforeach()
 

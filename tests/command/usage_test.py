@@ -57,7 +57,6 @@ class Usage(CommandTest):
             (["grep", "-nj", "a"], 'unknown option "-j" in "-nj"\n'),
             (["grep", "-A", "x", "a"], '-A: "x" is not a number of lines'),
             (["grep", "-m", "-x", "a"], '-m: "-x" is not a number of lines'),
-            (["grep", r"\Ga"], "use `brzo lex`"),
             (["grep", "--bytes", r"\x{100}"], "with --bytes a character is a byte"),
             (["grep", "--context=-1", "a"], '-C: "-1" is not a number of lines'),
             (["grep", "--count=x", "a"], "--count takes no value"),

@@ -61,6 +61,12 @@ Case near_miss_case(Random& random, std::size_t size) {
                            .unicode = random.percent(70)}};
   subject.patterns.resize(random.pick({1, 1, 1, 1, 2, 9}));
   for (std::string& pattern : subject.patterns) pattern = far_reading_pattern(random);
+  if (random.percent(25)) {
+    // Where a match may be, or start, then depends on the last one.
+    if (random.percent(50)) subject.options.syntax = Syntax::pcre2;
+    std::string& pattern = subject.patterns[0];
+    pattern.insert(0, random.pick({"\\G", "(?!\\G)", "(?<=\\G.)", "\\G.\\K", "", "|"}));
+  }
   subject.text = near_misses(random, size);
   if (random.percent(70)) retune(random, subject);
   return subject;
@@ -185,6 +191,11 @@ std::vector<Case> hard_cases() {
       {{R"(a(?=(?:[^z]|zz)*;))"}, {}, repeated("a", 8000) + "z "},
       {{branches}, {}, repeated("ab ", 3000)},
   };
+  for (const std::string pattern :
+       {R"(\G(?:.*z|a))", R"(.*z|a|\Gb)", R"((?<=\G..)(?:.*z)?)", R"(\Gab|b.*z|b a)",
+        R"(([ab])\K(?:.*z\1)?)", R"(\Gab |b[ab ]*|a)", "(?:.*z)?", "|.*z|a"})
+    cases.push_back(
+        {{pattern}, {.syntax = Syntax::pcre2}, repeated(pattern[2] == '(' ? "aaa" : "ab ", 2700)});
   // The end of a stream has four million free reads, which would hide the rest.
   for (Case& subject : cases) subject.tuning.shrink = 6;
   return cases;

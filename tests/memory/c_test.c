@@ -233,7 +233,10 @@ static void each_option(void) {
       {{.boundary = BRZO_BOUNDARY_WORD}, "a", "aa a", 4},
       {{.boundary = BRZO_BOUNDARY_LINE}, "a", "a a\na", 5},
       {{.flags = 32}, "a", "", BRZO_ERROR_UNSUPPORTED},
-      {{.syntax = 4}, "a", "", BRZO_ERROR_UNSUPPORTED},
+      {{.syntax = BRZO_SYNTAX_PCRE2}, "a{,2}", "aaa", 2},
+      {{.syntax = BRZO_SYNTAX_PYTHON}, "a$", "ba\n", 2},
+      {{.syntax = BRZO_SYNTAX_ONIGURUMA}, "\\h+", " ff", 3},
+      {{.syntax = 7}, "a", "", BRZO_ERROR_UNSUPPORTED},
       {{.match_kind = 2}, "a", "", BRZO_ERROR_UNSUPPORTED},
       {{.boundary = 3}, "a", "", BRZO_ERROR_UNSUPPORTED}};
   for (size_t at = 0; at < sizeof cases / sizeof *cases; ++at) {
@@ -261,7 +264,7 @@ static void bad_patterns(void) {
   const size_t lengths[] = {1, 3, 1};
   brzo_error* error = NULL;
   CHECK(brzo_compile(TEXT("("), NULL, NULL) == NULL);
-  REFUSES(brzo_compile(TEXT("(a)\\1"), NULL, &error), BRZO_ERROR_UNSUPPORTED);
+  REFUSES(brzo_compile(TEXT("(a+)\\1"), NULL, &error), BRZO_ERROR_UNSUPPORTED);
   CHECK(error->offset == 3 && error->pattern == BRZO_NONE);
   REFUSES(brzo_compile_many(patterns, lengths, 2, NULL, &error), BRZO_ERROR_SYNTAX);
   CHECK(error->offset == 2 && error->pattern == 1);

@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <atomic>
 
+#include "api/access.hpp"
 #include "charset/utf8.hpp"
+#include "syntax/parse.hpp"
 
 namespace brzo::test {
 namespace {
@@ -19,17 +21,45 @@ std::vector<std::size_t> offsets_to_try(std::size_t size) {
   return offsets;
 }
 
+Match match_of(const Groups& groups) {
+  return {groups.spans[0]->start, groups.spans[0]->end, groups.pattern};
+}
+
+template <class Engine>
+std::vector<Groups> all_groups(const Engine& engine, std::string_view text, std::size_t from) {
+  std::vector<Groups> all;
+  if constexpr (std::is_same_v<Engine, Oracle>) {
+    for (const Captures& each : detail::Access::captures_all(engine, text, from))
+      all.push_back(groups_of(each));
+  } else {
+    for (const Captures& each : engine.captures_all(text, from)) all.push_back(groups_of(each));
+  }
+  return all;
+}
+
+std::optional<Captures> captures_at(const Oracle& oracle, std::string_view text, std::size_t at) {
+  return detail::Access::captures_at(oracle, text, at);
+}
+std::optional<Captures> captures_at(const Regex& regex, std::string_view text, std::size_t at) {
+  return regex.captures_at(text, at);
+}
+
 // `compile` makes an Oracle or a Regex of a list of patterns.
 template <class Compile>
 Answers answers_by(const Case& subject, Compile compile) {
   const std::string_view text = subject.text;
   const auto engine = compile(subject.patterns);
-  Answers answers{.full_match = engine.full_match(text)};
-  for (const Match& match : engine.find_all(text)) {
-    answers.matches.push_back(groups_of(engine.captures(text, match.start)).value());
-  }
+  Answers answers{.full_match = engine.full_match(text), .matches = all_groups(engine, text, 0)};
+  const bool is_plain = !syntax::retries(subject.options) &&
+                        std::ranges::none_of(subject.patterns, [](const std::string& each) {
+                          return each.find("\\G") != each.npos || each.find("\\K") != each.npos;
+                        });
   for (const std::size_t from : offsets_to_try(text.size())) {
-    answers.from.emplace_back(from, groups_of(engine.captures(text, from)));
+    Answers::From& own = answers.from.emplace_back(from, groups_of(engine.captures(text, from)),
+                                                   groups_of(captures_at(engine, text, from)));
+    if (is_plain || (text.size() > 500 && from != text.size() / 3)) continue;
+    own.all.emplace();
+    for (const Groups& each : all_groups(engine, text, from)) own.all->push_back(match_of(each));
   }
   for (std::size_t index = 0; index < subject.patterns.size() && !answers.matches.empty();
        ++index) {
@@ -39,10 +69,6 @@ Answers answers_by(const Case& subject, Compile compile) {
     }
   }
   return answers;
-}
-
-Match match_of(const Groups& groups) {
-  return {groups.spans[0]->start, groups.spans[0]->end, groups.pattern};
 }
 
 // Keeps the first difference.
@@ -89,18 +115,17 @@ void compare_pieces(const Regex& regex, std::string_view text, const std::vector
   check.expect("replace_first", regex.replace_first(text, "!"), once);
 }
 
-// The calls that take an offset. `groups` are those of the first match from there on.
-void compare_from(const Regex& regex, std::string_view text, std::size_t from,
-                  const std::optional<Groups>& groups, const std::vector<Match>& matches,
-                  Comparison& check) {
+// The calls that take an offset.
+void compare_from(const Regex& regex, std::string_view text, const Answers::From& answers,
+                  const std::vector<Match>& matches, Comparison& check) {
+  const auto& [from, groups, here, all_matches] = answers;
   const std::optional<Match> match = groups ? std::optional(match_of(*groups)) : std::nullopt;
   const std::string place = show(from);
   check.expect("find from " + place, regex.find(text, from), match);
   check.expect("captures from " + place, groups_of(regex.captures(text, from)), groups);
-  const bool is_here = match && match->start == from;
-  check.expect("match_at " + place, regex.match_at(text, from), is_here ? match : std::nullopt);
-  check.expect("captures_at " + place, groups_of(regex.captures_at(text, from)),
-               is_here ? groups : std::nullopt);
+  check.expect("match_at " + place, regex.match_at(text, from),
+               here ? std::optional(match_of(*here)) : std::nullopt);
+  check.expect("captures_at " + place, groups_of(regex.captures_at(text, from)), here);
 
   const CapturesRange all = regex.captures_all(text, from);
   const CapturesRange::iterator first = all.begin();
@@ -110,6 +135,7 @@ void compare_from(const Regex& regex, std::string_view text, std::size_t from,
   if (text.size() > 500 && from != text.size() / 3) return;
   const std::vector<Match> got = collect(regex.find_all(text, from));
   check.expect("find_all from " + place, got.empty() ? std::nullopt : std::optional(got[0]), match);
+  if (all_matches) return check.expect_each("find_all from " + place, got, *all_matches);
   const auto met = std::ranges::find_if(got, [&](const Match& each) {
     return std::ranges::binary_search(matches, each.start, {}, &Match::start);
   });
@@ -199,13 +225,10 @@ Fault difference_in_place(const Regex& regex, std::string_view text, const Answe
   Comparison check;
   check.expect("full_match", regex.full_match(text), answers.full_match);
   check.expect("contains", regex.contains(text), !matches.empty());
-  for (const auto& [from, groups] : answers.from)
-    compare_from(regex, text, from, groups, matches, check);
+  for (const Answers::From& each : answers.from) compare_from(regex, text, each, matches, check);
   check.expect_each("find_all", collect(regex.find_all(text)), matches);
   check.expect("count", regex.count(text), matches.size());
-  std::vector<Groups> all_groups;
-  for (const Captures& each : regex.captures_all(text)) all_groups.push_back(groups_of(each));
-  check.expect_each("captures_all", all_groups, answers.matches);
+  check.expect_each("captures_all", all_groups(regex, text, 0), answers.matches);
   check.expect("matching_patterns", regex.matching_patterns(text), answers.matching_patterns);
   StreamSearch search(regex);
   std::size_t in_stream = search.feed(text).size();

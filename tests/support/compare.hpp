@@ -57,7 +57,13 @@ auto collect(const Range& range) {
 struct Answers {
   bool full_match = false;
   std::vector<Groups> matches{};
-  std::vector<std::pair<std::size_t, std::optional<Groups>>> from{};
+  struct From {
+    std::size_t offset;
+    std::optional<Groups> first, here;
+    // Only where these do not follow from `matches`: with \G, \K or a syntax that retries.
+    std::optional<std::vector<Match>> all{};
+  };
+  std::vector<From> from{};
   std::vector<std::size_t> matching_patterns{};
 };
 

@@ -5,6 +5,7 @@
 
 #include "support/compare.hpp"
 #include "support/generate.hpp"
+#include "syntax/parse.hpp"
 #include "table/checksum.hpp"
 
 namespace brzo::test {
@@ -26,7 +27,8 @@ Case case_of(std::string_view input) {
   using enum Syntax;
   using enum Boundary;
   Case subject{
-      .options = {.syntax = one_of(std::array{perl, perl, perl, boolean, textbook, kleene}),
+      .options = {.syntax = one_of(std::array{perl, perl, perl, boolean, textbook, kleene, perl,
+                                              pcre2, pcre2, python, oniguruma, oniguruma}),
                   .match_kind = static_cast<MatchKind>(choose(3) == 2),
                   .unicode = choose(4) < 3,
                   .case_insensitive = choose(4) == 3,
@@ -54,7 +56,12 @@ Case case_of(std::string_view input) {
 std::string generate_case(Random& random, std::size_t most_text) {
   std::string input;
   while (input.size() < settings_size) input += static_cast<char>(random.below(256));
-  const Case subject = random_case(random, case_of(input).options, most_text);
+  // The patterns of a dialect start out as perl's, which they mostly are.
+  Options options = case_of(input).options;
+  if (syntax::is_dialect(options.syntax)) options.syntax = Syntax::perl;
+  const Case subject = options.syntax == Syntax::perl && random.percent(30)
+                           ? construct_case(random, most_text)
+                           : random_case(random, options, most_text);
   for (const std::string& pattern : subject.patterns) input += pattern + pattern_end;
   return input + subject.text;
 }
@@ -98,8 +105,13 @@ Fault check_parsers(std::string_view input) {
 Fault check_against_oracle(const Case& subject) {
   const std::optional<Answers> answers = oracle_answers(subject, 30'000);
   if (!answers) return "";
-  const auto regex = within_limits([&] { return subject.compile(); });
-  if (!regex) return "";
+  std::optional<Regex> regex;
+  try {
+    regex = subject.compile();
+  } catch (const Error& error) {
+    // The oracle needs no rewriting, and so has none of its limits.
+    return error.kind() == Error::Kind::syntax ? error.what() : "";
+  }
   StreamSearch search(*regex);
   StreamPatterns patterns(*regex);
   return difference(*regex, subject.text, *answers) +
@@ -121,9 +133,10 @@ Fault check_tables(std::string_view input) {
 }
 
 std::string generate_stored(Random& random) {
-  Options options = random_options(random);
-  options.table_bytes = 20'000;
-  return without_checksum(random_case(random, options, 0).compile().save());
+  Case subject = random.percent(25) ? construct_case(random, 0)
+                                    : random_case(random, random_options(random), 0);
+  subject.options.table_bytes = 20'000;
+  return without_checksum(subject.compile().save());
 }
 
 // A crafted file may give any matches, but they must lie in the text, in order.
@@ -143,7 +156,8 @@ Fault check_bounds(const Regex& regex, std::string_view text) {
   });
   if (streamed(replace, text, {5, 90}) != text)
     return "replacing each match by itself changed the text";
-  if (regex.count(text) > text.size() + 1) return "there are more matches than places";
+  if (regex.count(text) > 2 * text.size() + 1)
+    return "there are more matches than places and characters";
   std::size_t reached = 0;
   for (const Captures& captures : regex.captures_all(text)) {
     const Groups groups = groups_of(captures);

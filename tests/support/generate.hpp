@@ -69,6 +69,8 @@ std::string random_text(Random& random, const Case& subject, std::size_t size, b
 Case random_case(Random& random, const Options& options, std::size_t most_text);
 // The same with `count` small patterns, whose tables are small too.
 Case small_case(Random& random, const Options& options, std::size_t count = 1);
+// Patterns that compile, and are dense in \G, \K, backreferences, conditionals and calls.
+Case construct_case(Random& random, std::size_t most_text);
 // So many rules, of which most have a literal.
 Case rule_set(Random& random, std::size_t rules);
 

@@ -7,10 +7,13 @@ namespace brzo {
 
 /// The notation of a pattern.
 enum class Syntax {
-  perl,      ///< The dialect that RE2 and PCRE2 share.
-  boolean,   ///< perl, with intersection `r&s` and complement `~(r)`.
-  textbook,  ///< The notation of automata courses: `+` is union, `@` is ∅ and `%` is ε.
-  kleene,    ///< textbook, with `0` for ∅ and `1` for ε.
+  perl,       ///< The dialect that RE2 and PCRE2 share.
+  boolean,    ///< perl, with intersection `r&s` and complement `~(r)`.
+  textbook,   ///< The notation of automata courses: `+` is union, `@` is ∅ and `%` is ε.
+  kleene,     ///< textbook, with `0` for ∅ and `1` for ε.
+  pcre2,      ///< A pattern means what it does in PCRE2 10.47, with `PCRE2_UTF`.
+  python,     ///< The same for Python 3.13's `re`.
+  oniguruma,  ///< The same for Oniguruma 6.9.10, as TextMate grammars use it.
 };
 
 /// Which match wins among those that start leftmost.
@@ -29,7 +32,7 @@ enum class Boundary {
 /// Set these by name, as in `{.case_insensitive = true}`. New members come at the end.
 struct Options {
   Syntax syntax = Syntax::perl;
-  /// For perl only: the other syntaxes always take the longest match.
+  /// The boolean, textbook and kleene syntaxes always take the longest match.
   MatchKind match_kind = MatchKind::leftmost_first;
   /// If false, pattern and text are bytes, and classes are ASCII.
   bool unicode = true;

@@ -49,10 +49,13 @@ class BRZO_API Oracle {
   [[nodiscard]] std::optional<Captures> captures(std::string_view text, std::size_t from = 0) const;
 
  private:
+  friend struct detail::Access;
   using Continuation = detail::Callback<bool, std::string_view>;
   struct Patterns;
 
   bool match_with(std::string_view text, Continuation continuation) const;
+  std::optional<Captures> captures_at(std::string_view text, std::size_t at) const;
+  std::vector<Captures> captures_all(std::string_view text, std::size_t from) const;
   explicit Oracle(std::shared_ptr<const Patterns> patterns);
 
   std::shared_ptr<const Patterns> patterns_;

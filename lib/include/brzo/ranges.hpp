@@ -33,6 +33,11 @@ class BRZO_API MatchCursor {
   bool done() const { return match_.start == none; }
   const Match& match() const { return match_; }
   const Match& value() const { return match_; }
+  // Two matches may start at one place, and with \K they may also end at one.
+  bool stands_with(const MatchCursor& other) const {
+    return match_.start == other.match_.start &&
+           (done() || (match_.end == other.match_.end && path_start_ == other.path_start_));
+  }
   void advance() {
     if (next_ != last_) {
       match_ = *next_++;
@@ -50,12 +55,14 @@ class BRZO_API MatchCursor {
   void start(std::size_t from);
   void find_next();
   void fill_batch();
+  void find_indirectly(std::size_t from, Captures* groups);
 
   const SharedRegex* shared_ = nullptr;
   std::string_view text_;
   Match match_{none, none, 0};
-  std::size_t last_end_ = 0;  // No match follows one that ends here or later.
-  std::size_t found_ = 0;     // One by one.
+  std::size_t last_end_ = 0;       // No match follows one that ends here or later.
+  std::size_t found_ = 0;          // One by one; or of an indirect regex, in the batch.
+  std::size_t path_start_ = none;  // Only of an indirect regex.
   const Match* next_ = nullptr;
   const Match* last_ = nullptr;
   std::shared_ptr<search::Batch> batch_;
@@ -75,6 +82,9 @@ class BRZO_API CapturesCursor {
   bool done() const { return matches_.done(); }
   const Match& match() const { return matches_.match(); }
   const Captures& value() const { return captures_; }
+  bool stands_with(const CapturesCursor& other) const {
+    return matches_.stands_with(other.matches_);
+  }
   void advance() {
     if (match().end >= matches_.last_end_) {
       matches_.match_.start = MatchCursor::none;
@@ -114,10 +124,7 @@ class Range {
       return before;
     }
     bool operator==(std::default_sentinel_t) const { return cursor_.done(); }
-    // No two matches in a text start at one place.
-    bool operator==(const iterator& other) const {
-      return cursor_.match().start == other.cursor_.match().start;
-    }
+    bool operator==(const iterator& other) const { return cursor_.stands_with(other.cursor_); }
 
    private:
     friend class Range;

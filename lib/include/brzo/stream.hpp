@@ -23,6 +23,7 @@ class PatternStream;
 }  // namespace search
 namespace detail {
 struct CarriedState;
+class IndirectStream;
 class Rewriter;
 }  // namespace detail
 
@@ -87,11 +88,12 @@ class BRZO_API StreamSearch {
   [[nodiscard]] std::uint64_t settled() const;
 
  private:
-  search::Stream& stream();
+  std::span<const StreamMatch> give(std::string_view chunk, bool is_last);
 
   std::shared_ptr<const detail::SharedRegex> shared_;
   std::size_t max_pending_bytes_;
   std::unique_ptr<search::Stream> stream_;
+  std::unique_ptr<detail::IndirectStream> indirect_;  // In its place, if matches need more work.
 };
 
 /// Reports the patterns that `matching_patterns` gives on the whole input, however it is cut. No

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <brzo/expression.hpp>
 #include <brzo/match.hpp>
+#include <brzo/oracle.hpp>
 #include <brzo/regex.hpp>
 #include <brzo/tokenizer.hpp>
 #include <memory>
@@ -63,6 +64,14 @@ struct Access {
   static Range range(std::shared_ptr<const SharedRegex> shared, std::string_view text,
                      std::size_t from) {
     return Range(std::move(shared), text, from);
+  }
+
+  // For the tests. With \G or \K, these do not follow from the oracle's public calls.
+  static auto captures_at(const Oracle& oracle, std::string_view text, std::size_t at) {
+    return oracle.captures_at(text, at);
+  }
+  static auto captures_all(const Oracle& oracle, std::string_view text, std::size_t from) {
+    return oracle.captures_all(text, from);
   }
 
   static TokenError token_error(std::string_view text, std::size_t offset, bool unicode);

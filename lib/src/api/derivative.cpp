@@ -67,7 +67,7 @@ Expression Expression::derivative(std::string_view text) const {
 }
 
 Regex Expression::compile(const Options& options) const {
-  plan::Recipe recipe;
+  plan::Recipe recipe{.is_list = false};
   recipe.options = {.syntax = Syntax::boolean,
                     .match_kind = MatchKind::leftmost_longest,
                     .unicode = unicode(),

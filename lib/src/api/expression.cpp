@@ -7,11 +7,13 @@
 #include "api/access.hpp"
 #include "oracle/backtracker.hpp"
 #include "oracle/standard_form.hpp"
+#include "rewrite/references.hpp"
 #include "syntax/fold.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/print.hpp"
 #include "syntax/reader.hpp"
 #include "syntax/reverse.hpp"
+#include "syntax/spell_out.hpp"
 #include "syntax/tree_builder.hpp"
 
 namespace brzo {
@@ -101,7 +103,10 @@ Expression Expression::literal(std::string_view text) {
 }
 
 Expression Expression::parse(std::string_view pattern, const Options& options) {
-  return expression_of(syntax::parse(pattern, options));
+  Tree tree = syntax::parse(pattern, options);
+  // Writing references out copies groups, whose numbers no pattern could then say.
+  tree = rewrite::without_references(std::move(tree), rewrite::Groups::dropped);
+  return expression_of(syntax::with_assertions_spelled_out(std::move(tree), false));
 }
 
 Expression operator|(const Expression& left, const Expression& right) {
@@ -135,7 +140,7 @@ bool Expression::nullable() const {
     const auto nullable_children = static_cast<std::size_t>(std::ranges::count(children, 1));
     switch (node.kind) {
       case Kind::assertion:
-        return oracle::holds(static_cast<syntax::Assertion>(node.value), "", 0);
+        return oracle::holds(node, {""}, 0);
       case Kind::set:
       case Kind::alternate:
         return nullable_children > 0;

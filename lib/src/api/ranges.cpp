@@ -11,22 +11,54 @@ using search::nowhere;
 void MatchCursor::start(std::size_t from) {
   // A range that has been moved from has no regex.
   if (shared_ == nullptr || from == nowhere) return;
-  if (shared_->analysis().tokens()) {
-    last_end_ = text_.size();
-    return fill_batch();
-  }
-  last_end_ = search::last_useful_end(*shared_, text_);
+  const bool are_tokens = shared_->analysis().tokens();
+  last_end_ = are_tokens ? text_.size() : search::last_useful_end(shared_->iterated(), text_);
+  if (shared_->is_indirect()) return find_indirectly(from, nullptr);
+  if (are_tokens) return fill_batch();
   match_ = search::copy_of(search::find(*shared_, text_, from));
 }
 
 void MatchCursor::find_next() {
+  if (shared_->is_indirect()) return find_indirectly(nowhere, nullptr);
   if (batch_ || !search::searches_alone(++found_, text_, match_)) return fill_batch();
   match_ = search::copy_of(
-      search::find(*shared_, text_, search::place_after(*shared_, text_, match_), match_.end));
+      search::find(*shared_, text_, search::place_after(*shared_, text_, match_).from, match_.end));
+}
+
+// The first match from `from` on or, if that is `nowhere`, the next. A batch holds only paths, so
+// `advance` is not let into it.
+void MatchCursor::find_indirectly(std::size_t from, Captures* groups) {
+  const search::Compiled& finder =
+      from != nowhere ? shared_->searched_from(from) : shared_->iterated();
+  if (from == nowhere) match_.start = path_start_;
+  if (!batch_ && !shared_->analysis().tokens() &&
+      (from != nowhere || search::searches_alone(++found_, text_, match_))) {
+    const search::Place place =
+        from != nowhere ? search::Place{from} : search::place_after(finder, text_, match_);
+    const auto [path, match] = shared_->find_indirectly(finder, text_, place, groups);
+    path_start_ = path.start;
+    match_ = search::copy_of(match);
+    return;
+  }
+  if (!batch_ || found_ == batch_->matches().size()) {
+    fill_batch();
+    next_ = last_ = nullptr;
+    found_ = 0;
+    if (done()) return;
+  }
+  const Match& path = batch_->matches()[found_++];
+  path_start_ = path.start;
+  const auto report = [&](auto&& text) { match_ = shared_->match_of(finder, text, path, groups); };
+  finder.plan().groups_test_looks ? batch_->with_tests(report) : report(text_);
 }
 
 void MatchCursor::fill_batch() {
-  if (!batch_) batch_ = std::make_shared<search::Batch>(shared_->shared_from_this(), text_, match_);
+  if (!batch_) {
+    const search::Compiled& regex = shared_->iterated();
+    batch_ = std::make_shared<search::Batch>(
+        std::shared_ptr<const search::Compiled>(shared_->shared_from_this(), &regex), text_,
+        done() ? search::Place{} : search::place_after(regex, text_, match_));
+  }
   next_ = last_ = nullptr;
   search::Batch::advance(batch_);
   if (const std::span<const Match> matches = batch_->matches(); !matches.empty()) {
@@ -44,8 +76,8 @@ void MatchCursor::fill_batch() {
 void CapturesCursor::start(std::size_t from) {
   const SharedRegex* const shared = matches_.shared_;
   if (shared == nullptr || from == nowhere) return;
-  matches_.last_end_ = search::last_useful_end(*shared, matches_.text_);
-  find_alone(from);
+  matches_.last_end_ = search::last_useful_end(shared->iterated(), matches_.text_);
+  shared->is_indirect() ? matches_.find_indirectly(from, &captures_) : find_alone(from);
 }
 
 void CapturesCursor::find_alone(std::size_t from) {
@@ -61,9 +93,10 @@ void CapturesCursor::find_alone(std::size_t from) {
 
 void CapturesCursor::find_next() {
   const SharedRegex& shared = *matches_.shared_;
+  if (shared.is_indirect()) return matches_.find_indirectly(nowhere, &captures_);
   if (!matches_.batch_ && shared.plan().first_path.for_groups &&
       search::searches_alone(matches_.found_, matches_.text_, match()))
-    return find_alone(search::place_after(shared, matches_.text_, match()));
+    return find_alone(search::place_after(shared, matches_.text_, match()).from);
   matches_.advance();
   if (done()) return;
   if (!shared.plan().groups_test_looks || !matches_.batch_)

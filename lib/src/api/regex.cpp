@@ -64,6 +64,25 @@ std::optional<Captures> groups_of(const SharedRegex& shared, const search::Compi
   return result;
 }
 
+// These two fill in `out` too, unless it is null.
+[[gnu::noinline]] std::optional<Match> find_indirectly(const SharedRegex& shared,
+                                                       std::string_view text, std::size_t from,
+                                                       Captures* out) {
+  const Match match = shared.find_indirectly(shared.searched_from(from), text, {from}, out).match;
+  return match.start != nowhere ? std::optional(match) : std::nullopt;
+}
+
+std::optional<Match> match_from(const SharedRegex& shared, std::string_view text, std::size_t at,
+                                Captures* out) {
+  if (at > text.size() || first_place(shared, text, at) != at) return std::nullopt;
+  const search::Compiled* finder = &shared.searched_from(at);
+  if (finder != &shared) finder = &finder->variant(finder->variants().at(0));
+  const Match path = finder->match_at(text, at);
+  if (path.start == nowhere) return std::nullopt;
+  return out != nullptr || shared.is_indirect() ? shared.match_of(*finder, text, path, out)
+                                                : search::copy_of(path);
+}
+
 }  // namespace
 
 Regex::Regex(std::shared_ptr<const SharedRegex> shared) : shared_(std::move(shared)) {}
@@ -97,7 +116,7 @@ std::variant<Regex, Error> Regex::try_many(std::initializer_list<detail::Pattern
 
 void Regex::prepare() const {
   shared_->prepare();
-  if (shared_->analysis().pattern_count() == 1 && shared_->most_groups() > 1 && shared_->has_room())
+  if (shared_->analysis().pattern_count() == 1 && shared_->plan().has_tags && shared_->has_room())
     shared_->whole().prepare_search();
 }
 
@@ -108,17 +127,18 @@ bool Regex::contains(std::string_view text) const { return search::contains(*sha
 std::optional<Match> Regex::find(std::string_view text, std::size_t from) const {
   from = first_place(*shared_, text, from);
   if (from == nowhere) return std::nullopt;
+  if (shared_->is_indirect()) return find_indirectly(*shared_, text, from, nullptr);
   const Match match = search::find(*shared_, text, from);
   return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
 std::optional<Match> Regex::match_at(std::string_view text, std::size_t at) const {
-  if (at > text.size() || first_place(*shared_, text, at) != at) return std::nullopt;
-  const Match match = shared_->match_at(text, at);
-  return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
+  return match_from(*shared_, text, at, nullptr);
 }
 
-std::size_t Regex::count(std::string_view text) const { return search::count(*shared_, text); }
+std::size_t Regex::count(std::string_view text) const {
+  return search::count(shared_->iterated(), text);
+}
 
 std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
   if (shared_->analysis().pattern_count() > 1) return shared_->matching_patterns(text);
@@ -126,19 +146,23 @@ std::vector<std::size_t> Regex::matching_patterns(std::string_view text) const {
 }
 
 std::optional<Captures> Regex::captures(std::string_view text, std::size_t from) const {
-  if (from > 0) return first_captures(*shared_, text, first_place(*shared_, text, from));
-  return first_captures(*shared_, text, 0);
+  if (from == 0) return first_captures(*shared_, text, 0);
+  from = first_place(*shared_, text, from);
+  if (from == nowhere || !shared_->is_indirect()) return first_captures(*shared_, text, from);
+  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
+  if (!find_indirectly(*shared_, text, from, &*result)) result.reset();
+  return result;
 }
 
 std::optional<Captures> Regex::captures_at(std::string_view text, std::size_t at) const {
-  const std::optional<Match> match = match_at(text, at);
-  if (!match) return no_captures();
-  return groups_of(*shared_, *shared_, text, *match);
+  std::optional<Captures> result(std::in_place, detail::Uninitialised{});
+  if (!match_from(*shared_, text, at, &*result)) result.reset();
+  return result;
 }
 
 std::optional<Captures> Regex::full_captures(std::string_view text) const {
-  if (shared_->most_groups() == 1 && !full_match(text)) return no_captures();
-  if (shared_->most_groups() == 1 && shared_->analysis().pattern_count() == 1)
+  if (!shared_->plan().has_tags && !full_match(text)) return no_captures();
+  if (!shared_->plan().has_tags && shared_->analysis().pattern_count() == 1)
     return groups_of(*shared_, *shared_, text, {0, text.size(), 0});
   return first_captures(shared_->whole(), text, 0);
 }

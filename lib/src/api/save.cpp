@@ -39,7 +39,7 @@ void put_options(std::string& out, const Options& options) {
 
 Options get_options(Input& in) {
   Options options;
-  options.syntax = static_cast<Syntax>(in.choice(3));
+  options.syntax = static_cast<Syntax>(in.choice(static_cast<std::uint8_t>(Syntax::oniguruma)));
   options.match_kind = static_cast<MatchKind>(in.choice(1));
   options.boundary = static_cast<Boundary>(in.choice(2));
   for (bool* field : {&options.unicode, &options.case_insensitive, &options.crlf,

@@ -35,7 +35,8 @@ void anchor(syntax::Tree& tree) {
 
 }  // namespace
 
-SharedRegex::SharedRegex(plan::Recipe recipe) : Compiled(std::move(recipe)) {
+SharedRegex::SharedRegex(plan::Recipe recipe)
+    : Compiled(std::move(recipe)), is_indirect_(plan().keeps || sequel() != nullptr) {
   const auto has_names = [](const syntax::Tree& tree) {
     return !std::ranges::all_of(tree.group_names, &std::string::empty);
   };
@@ -55,20 +56,49 @@ const SharedRegex& SharedRegex::whole() const {
   });
 }
 
-void SharedRegex::capture(const Compiled& finder, search::LookTests& tests, const Match& match,
+void SharedRegex::capture(const Compiled& finder, search::LookTests& tests, const Match& path,
                           Captures& out) const {
-  const std::size_t own = groups(match.pattern);
-  const std::span<std::size_t> slots = Access::reset(out, own, match.pattern);
-  if (own > 1 && (own == finder.most_groups() || finder.most_groups() <= Access::inline_groups)) {
-    search::find_groups(finder, tests, match, slots);
-  } else if (own > 1) {
+  const std::size_t pattern =
+      &finder == sequel() ? path.pattern % analysis().pattern_count() : path.pattern;
+  const std::size_t own = groups(pattern);
+  const std::span<std::size_t> slots = Access::reset(out, own, pattern);
+  const bool has_tags = own > 1 || finder.plan().keeps;
+  if (has_tags && (own == finder.most_groups() || finder.most_groups() <= Access::inline_groups)) {
+    search::find_groups(finder, tests, path, slots);
+  } else if (has_tags) {
     // A forged table might give a match the wrong pattern, so there must be room for the groups of
     // any.
     boost::container::small_vector<std::size_t, 128> room(2 * finder.most_groups(), nowhere);
-    search::find_groups(finder, tests, match, {room.data(), room.size()});
+    search::find_groups(finder, tests, path, {room.data(), room.size()});
     std::copy_n(room.begin(), slots.size(), slots.begin());
   }
-  finish(slots.data(), match, out);
+  finish(slots.data(), {path.start, path.end, pattern}, out);
+}
+
+Match SharedRegex::match_of(const Compiled& finder, search::LookTests& tests, const Match& path,
+                            Captures* out) const {
+  if (out == nullptr && !plan().keeps)
+    return {path.start, path.end, path.pattern % analysis().pattern_count()};
+  Captures own{Uninitialised{}};
+  Captures& groups = out != nullptr ? *out : own;
+  capture(finder, tests, path, groups);
+  return {groups[0]->start, path.end, groups.pattern()};
+}
+
+SharedRegex::Found SharedRegex::find_indirectly(const Compiled& finder, std::string_view text,
+                                                const search::Place& place, Captures* out) const {
+  constexpr Found none{search::no_match, search::no_match};
+  if (&finder != this || (out == nullptr && !plan().keeps)) {
+    const Match path = search::find(finder, text, place.from, place.last_end);
+    return path.start == nowhere ? none : Found{path, match_of(finder, text, path, out)};
+  }
+  Captures own{Uninitialised{}};
+  Captures& groups = out != nullptr ? *out : own;
+  search::Call call{place.last_end};
+  if (!search::passes_gate(*this, text, place.from) ||
+      !find_captures(text, place.from, call, groups))
+    return none;
+  return {search::copy_of(call.match), {groups[0]->start, call.match.end, call.match.pattern}};
 }
 
 std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe) {

@@ -9,6 +9,7 @@
 #include "api/shares.hpp"
 #include "search/driver.hpp"
 #include "search/groups/groups.hpp"
+#include "search/iteration.hpp"
 
 namespace brzo::detail {
 
@@ -19,8 +20,31 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
   // For a range to own it by. Only while a Regex does.
   const std::shared_ptr<const SharedRegex>& share() const { return shares_->mine(); }
 
-  // Fills in the groups of a match, which `finder` found: this regex, or the match's pattern alone.
-  // The tests are those of the finder, for the match's text.
+  // Engines find the span of a match's *path*. That is the match, unless the regex is *indirect*:
+  // \K moves the start, and a sequel numbers the patterns in its own way.
+  bool is_indirect() const { return is_indirect_; }
+  // The regex for all the matches of a text, and the one for the first match from a place.
+  const Compiled& iterated() const { return sequel() != nullptr ? *sequel() : *this; }
+  const Compiled& searched_from(std::size_t from) const {
+    return from > 0 && sequel() != nullptr && sequel()->variants().near > 0 ? *sequel() : *this;
+  }
+  // The match of a path, which is as `capture` has it. It fills in `out` too, unless that is null.
+  Match match_of(const Compiled& finder, search::LookTests& tests, const Match& path,
+                 Captures* out) const;
+  Match match_of(const Compiled& finder, std::string_view text, const Match& path,
+                 Captures* out) const {
+    search::LookTests tests(finder.analysis(), text);
+    return match_of(finder, tests, path, out);
+  }
+  // A search, and then that. Both are `no_match` if there is none.
+  struct Found {
+    Match path, match;
+  };
+  Found find_indirectly(const Compiled& finder, std::string_view text, const search::Place& place,
+                        Captures* out) const;
+
+  // Fills in the groups of a path, which `finder` found: this regex, its sequel or a variant, or
+  // the pattern alone. The tests are those of the finder, for the path's text.
   void capture(const Compiled& finder, search::LookTests& tests, const Match& match,
                Captures& out) const;
   void capture(const Compiled& finder, std::string_view text, const Match& match,
@@ -32,7 +56,7 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
   // Makes a call that has passed the gate, and then `capture`s its match if there is one.
   bool find_captures(std::string_view text, std::size_t from, search::Call& call,
                      Captures& out) const {
-    if (most_groups() == 1) {
+    if (!plan().has_tags) {
       if (first_turn(search::Want::match, text.size() - from)(*this, text, from, call) == 0)
         return false;
       Access::set_whole(out, call.match);
@@ -61,7 +85,7 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
   friend std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe);
 
   void finish(std::size_t* slots, const Match& match, Captures& out) const {
-    slots[0] = match.start;
+    slots[0] = slots[syntax::keep_slot] != search::nowhere ? slots[syntax::keep_slot] : match.start;
     slots[1] = match.end;
     if (names_) Access::name(out, names_->mine(), (*names_->mine())[match.pattern]);
   }
@@ -70,6 +94,7 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
   std::optional<Shares<std::vector<GroupNames>>> names_;  // By pattern, if any group has one.
   plan::Lazy<SharedRegex> whole_;
   std::string no_name_;
+  bool is_indirect_;
 };
 
 // The pointer that a Regex holds.

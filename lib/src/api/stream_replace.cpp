@@ -24,7 +24,8 @@ class detail::Rewriter {
   explicit Rewriter(const StreamReplace::Job& job)
       : job_(job),
         needs_groups_(!job.format || job.format->needs_groups()),
-        input_(*job.shared, job.max_pending_bytes, needs_groups_) {}
+        input_(job.shared->iterated(), job.max_pending_bytes,
+               needs_groups_ || job.shared->plan().keeps) {}
 
   std::string_view feed(std::string_view chunk) {
     const std::less<> is_before;
@@ -48,9 +49,14 @@ class detail::Rewriter {
     return out_;
   }
 
-  void replace(const Match& match, search::LookTests& tests) {
+  void replace(const Match& path, search::LookTests& tests) {
+    const detail::SharedRegex& shared = *job_.shared;
+    const Match match =
+        needs_groups_ || shared.is_indirect()
+            ? shared.match_of(shared.iterated(), tests, path, needs_groups_ ? &captures_ : nullptr)
+            : path;
+    out_.append(tests.text().substr(path.start, match.start - path.start));
     if (!needs_groups_) return job_.format->append(out_, match, tests.text());
-    job_.shared->capture(*job_.shared, tests, match, captures_);
     if (job_.format) return job_.format->append(out_, captures_, tests.text());
     job_.call(job_.replacer.get(), captures_, tests.text(), out_);
   }

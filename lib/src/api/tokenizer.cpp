@@ -55,7 +55,10 @@ std::optional<Match> Tokenizer::next(std::string_view text, std::size_t at) cons
   while (at < text.size()) {
     const Match token = shared_->match_at(text, at);
     if (token.size() == 0) throw detail::Access::token_error(text, at, shared_->options().unicode);
-    if ((*analysis.recipe().skipped)[token.pattern] == 0) return search::copy_of(token);
+    if ((*analysis.recipe().skipped)[token.pattern] == 0) {
+      return shared_->is_indirect() ? shared_->match_of(*shared_, text, token, nullptr)
+                                    : search::copy_of(token);
+    }
     at = token.end;
   }
   return std::nullopt;

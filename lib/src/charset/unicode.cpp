@@ -40,6 +40,14 @@ constexpr FoldRun unicode_folds[] = {
 };
 constexpr FoldRun ascii_folds[] = {{'A', 'Z', 'a' - 'A'}, {'a', 'z', 'A' - 'a'}};
 
+// Small letters that fold to another small letter, as ſ does to s.
+constexpr Range second_lowercase[] = {
+    {0xB5, 0xB5},     {0x17F, 0x17F},   {0x345, 0x345},   {0x3C2, 0x3C2},   {0x3D0, 0x3D1},
+    {0x3D5, 0x3D6},   {0x3F0, 0x3F1},   {0x3F5, 0x3F5},   {0x1C80, 0x1C88}, {0x1E9B, 0x1E9B},
+    {0x1FBE, 0x1FBE}, {0x1FD3, 0x1FD3}, {0x1FE3, 0x1FE3}, {0xFB05, 0xFB05}};
+// Oniguruma's word characters include the numbers of Latin-1: ² ³ ¹ ¼ ½ ¾.
+constexpr Range latin_numbers[] = {{0xB2, 0xB3}, {0xB9, 0xB9}, {0xBC, 0xBE}};
+
 // Those that are written as in \p{sc=Greek}, by their short and long names.
 constexpr std::pair<std::string_view, std::string_view> enumerated_properties[] = {
     {"gc", "generalcategory"},
@@ -83,16 +91,6 @@ std::optional<CharSet> named_set(std::string_view name) {
   return set.contains(0xD800) ? set & CharSet::all(true) : set;
 }
 
-// Names ignore case, spaces, `_` and `-`.
-std::string loose(std::string_view name) {
-  std::string result;
-  for (const char letter : name) {
-    if (letter == ' ' || letter == '_' || letter == '-') continue;
-    result += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
-  return result;
-}
-
 std::optional<CharSet> bare_property(const std::string& key) {
   for (const char* kind : {"gc=", "sc=", ""}) {
     if (auto set = named_set(kind + key)) return set;
@@ -109,6 +107,18 @@ Range partners(const FoldRun& run, Range range) {
   const char32_t last = std::min(range.last, run.last);
   if (run.distance != 0) return {first + run.distance, last + run.distance};
   return {run.first + ((first - run.first) & ~1U), run.first + ((last - run.first) | 1U)};
+}
+
+CharSet folded_by(std::span<const FoldRun> runs, const CharSet& set) {
+  boost::container::small_vector<Range, 8> added;
+  for (const Range& range : set.ranges()) {
+    auto run = std::ranges::lower_bound(runs, range.first, {}, &FoldRun::last);
+    for (; run != runs.end() && run->first <= range.last; ++run) {
+      const Range others = partners(*run, range);
+      if (others.first < range.first || others.last > range.last) added.push_back(others);
+    }
+  }
+  return set | CharSet({added.data(), added.size()});
 }
 
 // A set that is never destroyed, so that the destructors of a program's globals may still use it.
@@ -133,6 +143,14 @@ const CharSet& word(bool unicode) {
   return unicode ? *wide : *ascii;
 }
 
+const CharSet& word(Words words) {
+  if (words == Words::unicode) return word(true);
+  static const LastingSet python(*named_set("gc=l") | *named_set("gc=n") | CharSet('_')),
+      pcre2(*python | *named_set("gc=mn") | *named_set("gc=pc")),
+      oniguruma((word(true) - *named_set("joinc")) | CharSet(latin_numbers));
+  return words == Words::python ? *python : words == Words::pcre2 ? *pcre2 : *oniguruma;
+}
+
 const CharSet& digit(bool unicode) {
   static const LastingSet ascii(*posix_class("digit")), wide(*named_set("gc=nd"));
   return unicode ? *wide : *ascii;
@@ -152,6 +170,15 @@ std::uint32_t unicode_version() {
   return
 #include "charset/generated/version.inc"
       ;
+}
+
+std::string loose(std::string_view name) {
+  std::string result;
+  for (const char letter : name) {
+    if (letter == ' ' || letter == '_' || letter == '-') continue;
+    result += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  }
+  return result;
 }
 
 std::optional<CharSet> property(std::string_view name) {
@@ -192,18 +219,30 @@ std::optional<CharSet> posix_class(std::string_view name) {
   return std::nullopt;
 }
 
-CharSet fold_case(const CharSet& set, bool unicode) {
-  using Runs = std::span<const FoldRun>;
-  const Runs runs = unicode ? Runs(unicode_folds) : Runs(ascii_folds);
-  boost::container::small_vector<Range, 8> added;
-  for (const Range& range : set.ranges()) {
-    auto run = std::ranges::lower_bound(runs, range.first, {}, &FoldRun::last);
-    for (; run != runs.end() && run->first <= range.last; ++run) {
-      const Range others = partners(*run, range);
-      if (others.first < range.first || others.last > range.last) added.push_back(others);
-    }
+CharSet fold_case(const CharSet& set, Folding folding) {
+  // Simple folding, but that some characters are the same only as others of those.
+  const auto apart = [&](const CharSet& some, const CharSet& folded) {
+    return (folded_by(unicode_folds, set - some) - some) | folded;
+  };
+  const auto with_family = [&](const CharSet& folded, const CharSet& family) {
+    return (folded & family).empty() ? folded : folded | family;
+  };
+  const CharSet letter_i = CharSet('I') | CharSet('i');
+  switch (folding) {
+    case Folding::none:
+      break;
+    case Folding::ascii:
+      return folded_by(ascii_folds, set);
+    case Folding::simple:
+      return folded_by(unicode_folds, set);
+    case Folding::restricted:
+      return apart(CharSet(0, 0x7F), folded_by(ascii_folds, set));
+    case Folding::dotless:
+      return with_family(folded_by(unicode_folds, set), letter_i | CharSet(0x130, 0x131));
+    case Folding::by_lowercase:
+      return with_family(apart(CharSet(second_lowercase), set), letter_i | CharSet(0x130));
   }
-  return set | CharSet({added.data(), added.size()});
+  return set;
 }
 
 }  // namespace brzo::charset

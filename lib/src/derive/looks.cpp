@@ -5,7 +5,7 @@
 #include <optional>
 #include <unordered_set>
 
-#include "derive/subtrees.hpp"
+#include "syntax/subtrees.hpp"
 
 namespace brzo::derive {
 namespace {
@@ -25,7 +25,7 @@ bool has_looks(const syntax::Tree& tree) {
 }
 
 Looks::Looks(std::span<const syntax::Tree> trees) {
-  std::optional<Subtrees> subtrees;
+  std::optional<syntax::Subtrees> subtrees;
   std::unordered_map<std::uint64_t, LookId> by_body;
   for (std::uint32_t number = 0; number < trees.size(); ++number) {
     const syntax::Tree& tree = trees[number];
@@ -34,10 +34,11 @@ Looks::Looks(std::span<const syntax::Tree> trees) {
     const std::vector<std::uint32_t> numbers = subtrees->of(tree, number);
     std::vector<Shape> shapes;
     for (const Node& node : tree.nodes) {
-      const bool is_group = node.kind == syntax::Kind::group;
+      const bool is_group = node.captures();
+      const std::uint32_t group = node.kind == syntax::Kind::tag ? node.value / 2 : node.value;
       Shape shape{numbers[shapes.size()],
                   node.child_count == 0 || node.kind == syntax::Kind::alternate || is_group, false,
-                  is_group ? node.value : syntax::unbounded, is_group ? node.value : 0};
+                  is_group ? group : syntax::unbounded, is_group ? group : 0};
       for (const NodeId child : tree.children(node)) {
         const Shape& below = shapes[static_cast<std::size_t>(child)];
         shape.near = shape.near && below.near;

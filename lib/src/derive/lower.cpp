@@ -4,10 +4,13 @@
 #include <algorithm>
 
 #include "charset/checked.hpp"
-#include "derive/atomic.hpp"
-#include "derive/joining.hpp"
+#include "rewrite/atomic.hpp"
+#include "rewrite/joining.hpp"
+#include "rewrite/origin.hpp"
+#include "rewrite/references.hpp"
 #include "syntax/fold.hpp"
 #include "syntax/limits.hpp"
+#include "syntax/parse.hpp"
 
 namespace brzo::derive {
 namespace {
@@ -62,10 +65,8 @@ class Lowerer {
 
   TermId operator()(const Node& node, std::span<TermId> children) const {
     switch (node.kind) {
-      case syntax::Kind::epsilon:
-      case syntax::Kind::atomic:
-        assert(node.kind != syntax::Kind::atomic && "the tree is not from lowerable()");
-        break;
+      case syntax::Kind::tag:
+        return lowering_.tags ? terms_.leaf(Kind::tag, node.value) : TermId::epsilon;
       case syntax::Kind::set:
         if (tree_.set(node).empty()) return TermId::nothing;
         return terms_.leaf(Kind::set,
@@ -89,8 +90,10 @@ class Lowerer {
         return terms_.longest_first(terms_.intersect(children));
       case syntax::Kind::complement:
         return terms_.longest_first(terms_.complement(children[0]));
+      default:
+        assert(node.kind == syntax::Kind::epsilon && "the tree is not from lowerable()");
+        return TermId::epsilon;
     }
-    return TermId::epsilon;
   }
 
  private:
@@ -164,7 +167,8 @@ class Lowerer {
 };
 
 syntax::Tree rewritten(syntax::Tree tree) {
-  return with_lookarounds_joined(without_atomic_groups(std::move(tree)));
+  tree = rewrite::without_references(rewrite::from_text_start(std::move(tree)));
+  return rewrite::with_lookarounds_joined(rewrite::without_atomic_groups(std::move(tree)));
 }
 
 void check_limits(std::span<const syntax::Tree> trees) {
@@ -201,7 +205,7 @@ void check_limits(std::span<const syntax::Tree> trees) {
         empty_expansion.check(sum.passed - std::min(sum.passed, written));
         sum.may_be_empty = sum.may_be_empty || node.min == 0;
       }
-      if (node.kind >= syntax::Kind::intersect) boolean_depth.check(++sum.depth);
+      if (node.is_boolean()) boolean_depth.check(++sum.depth);
       expansion.check(added + sum.leaves - std::min(sum.leaves, written));
       return sum;
     };
@@ -212,8 +216,9 @@ void check_limits(std::span<const syntax::Tree> trees) {
 
 }  // namespace
 
-std::vector<syntax::Tree> lowerable(std::vector<syntax::Tree> trees) {
-  for (syntax::Tree& tree : trees) tree = rewritten(std::move(tree));
+std::vector<syntax::Tree> lowerable(std::vector<syntax::Tree> trees, bool is_list) {
+  syntax::for_each_pattern(trees.size(), is_list,
+                           [&](std::size_t at) { trees[at] = rewritten(std::move(trees[at])); });
   check_limits(trees);
   return trees;
 }

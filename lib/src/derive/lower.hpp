@@ -24,9 +24,10 @@ struct Lowering {
 // here.
 inline constexpr std::uint32_t first_look_slot = 1U << 28;
 
-// What `lower` takes: the same patterns, with no atomic group, and long rows of lookarounds joined.
-// Throws `too_large` if their derivatives could be too wide or too deep to take.
-std::vector<syntax::Tree> lowerable(std::vector<syntax::Tree> trees);
+// What `lower` takes: the same patterns, through each step in rewrite/, for a search from the start
+// of the text. Throws `too_large` if their derivatives could be too wide or too deep to take.
+// If they are a list, an error in one of them names it.
+std::vector<syntax::Tree> lowerable(std::vector<syntax::Tree> trees, bool is_list = false);
 syntax::Tree lowerable(syntax::Tree tree);
 
 // The term of tree `number` of those that the terms' Symbols were made from.

@@ -15,7 +15,8 @@ using syntax::Assertion;
 constexpr unsigned bit(Assertion assertion) { return 1U << static_cast<unsigned>(assertion); }
 
 constexpr unsigned crlf_anchors = bit(Assertion::crlf_line_start) | bit(Assertion::crlf_line_end);
-constexpr unsigned line_anchors = bit(Assertion::line_start) | bit(Assertion::line_end);
+constexpr unsigned line_anchors =
+    bit(Assertion::line_start) | bit(Assertion::line_end) | bit(Assertion::inner_line_start);
 constexpr unsigned wide_word_tests = 15 * bit(Assertion::word_boundary);
 constexpr unsigned ascii_word_tests = 15 * bit(Assertion::ascii_word_boundary);
 
@@ -32,6 +33,7 @@ constexpr unsigned assertions_between(Side before, Side after) {
   const bool inside_crlf = before == carriage_return && after == newline;
   return when(before == edge, Assertion::text_start) | when(after == edge, Assertion::text_end) |
          when(starts_line, Assertion::line_start) | when(ends_line, Assertion::line_end) |
+         when(before == edge || (before == newline && after != edge), Assertion::inner_line_start) |
          when((starts_line || before == carriage_return) && !inside_crlf,
               Assertion::crlf_line_start) |
          when((ends_line || after == carriage_return) && !inside_crlf, Assertion::crlf_line_end) |
@@ -108,6 +110,7 @@ Symbols::Symbols(std::span<const syntax::Tree> trees, bool unicode) : lookaround
 
   std::vector<std::uint32_t> numbers;
   unsigned used = 0;
+  charset::Words words{};  // The trees are of one syntax, so they agree.
   bool complemented = false;
   const CharSet all = CharSet::all(unicode);
   for (const syntax::Tree& tree : trees) {
@@ -115,7 +118,8 @@ Symbols::Symbols(std::span<const syntax::Tree> trees, bool unicode) : lookaround
     for (const CharSet& set : tree.sets) numbers.push_back(number_of(set.empty() ? all : set));
     for (const syntax::Node& node : tree.nodes) {
       if (node.kind == syntax::Kind::assertion) used |= 1U << node.value;
-      has_boolean_ = has_boolean_ || node.kind >= syntax::Kind::intersect;
+      if (node.kind == syntax::Kind::assertion) words = std::max(words, node.words());
+      has_boolean_ = has_boolean_ || node.is_boolean();
       complemented = complemented || node.kind == syntax::Kind::complement;
     }
   }
@@ -129,7 +133,7 @@ Symbols::Symbols(std::span<const syntax::Tree> trees, bool unicode) : lookaround
   };
   if ((used & (line_anchors | crlf_anchors)) != 0) look_at(Side::newline, newline);
   if ((used & crlf_anchors) != 0) look_at(Side::carriage_return, carriage_return);
-  if ((used & wide_word_tests) != 0) look_at(Side::wide_word, charset::word(true));
+  if ((used & wide_word_tests) != 0) look_at(Side::wide_word, charset::word(words));
   if ((used & ascii_word_tests) != 0) look_at(Side::ascii_word, charset::word(false));
 
   alphabet_.emplace(distinct, unicode);

@@ -20,10 +20,6 @@ inline constexpr std::size_t inner_form = 16;  // Setting up a linear form insid
 // These are round numbers that bound a cost, and not measured optima.
 namespace brzo::derive::tuning {
 
-// In lookarounds: the shortest row that is joined. A few are cheap as they are, and each may be
-// carried in the states or be a mask, which their union may not.
-inline constexpr std::size_t fewest_joined = 8;
-
 // The survey that chooses which lookaheads to carry gives up, and carries none, past any of these.
 inline constexpr std::size_t survey_work = 3'000'000;  // In steps, for each try; about 20 ms.
 inline constexpr int survey_tries = 4;

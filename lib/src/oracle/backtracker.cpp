@@ -20,14 +20,17 @@ constexpr syntax::Limit boolean_depth{64, "nested & and ~ in the oracle", "use a
 
 }  // namespace
 
-bool holds(syntax::Assertion assertion, std::string_view text, std::size_t at) {
+bool holds(const Node& node, const Subject& subject, std::size_t at) {
   using enum syntax::Assertion;
+  const auto assertion = static_cast<syntax::Assertion>(node.value);
+  const std::string_view text = subject.text;
   // Bytes read as UTF-8 too: a tree of bytes asks only about ASCII, which reads the same.
   const bool first = at == 0;
   const bool last = at == text.size();
   const char32_t before = first ? charset::invalid : charset::decode_before(text, at).character;
   const char32_t after = last ? charset::invalid : charset::decode(text, at).character;
-  const charset::CharSet& word = charset::word(assertion < ascii_word_boundary);
+  const charset::CharSet& word =
+      assertion < ascii_word_boundary ? charset::word(node.words()) : charset::word(false);
   switch (assertion) {
     case text_start:
       return first;
@@ -53,6 +56,10 @@ bool holds(syntax::Assertion assertion, std::string_view text, std::size_t at) {
     case no_word_after:
     case ascii_no_word_after:
       return !word.contains(after);
+    case inner_line_start:
+      return first || (before == '\n' && !last);
+    case origin:
+      return at == subject.origin;
   }
   return false;
 }
@@ -65,7 +72,7 @@ bool Backtracker::match(NodeId node, std::size_t at, const Accept& accept) {
   tasks_.clear();
   marks_.clear();
   choices_.clear();
-  path_ = {at, push({node, 0, at, 0}), 0};
+  path_ = {at, push({node, 0, at, 0}), 0, {}};
   while (true) {
     bool alive = true;
     while (alive && path_.todo != 0) alive = step();
@@ -93,7 +100,7 @@ bool Backtracker::step() {
       return character && tree_.set(node).contains(*character);
     }
     case Kind::assertion:
-      return holds(static_cast<syntax::Assertion>(node.value), text_, path_.at);
+      return holds(node, {text_, origin_}, path_.at);
     case Kind::concat:
       // match(r·s, k) = match(r, match(s, k))
       if (task.round < children.size()) path_.todo = child_then_resume(children[task.round], task);
@@ -115,8 +122,25 @@ bool Backtracker::step() {
         mark(node.value, {task.start, path_.at});
       }
       return true;
+    case Kind::tag:
+      // Only rewriting makes other tags.
+      if (node.is_keep()) path_.kept = path_.at;
+      return true;
     case Kind::look:
       return look(node) == ((node.value & syntax::look_negative) == 0);
+    case Kind::reference:
+      return refer(node);
+    case Kind::took_part:
+      return group(node.value).has_value();
+    case Kind::conditional: {
+      const std::optional<std::size_t> end = first_path(children[0], path_.at);
+      path_.at = end.value_or(path_.at);
+      path_.todo = push({children[end ? 1 : 2], 0, path_.at, task.next});
+      return true;
+    }
+    case Kind::call:
+      step_call(node, task);
+      return true;
     case Kind::atomic: {
       // match((?>r), k) = k at the end of r's first path
       const std::optional<std::size_t> end = first_path(children[0], path_.at);
@@ -143,6 +167,30 @@ void Backtracker::step_repeat(const Node& node, const Task& task) {
   path_.todo = enough && node.lazy ? task.next : again;
 }
 
+// Passes over the text that the group last captured.
+bool Backtracker::refer(const Node& node) {
+  const std::optional<Span> span = group(node.value);
+  if (!span) return false;
+  for (std::size_t at = span->start; at < span->end; budget_.spend()) {
+    const charset::CharSet same = fold_case(charset::CharSet(*read(at)), node.folding());
+    if (!same.contains(read(path_.at).value_or(charset::invalid))) return false;
+  }
+  return true;
+}
+
+// Matches the first group of that number. Unless the call captures, the groups are then as before.
+void Backtracker::step_call(const Node& node, const Task& task) {
+  if (task.round > 0) {
+    if (!node.lazy) path_.marks = task.start;
+    return;
+  }
+  const auto called = std::ranges::find_if(tree_.nodes, [&](const Node& each) {
+    return each.kind == Kind::group && each.value == node.value;
+  });
+  path_.todo = push({static_cast<NodeId>(called - tree_.nodes.begin()), 0, path_.at,
+                     push({task.node, 1, path_.marks, task.next})});
+}
+
 // Whether the body matches from here on, or for a lookbehind up to here, from the earliest start.
 bool Backtracker::look(const Node& node) {
   const NodeId body = tree_.child(node);
@@ -162,13 +210,31 @@ bool Backtracker::look(const Node& node) {
 // present path takes over its groups, and none of its choices.
 std::optional<std::size_t> Backtracker::first_path(NodeId node, std::size_t from,
                                                    std::optional<std::size_t> to) {
-  Backtracker inner(tree_, text_, budget_, depth_);
+  Backtracker inner = nested();
   if (!inner.match(node, from, [&](std::size_t end) { return end == to.value_or(end); })) {
     return std::nullopt;
   }
-  // What was marked on paths that failed is gone, so these are the first path's, oldest first.
-  for (const Mark& each : inner.marks_) mark(each.group, each.span);
+  std::vector<Mark> own;
+  for (List list = inner.path_.marks; list != 0; list = own.back().earlier)
+    own.push_back(inner.marks_[list - 1]);
+  for (; !own.empty(); own.pop_back()) mark(own.back().group, own.back().span);
+  if (inner.kept()) path_.kept = inner.kept();
   return inner.path_.at;
+}
+
+Backtracker Backtracker::nested() const {
+  Backtracker inner(tree_, {text_, origin_}, budget_);
+  inner.outer_ = this;
+  inner.depth_ = depth_;
+  return inner;
+}
+
+std::optional<Span> Backtracker::group(std::uint32_t number) const {
+  for (List list = path_.marks; list != 0; list = marks_[list - 1].earlier) {
+    budget_.spend();
+    if (marks_[list - 1].group == number) return marks_[list - 1].span;
+  }
+  return outer_ != nullptr ? outer_->group(number) : std::nullopt;
 }
 
 // No match of the node has more characters, in this text.
@@ -177,11 +243,13 @@ std::size_t Backtracker::most_characters(NodeId id) const {
   const Node& node = tree_[id];
   if (node.kind == Kind::set) return 1;
   if (node.kind == Kind::look) return 0;
-  if (node.kind == Kind::complement) return text_.size();
+  if (node.kind == Kind::complement || node.kind == Kind::reference || node.kind == Kind::call)
+    return text_.size();
   std::uint64_t most = 0;
   for (const NodeId child : tree_.children(node)) {
     const std::uint64_t own = most_characters(child);
-    most = node.kind == Kind::concat ? most + own : std::max(most, own);
+    most = node.kind == Kind::concat || node.kind == Kind::conditional ? most + own
+                                                                       : std::max(most, own);
   }
   if (node.kind == Kind::repeat) {
     if (most > 0 && node.max == syntax::unbounded) return text_.size();
@@ -197,7 +265,9 @@ std::vector<std::size_t> Backtracker::boolean_ends(const Node& node) {
   for (std::size_t at = path_.at; read(at); budget_.spend()) ends.push_back(at);
   for (const NodeId child : tree_.children(node)) {
     std::set<std::size_t> reached;
-    Backtracker(tree_, text_, budget_, depth_ + 1).match(child, path_.at, [&](std::size_t end) {
+    Backtracker inner = nested();
+    ++inner.depth_;
+    inner.match(child, path_.at, [&](std::size_t end) {
       reached.insert(end);
       return false;
     });
@@ -234,7 +304,7 @@ Backtracker::List Backtracker::child_then_resume(NodeId child, const Task& task)
 }
 
 void Backtracker::otherwise(std::size_t at, List todo) {
-  choices_.push_back({{at, todo, path_.marks}, tasks_.size(), marks_.size()});
+  choices_.push_back({{at, todo, path_.marks, path_.kept}, tasks_.size(), marks_.size()});
 }
 
 std::vector<std::optional<Span>> Backtracker::groups() const {

@@ -15,8 +15,14 @@
 
 namespace brzo::oracle {
 
-// Whether the assertion holds at that boundary of the text.
-bool holds(syntax::Assertion assertion, std::string_view text, std::size_t at);
+// A text, and the place in it where the search began.
+struct Subject {
+  std::string_view text;
+  std::size_t origin = 0;
+};
+
+// Whether an assertion holds at that boundary of the text.
+bool holds(const syntax::Node& assertion, const Subject& subject, std::size_t at);
 
 // The steps that one call of the Oracle may take.
 struct Budget {
@@ -30,9 +36,8 @@ class Backtracker {
  public:
   using Accept = std::function<bool(std::size_t end)>;
 
-  Backtracker(const syntax::Tree& tree, std::string_view text, Budget& budget,
-              std::size_t depth = 0)
-      : tree_(tree), text_(text), budget_(budget), depth_(depth) {}
+  Backtracker(const syntax::Tree& tree, const Subject& subject, Budget& budget)
+      : tree_(tree), text_(subject.text), origin_(subject.origin), budget_(budget) {}
 
   // Offers the end of each way to match `node` from `at`, in backtracking order, until one is
   // taken.
@@ -40,6 +45,8 @@ class Backtracker {
 
   // The groups of the path that is on offer, by number.
   std::vector<std::optional<Span>> groups() const;
+  // Where it last passed \K.
+  std::optional<std::size_t> kept() const { return path_.kept; }
 
  private:
   // An index into `tasks_` or `marks_`, counted from 1. The empty list is 0.
@@ -49,7 +56,7 @@ class Backtracker {
   struct Task {
     syntax::NodeId node;
     std::uint32_t round;
-    std::size_t start;  // Of the last of those.
+    std::size_t start;  // Of the last of those; of a call, the marks before it.
     List next;
   };
   struct Mark {
@@ -60,6 +67,7 @@ class Backtracker {
   struct Path {
     std::size_t at;
     List todo, marks;
+    std::optional<std::size_t> kept;
   };
   // A path to try if the present one fails, and how many tasks and marks it may refer to.
   struct Choice {
@@ -70,6 +78,10 @@ class Backtracker {
   bool step();
   void step_repeat(const syntax::Node& node, const Task& task);
   bool look(const syntax::Node& node);
+  bool refer(const syntax::Node& node);
+  void step_call(const syntax::Node& node, const Task& task);
+  Backtracker nested() const;
+  std::optional<Span> group(std::uint32_t number) const;
   std::optional<std::size_t> first_path(syntax::NodeId node, std::size_t from,
                                         std::optional<std::size_t> to = {});
   std::size_t most_characters(syntax::NodeId id) const;
@@ -82,8 +94,11 @@ class Backtracker {
 
   const syntax::Tree& tree_;
   std::string_view text_;
+  std::size_t origin_;
   Budget& budget_;
-  std::size_t depth_;  // The & and ~ that this one works for.
+  const Backtracker* outer_ =
+      nullptr;             // The one that this one works for, and whose groups it sees.
+  std::size_t depth_ = 0;  // The & and ~ among those.
   Path path_{};
   std::vector<Task> tasks_;
   std::vector<Mark> marks_;

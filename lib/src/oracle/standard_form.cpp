@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 #include <vector>
 
@@ -43,6 +44,7 @@ class Splitter {
   Split split(const Node& node, std::span<const Split> parts) {
     switch (node.kind) {
       case Kind::epsilon:
+      case Kind::tag:
         return {epsilon_, nothing_, epsilon_};
       case Kind::set:
         return never_empty(out_.set(tree_.set(node)));
@@ -77,6 +79,8 @@ class Splitter {
         // (~r)⁻ = ~(ε | r⁻)
         return {negated(parts[0].delta), out_.complement(either({epsilon_, parts[0].minus})),
                 out_.complement(parts[0].whole)};
+      default:
+        assert(false && "an Expression has no references");
     }
     return {};
   }

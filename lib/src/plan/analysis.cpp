@@ -15,7 +15,23 @@ Analysis::Analysis(Recipe recipe, const table::RowLimits& most_rows)
       most_rows_(most_rows),
       budget_(options().table_bytes),
       kernels_(scan::kernels_for(recipe_.tuning.instruction_set)) {
-  recipe_.trees = derive::lowerable(std::move(recipe_.trees));
+  recipe_.trees = rewritten(std::move(recipe_.trees));
+}
+
+// A part of another regex is searched only from the start of the text, or has no variants.
+std::vector<syntax::Tree> Analysis::rewritten(std::vector<syntax::Tree> trees) const {
+  if (recipe_.budget != nullptr) return derive::lowerable(std::move(trees));
+  const bool is_list = recipe_.is_list;
+  auto all =
+      rewrite::variants_of(trees, {!tokens() && syntax::retries(options()), longest(), is_list});
+  if (all && tokens()) {
+    // Each token starts at the origin.
+    const auto own = std::span(all->trees).subspan(all->variants.at(0) * trees.size());
+    std::ranges::move(own.first(trees.size()), trees.begin());
+  } else if (all) {
+    variant_trees_ = std::move(all);
+  }
+  return derive::lowerable(std::move(trees), is_list);
 }
 
 bool Analysis::longest() const { return syntax::takes_longest(options()); }
@@ -29,7 +45,7 @@ std::span<const syntax::Tree> Analysis::trees() const {
     } else {
       parsed->push_back(syntax::parse(recipe_.patterns[0], options()));
     }
-    *parsed = derive::lowerable(std::move(*parsed));
+    *parsed = rewritten(std::move(*parsed));
     return parsed;
   });
 }
@@ -72,7 +88,8 @@ std::unique_ptr<table::Tables> Analysis::make_tables() const {
                  .track_starts =
                      tokens() || (!start_is_plain && (tuning().starts || match.least == 0)),
                  .pauses = tuning().nfa,
-                 .shrink = tuning().shrink},
+                 .shrink = tuning().shrink,
+                 .variants = recipe_.variants.count()},
       .unicode = options().unicode,
       .may_be_empty = match.least == 0,
       .budget = &budget(),

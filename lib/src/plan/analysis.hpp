@@ -6,12 +6,14 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "plan/facts.hpp"
 #include "plan/lazy.hpp"
 #include "plan/prefilter.hpp"
 #include "plan/tuning.hpp"
+#include "rewrite/origin.hpp"
 #include "scan/first_path/program.hpp"
 #include "scan/lanes.hpp"
 #include "scan/masks/program.hpp"
@@ -36,6 +38,8 @@ struct Recipe {
   // If these patterns are a part of another regex, the budget of that.
   table::Budget* budget = nullptr;
   std::size_t more_work = 0;  // As table::Tables::Settings has it.
+  // If it has any patterns, the trees are all the variants of another regex's.
+  rewrite::Variants variants{};
 };
 
 class Analysis {
@@ -91,12 +95,16 @@ class Analysis {
   bool is_parsed() const { return !recipe_.trees.empty() || trees_.peek() != nullptr; }
   const table::Tables* tables_so_far() const { return tables_.peek(); }
 
+  // Gives up the variants of the patterns, if they have any.
+  std::optional<rewrite::VariantTrees> take_variants() { return std::exchange(variant_trees_, {}); }
+
   // Ends the use of `Recipe::adopt`, which may refer to what is about to go.
   void stop_adopting() { recipe_.adopt = nullptr; }
 
  private:
   using FirstPath = std::unique_ptr<scan::first_path::Program>;
 
+  std::vector<syntax::Tree> rewritten(std::vector<syntax::Tree> trees) const;
   std::unique_ptr<FirstPath> make_first_path(bool with_tags) const;
   std::unique_ptr<Prefilter> make_prefilter() const;
   std::unique_ptr<Prefilter> make_spare_prefilter() const;
@@ -108,6 +116,8 @@ class Analysis {
   mutable table::Budget budget_;
   const scan::Kernels& kernels_;
   Lazy<std::vector<syntax::Tree>> trees_;
+  // Patterns that have variants are always parsed while the regex is compiled.
+  mutable std::optional<rewrite::VariantTrees> variant_trees_;
   Lazy<Facts> facts_;
   Lazy<Prefilter> prefilter_, spare_prefilter_;
   Lazy<table::Tables> tables_;

@@ -42,6 +42,7 @@ void Extender::extend(Beginnings& beginnings, NodeId id, std::size_t depth) {
   const std::span<const NodeId> children = tree_->children(node);
   switch (node.kind) {
     case Kind::epsilon:
+    case Kind::tag:
       return;
     case Kind::assertion:
       exact_ = false;
@@ -70,8 +71,7 @@ void Extender::extend(Beginnings& beginnings, NodeId id, std::size_t depth) {
       if (!looks_into(node)) return;
       extend(beginnings, children[0], depth + 1);
       return close(beginnings);
-    case Kind::atomic:
-    case Kind::complement:
+    default:
       return close(beginnings);
   }
 }

@@ -50,8 +50,8 @@ Tree with_branch(const Tree& tree, NodeId alternation, NodeId branch) {
       out.sets.push_back(tree.set(node));
       node.value = static_cast<std::uint32_t>(out.sets.size() - 1);
     }
-    if (node.kind == Kind::group && node.value >= out.group_names.size())
-      out.group_names.resize(node.value + 1);
+    const std::size_t group = node.kind == Kind::tag ? node.value / 2 : node.value;
+    if (node.captures() && group >= out.group_names.size()) out.group_names.resize(group + 1);
     out.root = copies[id] = static_cast<NodeId>(out.nodes.size());
     out.nodes.push_back(node);
   }

@@ -59,7 +59,7 @@ std::string describe_tables(const table::Tables& tables, const Plan& plan) {
 }  // namespace
 
 std::string_view name_of(Engine engine) {
-  constexpr std::array<std::string_view, 14> names{"literal",
+  constexpr std::array<std::string_view, 15> names{"literal",
                                                    "long literal",
                                                    "literal list",
                                                    "counter",
@@ -72,7 +72,8 @@ std::string_view name_of(Engine engine) {
                                                    "first path",
                                                    "short searches at candidates",
                                                    "table while tests are few",
-                                                   "masks with lookaheads"};
+                                                   "masks with lookaheads",
+                                                   "variants"};
   return names[static_cast<std::size_t>(engine)];
 }
 
@@ -95,7 +96,7 @@ std::string describe(const Analysis& analysis, const Plan& plan) {
     text += "first path: " + to_string(steps) + (steps == 1 ? " step" : " steps") +
             ", tried first " + (path.on_lines ? "on lines and for groups\n" : "for groups\n");
   }
-  if (plan.most_groups > 1) {
+  if (plan.has_tags) {
     text += plan.main == Engine::rules ? "groups: by the rule that matched\n"
             : !plan.groups_by_masks    ? "groups: by their table\n"
             : plan.groups_by_lazy_dfa  ? "groups: by their table, finished or lazy, or else masks\n"

@@ -16,7 +16,7 @@ using syntax::NodeId;
 using syntax::Tree;
 
 struct Shape {
-  bool at_start, at_end;
+  bool at_start, at_end, near_end;
   double written, positions;
 };
 
@@ -24,8 +24,10 @@ std::uint32_t rounds_of(const Node& repeat) {
   return std::max(repeat.max == syntax::unbounded ? repeat.min : repeat.max, 1U);
 }
 
-Shape shape_of(const Node& node, std::span<const Shape> children) {
-  if (node.kind == Kind::look) return {};
+// `first` is the extent of the node's first child.
+Shape shape_of(const Node& node, std::span<const Shape> children, const Extent& first) {
+  if (node.kind == Kind::look)
+    return {false, false, node.value == 0 && children[0].at_end && first.most <= end_slack, 0, 0};
   const auto holds = [&](bool Shape::*part, Assertion anchor) {
     if (node.kind == Kind::assertion) return node.value == static_cast<unsigned>(anchor);
     if (node.kind == Kind::alternate) return std::ranges::all_of(children, part);
@@ -34,7 +36,8 @@ Shape shape_of(const Node& node, std::span<const Shape> children) {
   };
   const double own = node.kind == Kind::set ? 1 : 0;
   Shape shape{holds(&Shape::at_start, Assertion::text_start),
-              holds(&Shape::at_end, Assertion::text_end), own, own};
+              holds(&Shape::at_end, Assertion::text_end),
+              holds(&Shape::near_end, Assertion::text_end), own, own};
   for (const Shape& child : children) {
     shape.written += child.written;
     shape.positions += child.positions;
@@ -111,7 +114,7 @@ void add_looks(const Tree& tree, const Extents& extents, Facts& facts) {
     bool has_group;
   };
   syntax::fold<Around>(tree, [&](const Node& node, std::span<const Around> children) {
-    Around own{0, 0, node.kind == Kind::group};
+    Around own{0, 0, node.captures()};
     for (const Around& child : children)
       own = {std::max(own.behind, child.behind), std::max(own.ahead, child.ahead),
              own.has_group || child.has_group};
@@ -137,12 +140,14 @@ Facts facts_of(std::span<const Tree> trees) {
     extents.measure(tree);
     facts.match.unite(extents[tree.root]);
     if (derive::has_looks(tree)) add_looks(tree, extents, facts);
-    facts.boolean = facts.boolean || std::ranges::any_of(tree.nodes, [](const Node& node) {
-                      return node.kind == Kind::intersect || node.kind == Kind::complement;
-                    });
-    const auto shape = syntax::fold<Shape>(tree, shape_of);
+    facts.boolean = facts.boolean || tree.has(&Node::is_boolean);
+    const auto shape =
+        syntax::fold<Shape>(tree, [&](const Node& node, std::span<const Shape> children) {
+          return shape_of(node, children, extents[children.empty() ? tree.root : tree.child(node)]);
+        });
     facts.at_start = facts.at_start && shape.at_start;
     facts.at_end = facts.at_end && shape.at_end;
+    facts.near_end = facts.near_end && shape.near_end;
     facts.written += shape.written;
     facts.counted += shape.positions - shape.written;
     if (shape.positions == shape.written) continue;

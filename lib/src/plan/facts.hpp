@@ -7,10 +7,13 @@
 
 namespace brzo::plan {
 
+inline constexpr std::size_t end_slack = 2;  // A last \r\n.
+
 struct Facts {
   Extent match = Extent::none();
   bool at_start = true;  // Every match starts at the start of the text.
   bool at_end = true;    // Every match ends at the end of the text.
+  bool near_end = true;  // Or within `end_slack` bytes of it, as a match of `a\Z` does.
   // The characters and classes in the patterns, and how many more their counts add.
   double written = 0, counted = 0;
   // Guesses at the states that it takes to keep track of overlapping counts: where a match may

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "charset/utf8.hpp"
+#include "syntax/dialect.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/reader.hpp"
@@ -102,6 +103,10 @@ std::optional<Literals> literals_of(std::span<const Tree> trees) {
 std::optional<Literals> literals_of(std::span<const std::string> patterns, const Options& options) {
   // Under Unicode's folding, even an ASCII letter may match a character beyond ASCII.
   if (options.case_insensitive && options.unicode) return std::nullopt;
+  // The trie knows only one kind of word character.
+  if (options.boundary == Boundary::word &&
+      syntax::dialect_of(options.syntax).words != charset::Words{})
+    return std::nullopt;
   Literals out{{}, {}, {}, options.case_insensitive, options.boundary};
   Options bare = options;
   bare.case_insensitive = false;
@@ -119,7 +124,8 @@ std::optional<Literals> literals_of(std::span<const std::string> patterns, const
   try {
     for (std::size_t number = 0; number < patterns.size(); ++number) {
       const std::string& pattern = patterns[number];
-      const bool as_it_is = options.syntax == Syntax::perl && append_ordinary(pattern, out.bytes);
+      const bool as_it_is =
+          syntax::is_backtracking(options.syntax) && append_ordinary(pattern, out.bytes);
       if (!(as_it_is ? end_string(out, number) : add_parsed(pattern, number))) return std::nullopt;
     }
   } catch (const Error&) {

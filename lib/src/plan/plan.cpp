@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "plan/branches.hpp"
+#include "plan/gate.hpp"
 #include "tuning/constants.hpp"
 
 namespace brzo::plan {
@@ -25,12 +26,14 @@ class Planner {
 
   void choose() {
     plan_.most_rows.fill(any_rows);
+    if (analysis_.recipe().variants.patterns > 0) return choose_for_variants();
     if (analysis_.tokens()) {
       take_search_table("tokens follow one another");
     } else if (!list_of_strings() && !literal() && !counter() && !from_start() && !from_end()) {
       search_table_or_better();
     }
     if (analysis_.is_parsed()) {
+      count_tags();
       limit_other_tables();
       plan_first_path();
       plan_groups();
@@ -49,6 +52,15 @@ class Planner {
     plan_.reason = reason;
     plan_.table_too_large = table_too_large;
     return true;
+  }
+
+  // Each variant has a plan of its own.
+  void choose_for_variants() {
+    take(Engine::variants, "a match depends on where the last one ended");
+    count_tags();
+    plan_.engines = {Engine::variants, Engine::nfa};
+    plan_.gate.least = facts().match.least;
+    plan_.looks = plan_.groups_test_looks = facts().looks;
   }
 
   void take_search_table(std::string_view reason) {
@@ -111,12 +123,14 @@ class Planner {
   }
 
   bool from_end() {
-    if (!tuning_.anchors || needs_table_ || !facts().at_end || analysis_.pattern_count() != 1 ||
+    if (!tuning_.anchors || needs_table_ || !facts().near_end || analysis_.pattern_count() != 1 ||
         facts().positions() > 480)
       return false;
     most_rows(Kind::reverse) = static_cast<std::size_t>(4 * facts().positions()) + 64;
     return finishes(Kind::reverse) &&
-           take(Engine::from_end, "every match ends at the end of the text");
+           take(Engine::from_end, facts().at_end
+                                      ? "every match ends at the end of the text"
+                                      : "every match ends at the end of the text, or just before");
   }
 
   bool has_masks() const {
@@ -208,7 +222,7 @@ class Planner {
     if (analysis_.pattern_count() != 1) return;
     const bool serves = main == Engine::search_table || main == Engine::from_start ||
                         main == Engine::masks || main == Engine::from_end ||
-                        (main == Engine::literal && analysis_.trees()[0].group_names.size() > 1);
+                        (main == Engine::literal && plan_.has_tags);
     const scan::first_path::Program* const program = serves ? analysis_.first_path(false) : nullptr;
     if (program == nullptr) return;
     const double starts = program->start_chance();
@@ -283,10 +297,16 @@ class Planner {
         plan_.main == Engine::masks && (explodes(facts().anchored_growth) || tuning_.no_table_fits);
   }
 
-  void plan_groups() {
-    for (const syntax::Tree& tree : analysis_.trees())
+  void count_tags() {
+    for (const syntax::Tree& tree : analysis_.trees()) {
       plan_.most_groups = std::max(plan_.most_groups, tree.group_names.size());
-    if (plan_.most_groups == 1) return;
+      plan_.keeps = plan_.keeps || tree.has(&syntax::Node::is_keep);
+    }
+    plan_.has_tags = plan_.keeps || plan_.most_groups > 1;
+  }
+
+  void plan_groups() {
+    if (!plan_.has_tags) return;
     const Engine main = plan_.main;
     plan_.groups_test_looks =
         facts().looks && (main == Engine::rules || facts().look_groups ||
@@ -303,72 +323,11 @@ class Planner {
   }
 
   void plan_gate() {
-    Gate& gate = plan_.gate;
-    const Engine main = plan_.main;
     plan_.looks = facts().looks;
     if (analysis_.tokens()) return;
     plan_.has_one_match = facts().at_start || facts().at_end;
     plan_.at_start = facts().at_start;
-    gate.least = facts().match.least;
-    if (facts().at_start && facts().at_end) gate.most_text = facts().match.most;
-    bool uses_prefilter = main == Engine::literal || main == Engine::long_literal ||
-                          main == Engine::masks ||
-                          (main == Engine::search_table && tuning_.candidates && !facts().at_start);
-    if (main == Engine::from_start && finishes(Kind::anchored))
-      gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::anchored));
-    gate.is_last_byte = main == Engine::from_end;
-    if (gate.is_last_byte)
-      gate.edge_bytes = edge_bytes(*analysis_.tables().finished(Kind::reverse));
-    if (gate.edge_bytes)
-      plan_edge_string(
-          *analysis_.tables().finished(gate.is_last_byte ? Kind::reverse : Kind::anchored));
-    // Most texts keep the thread of `^\w+:` or of `#.*$` alive for a while.
-    if (gate.edge_bytes)
-      uses_prefilter = facts().match.most > 8 && gate.edge_bytes->chance_among_ascii() > 0.3;
-    if (!uses_prefilter && (main != Engine::rules || analysis_.pattern_count() > 1)) return;
-    if (main != Engine::rules && analysis_.prefilter().has_buckets())
-      gate.prefilter = &analysis_.prefilter();
-    gate.tries_spare = main != Engine::literal && main != Engine::long_literal &&
-                       analysis_.pattern_count() == 1 && gate.least > 0;
-  }
-
-  // It goes on for as long as only one byte keeps a walk from the edge alive.
-  void plan_edge_string(const table::Table& table) {
-    auto& string = plan_.gate.edge_string;
-    const charset::Alphabet& alphabet = table.symbols().alphabet();
-    if (facts().match.least < 3) return;
-    const std::vector<charset::CharSet> members = alphabet.members();
-    for (table::StateId state = table.start(table::Side::edge);
-         string.size() < string.capacity();) {
-      std::size_t alive = 0;
-      for (std::size_t id = 0; id < table.steps(); ++id)
-        alive +=
-            (table.cell(state, table::ClassId(id)) & table::flag::all) != table::flag::stop ? 1 : 0;
-      std::size_t byte = 0;
-      while (alive == 1 && byte < 0x80 &&
-             (table::cell_at(table.columns()[byte], state) & table::flag::all) != 0)
-        ++byte;
-      if (alive != 1 || byte == 0x80 ||
-          alphabet.class_of(static_cast<char32_t>(byte)) == alphabet.class_of(charset::invalid) ||
-          members[index(alphabet.class_of(static_cast<char32_t>(byte)))].size() != 1)
-        break;
-      string.insert(plan_.gate.is_last_byte ? string.begin() : string.end(),
-                    static_cast<char>(byte));
-      state = table::target(table::cell_at(table.columns()[byte], state));
-    }
-    if (string.size() < 3) string.clear();
-  }
-
-  // Those that do not end a walk from the edge of the text at once.
-  static charset::ByteSet edge_bytes(const table::Table& anchored) {
-    charset::ByteSet alive;
-    alive.add(0x80, 0xFF);
-    for (unsigned byte = 0; byte < 0x80; ++byte) {
-      const table::Cell cell =
-          table::cell_at(anchored.columns()[byte], anchored.start(table::Side::edge));
-      if ((cell & table::flag::all) != table::flag::stop) alive.add(byte);
-    }
-    return alive;
+    plan_.gate = gate_of(analysis_, plan_.main);
   }
 
   void list_engines() {

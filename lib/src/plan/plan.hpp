@@ -33,6 +33,7 @@ enum class Engine : std::uint8_t {
   search_at_candidates,
   search_table_while_tests_are_few,
   masks_with_lookaheads,
+  variants,
 };
 
 inline constexpr std::size_t most_engines = 8;
@@ -83,6 +84,8 @@ struct Plan {
   bool whole_by_masks = false;
 
   std::size_t most_groups = 1;  // In any pattern, counting group 0.
+  bool keeps = false;           // There is a \K.
+  bool has_tags = false;        // There is that, or a group.
   bool looks = false;           // There is a lookaround.
   bool has_one_match = false;   // No text has more.
   bool at_start = false;        // Every match starts at the start of the text.

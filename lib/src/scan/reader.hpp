@@ -50,12 +50,15 @@ class Reader {
   // The state in which a walk from `place` starts.
   [[gnu::always_inline]] table::StateId start(const std::uint8_t* begin,
                                               const std::uint8_t* place) const {
-    if (place == begin) return table_->start(table::Side::edge);
-    if (!table_->symbols().looks()) return table_->start(table::Side::other);
-    return table_->start(side(before(begin, place).column));
+    return table_->start(side_before(begin, place));
+  }
+  [[gnu::always_inline]] table::Side side_before(const std::uint8_t* begin,
+                                                 const std::uint8_t* place) const {
+    if (place == begin) return table::Side::edge;
+    return table_->symbols().looks() ? side(before(begin, place).column) : table::Side::other;
   }
 
-  // The same, for a table that reads backward.
+  // As `start`, for a table that reads backward.
   [[gnu::always_inline]] table::StateId start_backward(std::string_view text,
                                                        std::size_t offset) const {
     if (offset == text.size()) return table_->start(table::Side::edge);

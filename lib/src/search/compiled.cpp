@@ -32,6 +32,26 @@ Compiled::Compiled(plan::Recipe recipe) : analysis_(std::move(recipe), plan_.mos
   for (unsigned kind = 0; tables != nullptr && kind < table::kind_count; ++kind) {
     if (tables->was_tried(Kind(kind))) compiled_ |= 1U << kind;
   }
+  if (auto all = analysis_.take_variants()) add_sequel(*std::move(all));
+}
+
+void Compiled::add_sequel(rewrite::VariantTrees all) {
+  plan::Recipe recipe = recipe_of_part();
+  recipe.trees = std::move(all.trees);
+  recipe.variants = all.variants;
+  sequel_ = std::make_unique<Compiled>(std::move(recipe));
+  sequel_->original_ = this;
+  sequel_->variants_ = std::vector<plan::Lazy<Compiled>>(all.variants.count());
+}
+
+const Compiled& Compiled::variant(std::size_t number) const {
+  if (number == rewrite::Variants::far && variants().near == 0) return *original_;
+  return variants_[number].get([&] {
+    const auto trees = analysis_.trees().subspan(number * variants().patterns, variants().patterns);
+    plan::Recipe recipe = recipe_of_part();
+    recipe.trees = {trees.begin(), trees.end()};
+    return std::make_unique<Compiled>(std::move(recipe));
+  });
 }
 
 Compiled::~Compiled() = default;
@@ -43,8 +63,8 @@ void Compiled::finish_every_table() const {
     if (plan::needs_reverse(analysis_)) tables.finished(Kind::reverse);
   }
   tables.finished(Kind::whole);
-  if (most_groups() > 1) tables.finished(Kind::groups);
-  if (most_groups() > 1) analysis_.first_path(true);
+  if (plan_.has_tags) tables.finished(Kind::groups);
+  if (plan_.has_tags) analysis_.first_path(true);
   const std::span<const derive::Look> looks = tables.symbols().lookarounds().all();
   for (std::size_t id = 0; id < looks.size(); ++id) {
     if (looks[id].near ||
@@ -103,11 +123,12 @@ std::vector<std::size_t> Compiled::matching_patterns(std::string_view text) cons
   return rules::matching_rules(rule_tables(), text);
 }
 
-// Each part may take a quarter of what is left, so once the budget is spent, parts do without.
+// Parts share half of the budget, each taking up to half of what is left of that. Those that come
+// too late do with lazy DFAs, for which the other half is kept.
 plan::Recipe Compiled::recipe_of_part() const {
   plan::Recipe recipe{
       .options = options(), .tuning = analysis_.tuning(), .budget = &analysis_.budget()};
-  recipe.options.table_bytes = analysis_.budget().left() / 4;
+  recipe.options.table_bytes = analysis_.budget().room_for_parts() / 2;
   // Only compiling may fail for want of room.
   recipe.options.require_full_table = false;
   return recipe;
@@ -134,6 +155,10 @@ table::Usage Compiled::usage() const {
     usage += {masks.items.size(), masks.bytes(), true};
   }
   if (const table::Tables* const tables = analysis_.tables_so_far()) usage += tables->usage();
+  if (sequel_) usage += sequel_->usage();
+  for (const plan::Lazy<Compiled>& each : variants_) {
+    if (const Compiled* const made = each.peek()) usage += made->usage();
+  }
   usage.complete = usage.complete && !plan_.table_too_large;
   return usage;
 }
@@ -141,6 +166,10 @@ table::Usage Compiled::usage() const {
 std::string Compiled::describe() const {
   std::string text = plan::describe(analysis_, plan_);
   if (prepared_) text += prepared_->describe();
+  if (sequel_) {
+    text += "variants: " + std::to_string(sequel_->variants().count()) +
+            ", for a search that starts inside the text or after a match\n";
+  }
   if (plan_.main == Engine::rules) text += rules().describe();
   return text.append("vectors: ").append(name_of(analysis_.tuning().instruction_set)).append("\n");
 }

@@ -87,7 +87,14 @@ class Compiled {
   // For a list of two patterns or more.
   std::vector<std::size_t> matching_patterns(std::string_view text) const;
 
-  // Of such a list, one pattern alone.
+  // If the patterns have variants, this regex serves only a search from the start of the text. The
+  // others go to its *sequel*, in whose matches pattern p of variant v is number v·patterns + p.
+  const Compiled* sequel() const { return sequel_.get(); }
+  // Of a sequel.
+  const rewrite::Variants& variants() const { return analysis_.recipe().variants; }
+  const Compiled& variant(std::size_t number) const;
+
+  // Of a list, one pattern alone.
   const Compiled& alone(std::size_t pattern) const;
   // A recipe with no patterns yet, for a regex that keeps to this one's budget of bytes.
   plan::Recipe recipe_of_part() const;
@@ -97,7 +104,7 @@ class Compiled {
   void prepare_search() const;
   // Whether `table_bytes` leaves room to prepare more. Half is kept for what texts turn out to
   // need.
-  bool has_room() const { return analysis_.budget().left() > options().table_bytes / 2; }
+  bool has_room() const { return analysis_.budget().room_for_parts() > options().table_bytes / 32; }
 
   // Whether compiling tried to finish this table.
   bool compiled(table::Kind kind) const {
@@ -107,6 +114,7 @@ class Compiled {
   std::string describe() const;
 
  private:
+  void add_sequel(rewrite::VariantTrees all);
   void finish_every_table() const;
 
   std::array<FirstTurns, 2> first_turns_{};  // For long texts, and for lines.
@@ -117,6 +125,9 @@ class Compiled {
   plan::Lazy<Horizon> horizon_;
   plan::Lazy<rules::RuleTables> rule_tables_;
   plan::Lazy<std::vector<plan::Lazy<Compiled>>> alone_;
+  std::unique_ptr<Compiled> sequel_;
+  const Compiled* original_ = nullptr;  // Of a sequel, as are the next.
+  std::vector<plan::Lazy<Compiled>> variants_;
   unsigned compiled_ = 0;
 };
 

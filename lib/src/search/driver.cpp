@@ -21,7 +21,7 @@ struct EngineRow {
 };
 
 // In the order of plan::Engine.
-constexpr std::array<EngineRow, 14> engine_rows{{
+constexpr std::array<EngineRow, 15> engine_rows{{
     {run_literal, OpenText::unaware, &literal_first_turns},
     {run_long_literal, OpenText::waits},
     {run_literal_list, OpenText::unaware, &literal_list_first_turns},
@@ -36,6 +36,7 @@ constexpr std::array<EngineRow, 14> engine_rows{{
     {run_search_at_candidates, OpenText::gives_up, &search_first_turns},
     {run_search_table_while_tests_are_few, OpenText::waits},
     {run_masks_with_lookaheads, OpenText::unaware},
+    {run_variants, OpenText::unaware, &variants_first_turns},
 }};
 
 const EngineRow& row_of(plan::Engine engine) {
@@ -104,8 +105,8 @@ void Driver::set_text(std::string_view text, std::size_t dropped, bool open) {
   if (dropped == 0 || search_.finished()) return;
   assert(dropped <= search_.frontier);
   search_.frontier -= dropped;
-  const std::size_t last_end = search_.last_end;
-  search_.last_end = last_end == nowhere || last_end < dropped ? nowhere : last_end - dropped;
+  for (std::size_t* place : {&search_.last_end, &search_.origin})
+    *place = *place == nowhere || *place < dropped ? nowhere : *place - dropped;
   search_.ledger.drop(dropped);
   for (std::size_t& place : returns_at_) place -= place == nowhere ? 0 : std::min(place, dropped);
   if (memory_) memory_->drop(dropped);

@@ -53,6 +53,7 @@ class Driver {
                 .ledger = {regex.analysis().tuning(), from},
                 .frontier = from,
                 .last_end = last_end,
+                .origin = std::min(last_end, from),
                 .unicode = regex.options().unicode} {}
   Driver(const Driver&) = delete;
 

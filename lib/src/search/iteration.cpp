@@ -11,10 +11,11 @@ bool is_only_owner(const std::shared_ptr<Batch>& batch) {
 
 }  // namespace
 
-Batch::Batch(std::shared_ptr<const Compiled> regex, std::string_view text, const Match& last)
+Batch::Batch(std::shared_ptr<const Compiled> regex, std::string_view text, const Place& place)
     : shared_(std::make_shared<Shared>(std::move(regex), text)),
-      frontier_(last.start == nowhere ? 0 : last.end),
-      last_end_(last.start == nowhere ? nowhere : last.end) {}
+      frontier_(place.from),
+      last_end_(place.last_end),
+      origin_(std::min(place.from, place.last_end)) {}
 
 // A long chain is let go of link by link, so that it needs no deep stack.
 Batch::~Batch() {
@@ -32,6 +33,7 @@ void Batch::advance(std::shared_ptr<Batch>& batch) {
   if (!driver) {
     driver =
         std::make_unique<Driver>(*shared.regex, shared.tests, batch->frontier_, batch->last_end_);
+    driver->search().origin = batch->origin_;
     driver->keep_memory();
   }
   const Search& search = driver->search();
@@ -52,6 +54,7 @@ void Batch::advance(std::shared_ptr<Batch>& batch) {
   next->count_ = sink.count;
   next->frontier_ = search.frontier;
   next->last_end_ = search.last_end;
+  next->origin_ = search.origin;
   next->driver_ = std::move(driver);
   batch = next;
 }

@@ -16,6 +16,7 @@ namespace brzo::search {
 // No match follows one that ends here or later.
 inline std::size_t last_useful_end(const Compiled& regex, std::string_view text) {
   if (regex.plan().has_one_match) return 0;
+  if (regex.variants().retries) return nowhere;
   return text.size() - std::min(text.size(), std::max<std::size_t>(regex.plan().gate.least, 1) - 1);
 }
 
@@ -25,15 +26,22 @@ inline bool searches_alone(std::size_t searches, std::string_view text, const Ma
   return searches < tuning::single_finds || text.size() - last.end < tuning::short_text;
 }
 
-// Where that search starts. `last` ends before `last_useful_end`.
-inline std::size_t place_after(const Compiled& regex, std::string_view text, const Match& last) {
-  return last.size() > 0 ? last.end : after_character(text, last.end, regex.options().unicode);
+// Where a search starts, and its `last_end`.
+struct Place {
+  std::size_t from = 0, last_end = nowhere;
+};
+
+// That of the search after `last`, which ends before `last_useful_end`.
+inline Place place_after(const Compiled& regex, std::string_view text, const Match& last) {
+  const bool retries = regex.variants().retries;
+  if (last.size() > 0) return {last.end, retries ? nowhere : last.end};
+  return {retries ? last.end : after_character(text, last.end, regex.options().unicode), last.end};
 }
 
 class Batch {
  public:
-  // An empty one, which stands just after `last`, or at the start if that is `no_match`.
-  Batch(std::shared_ptr<const Compiled> regex, std::string_view text, const Match& last);
+  // An empty one, which stands at that place.
+  Batch(std::shared_ptr<const Compiled> regex, std::string_view text, const Place& place);
   Batch(const Batch&) = delete;
   ~Batch();
 
@@ -66,8 +74,9 @@ class Batch {
   std::shared_ptr<Shared> shared_;
   std::vector<Match> matches_;
   std::size_t count_ = 0;
-  std::size_t frontier_ = 0, last_end_ = nowhere;  // Of the search, after these matches.
-  std::unique_ptr<Driver> driver_;                 // It stands there, unless it has been taken on.
+  std::size_t frontier_ = 0, last_end_ = nowhere,
+              origin_ = 0;          // Of the search, after these matches.
+  std::unique_ptr<Driver> driver_;  // It stands there, unless it has been taken on.
   std::shared_ptr<Batch> next_;
 };
 

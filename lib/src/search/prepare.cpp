@@ -30,10 +30,14 @@ void Compiled::prepare() const {
   rule_tables().prepare(true);
   prepare_search();
   horizon();
+  for (std::size_t each = 0; sequel_ && each < sequel_->variants().count() && has_room(); ++each) {
+    sequel_->variant(each).prepare_search();
+    sequel_->variant(each).analysis().tables().finished(Kind::anchored);
+  }
   if (has_rules) analysis_.tables().finished(Kind::anchored);
   if (has_rules || plan_.main == Engine::literal_list) return;
 
-  if (most_groups() > 1) {
+  if (plan_.has_tags) {
     analysis_.first_path(true);
     analysis_.tables().finished(Kind::groups);
   }

@@ -97,6 +97,9 @@ struct Search {
   // between characters, and never moves back.
   std::size_t frontier;
   std::size_t last_end = nowhere;  // Of the last match. An empty match there is passed over.
+  // Where \G holds: at the end of the last match, or where the search began. Only the engines for
+  // variants keep it up. It is `nowhere` once a stream has dropped that place.
+  std::size_t origin = nowhere;
   Cursor cursor{};
   tuning::Backoff candidates_backoff{}, first_path_backoff{};
   std::unique_ptr<EngineMemory>* memory = nullptr;  // Null if the search has but one run.
@@ -129,6 +132,23 @@ struct Search {
     if (!is_empty || match.end != last_end) sink.add(match);
     last_end = match.end;
     frontier = is_empty ? after_character(text, match.end, unicode) : match.end;
+  }
+
+  // The same, for those engines. If the syntax `retries`, only an empty match rules out another at
+  // its end, and the search goes on from that very place.
+  void emit_and_resume(Sink& sink, const Match& match, bool retries) {
+    origin = match.end;
+    if (!retries) return emit(sink, match);
+    sink.add(match);
+    frontier = match.end;
+    last_end = match.start == match.end ? match.end : nowhere;
+  }
+  // The characters from the origin to the frontier, or `most` if they are more.
+  std::size_t distance(std::size_t most) const {
+    if (origin == nowhere || frontier - origin >= 4 * most) return most;
+    std::size_t count = 0;
+    for (std::size_t at = origin; at < frontier; ++count) at = after_character(text, at, unicode);
+    return std::min(count, most);
   }
 
   // Moves the frontier to the next place where a match may start, and returns where the literal of

@@ -1,83 +1,93 @@
-// Escapes, properties and classes in brackets. Case is folded before a set is negated.
+// Classes in brackets, and escapes for classes. Case is folded before a set is negated.
 #include "syntax/class_reader.hpp"
 
-#include <boost/container/flat_set.hpp>
-
-#include "charset/unicode.hpp"
-#include "syntax/foreign.hpp"
+#include "syntax/escapes.hpp"
+#include "syntax/named_classes.hpp"
 
 namespace brzo::syntax {
-namespace {
 using charset::CharSet;
 using charset::Range;
-
-// \h and the complement of \V. They are fixed lists, whatever the flags and Unicode's version.
-constexpr Range horizontal_spaces[] = {{'\t', '\t'},     {' ', ' '},       {0xA0, 0xA0},
-                                       {0x1680, 0x1680}, {0x180E, 0x180E}, {0x2000, 0x200A},
-                                       {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}};
-constexpr Range vertical_spaces[] = {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}};
-
-std::optional<char32_t> hex_value(char32_t byte) {
-  if (is_digit(byte)) return byte - '0';
-  const char32_t lower = byte | 0x20;
-  if (lower >= 'a' && lower <= 'f') return lower - 'a' + 10;
-  return std::nullopt;
-}
-
-bool is_octal(char32_t byte) { return byte >= '0' && byte <= '7'; }
-
-}  // namespace
+using Posix = Dialect::Posix;
 
 bool ClassReader::at_class_escape() const {
-  return in_.peek() == '\\' &&
-         std::u32string_view(U"dDwWsShHVpP").find(in_.peek(1)) != std::u32string_view::npos;
+  const char32_t letter = in_.peek(1);
+  if (in_.peek() != '\\' || !is_one_of(letter, state_.dialect->class_escapes)) return false;
+  return !state_.dialect->plain_letters || (letter | 0x20) != 'p' || in_.peek(2) == '{';
 }
 
-CharSet ClassReader::read_class() { return in_.peek() == '[' ? bracket_class() : class_escape(); }
+CharSet ClassReader::read_class() {
+  return in_.peek() == '[' ? bracket_class(0) : class_escape(false);
+}
 
 CharSet ClassReader::finished(const CharSet& set, bool negated) {
   ranges_read_ += set.ranges().size();
   limits::class_ranges.check(ranges_read_, in_.offset());
-  return negated ? CharSet::all(unicode_) - set : set;
+  return negated ? CharSet::all(state_.options.unicode) - set : set;
 }
 
-CharSet ClassReader::bracket_class() {
+CharSet ClassReader::bracket_class(std::size_t depth) {
   const std::size_t start = in_.offset();
-  if (posix_member()) {
+  const bool nests = state_.dialect->nested_classes;
+  limits::class_nesting.check(depth + 1, start);
+  if (!nests && posix_member()) {
     const std::string name(in_.since(start));
     malformed(start, name + " belongs inside a class; write [" + name + "]");
   }
-  if (warnings_) warnings_->open_brackets();
+  if (state_.warnings) state_.warnings->open_brackets();
   in_.skip();
   pass_ignored();
   const bool negated = !quoting_ && in_.take("^");
-  Ranges written;
-  Ranges named;
-  boost::container::flat_set<std::string_view> names;
-  for (bool first = true;; first = false) {
-    pass_ignored();
-    if (in_.done()) malformed(start, "this [ is never closed; for the character, write \\[");
-    if (!first && !quoting_ && in_.take("]")) break;
-    const std::size_t member_start = in_.offset();
-    if (const std::optional<CharSet> member = named_member()) {
-      if (!names.insert(in_.since(member_start)).second) continue;
-      named.insert(named.end(), member->ranges().begin(), member->ranges().end());
-    } else {
-      written.push_back(range_member());
+  std::optional<CharSet> set;
+  bool first = true;
+  do {
+    Members members;
+    for (pass_ignored(); (first && in_.peek() == ']') || !at_members_end(0); pass_ignored()) {
+      add_member(members, depth);
+      first = false;
     }
+    first = false;
+    if (in_.done()) malformed(start, "this [ is never closed; for the character, write \\[");
+    CharSet own({members.written.data(), members.written.size()});
+    if (!nests) own = fold_case(own, state_.folding());
+    if (!members.named.empty()) own = own | CharSet({members.named.data(), members.named.size()});
+    set = set ? finished(*set & own, false) : std::move(own);
+  } while (in_.take("&&"));
+  in_.skip();
+  // Where classes nest, only the outermost folds, and it folds all its members.
+  return finished(nests && depth == 0 ? fold_case(*set, state_.folding()) : *set, negated);
+}
+
+bool ClassReader::at_members_end(std::size_t ahead) const {
+  const char32_t next = in_.peek(ahead);
+  if (next == Reader::end || quoting_) return next == Reader::end;
+  return next == ']' ||
+         (state_.dialect->nested_classes && next == '&' && in_.peek(ahead + 1) == '&');
+}
+
+void ClassReader::add_member(Members& members, std::size_t depth) {
+  const std::size_t start = in_.offset();
+  std::optional<CharSet> set = named_member();
+  const std::string_view name = in_.since(start);
+  if (set && !state_.dialect->hyphen_after_class) {
+    pass_ignored();
+    if (!quoting_ && in_.peek() == '-' && !at_members_end(1))
+      malformed(in_.offset(), "a range cannot start at a class; for a hyphen, write \\-");
   }
-  CharSet set({written.data(), written.size()});
-  if (flags_.ignore_case) set = charset::fold_case(set, unicode_);
-  if (!named.empty()) set = set | CharSet({named.data(), named.size()});
-  return finished(set, negated);
+  if (set && !members.names.insert(name).second) return;
+  if (!set && state_.dialect->nested_classes && in_.peek() == '[') set = bracket_class(depth + 1);
+  if (!set) return members.written.push_back(range_member());
+  members.named.insert(members.named.end(), set->ranges().begin(), set->ranges().end());
 }
 
 // In brackets: the marks \Q and \E and, with the flag xx, spaces and tabs that they do not quote.
 void ClassReader::pass_ignored() {
-  while (true) {
-    if (in_.take(quoting_ ? "\\E" : "\\Q")) {
+  while (in_.peek() == '\\' || in_.peek() <= ' ') {
+    const std::string_view operators = state_.dialect->operators;
+    if (is_one_of('Q', operators) && in_.take(quoting_ ? "\\E" : "\\Q")) {
       quoting_ = !quoting_;
-    } else if (quoting_ || !flags_.extended_classes || !(in_.take(" ") || in_.take("\t"))) {
+    } else if (quoting_ ||
+               !((is_one_of('E', operators) && in_.take("\\E")) ||
+                 (state_.has(flag::extended_classes) && (in_.take(" ") || in_.take("\t"))))) {
       return;
     }
   }
@@ -85,27 +95,47 @@ void ClassReader::pass_ignored() {
 
 std::optional<CharSet> ClassReader::named_member() {
   if (quoting_) return std::nullopt;
-  return at_class_escape() ? class_escape() : posix_member();
+  return at_class_escape() ? class_escape(true) : posix_member();
+}
+
+// Of the POSIX class that starts here, or else 0.
+std::size_t ClassReader::posix_length() const {
+  const Posix posix = state_.dialect->posix;
+  const char32_t sign = in_.peek(1);
+  if (in_.peek() != '[' || posix == Posix::none) return 0;
+  if (posix == Posix::eager) {
+    // Anything counts that ends as it began, before another ] or another such beginning.
+    for (std::size_t at = 2; is_one_of(sign, ":.=") && in_.peek(at + 1) != Reader::end; ++at) {
+      const char32_t one = in_.peek(at);
+      const char32_t next = in_.peek(at + 1);
+      if (one == sign && next == ']') return at + 2;
+      if (one == ']' || (one == '[' && next == sign)) break;
+      if (one == '\\' && (next == ']' || next == '\\')) ++at;
+    }
+    return 0;
+  }
+  const std::size_t first = in_.peek(2) == '^' ? 3 : 2;
+  std::size_t at = first;
+  while (is_letter(in_.peek(at)) ||
+         (!state_.dialect->nested_classes && is_one_of(in_.peek(at), "<>")))
+    ++at;
+  return sign == ':' && at > first && in_.peek(at) == ':' && in_.peek(at + 1) == ']' ? at + 2 : 0;
 }
 
 std::optional<CharSet> ClassReader::posix_member() {
   const std::size_t start = in_.offset();
-  if (!in_.take("[:")) return std::nullopt;
-  const bool negated = in_.take("^");
-  const std::size_t name_start = in_.offset();
-  while (is_letter(in_.peek()) || in_.peek() == '<' || in_.peek() == '>') in_.skip();
-  const std::string_view name = in_.since(name_start);
-  if (name.empty() || !in_.take(":]")) {
-    in_.move_to(start);
-    return std::nullopt;
-  }
-  const std::optional<CharSet> set = charset::posix_class(name);
+  const std::size_t length = posix_length();
+  if (length == 0) return std::nullopt;
+  const bool negated = in_.peek(2) == '^';
+  const std::string_view name = in_.rest().substr(0, length - 2).substr(negated ? 3 : 2);
+  const std::optional<CharSet> set = in_.peek(1) == ':' ? posix_class(state_, name) : std::nullopt;
   if (!set) {
     malformed(start,
               "unknown POSIX class; there are alnum, alpha, ascii, blank, cntrl, digit, "
               "graph, lower, print, punct, space, upper, word and xdigit");
   }
-  return finished(flags_.ignore_case ? charset::fold_case(*set, false) : *set, negated);
+  in_.skip(length);
+  return finished(*set, negated);
 }
 
 Range ClassReader::range_member() {
@@ -114,15 +144,18 @@ Range ClassReader::range_member() {
   pass_ignored();
   const std::size_t dash = in_.offset();
   if (quoting_ || in_.peek() != '-') return {first, first};
-  if (warnings_) warnings_->in_brackets(in_);
+  if (state_.warnings) state_.warnings->in_brackets(in_);
   in_.skip();
   pass_ignored();
-  if (in_.done() || (!quoting_ && in_.peek() == ']')) {
+  if (at_members_end(0)) {
     in_.move_to(dash);
     quoting_ = false;
     return {first, first};
   }
   if (named_member()) malformed(dash, "a range cannot end in a class; for a hyphen, write \\-");
+  if (state_.dialect->nested_classes && in_.peek() == '[')
+    unsupported(dash, "a range that ends in an inner class",
+                "write \\- for a hyphen, or \\[ for a bracket");
   const char32_t last = member_character();
   if (last < first) {
     malformed(start, "this range is backward; put its lower end first, or write \\- for a hyphen");
@@ -131,30 +164,26 @@ Range ClassReader::range_member() {
 }
 
 char32_t ClassReader::member_character() {
-  if (warnings_ && !quoting_) warnings_->in_brackets(in_);
+  if (state_.warnings && !quoting_) state_.warnings->in_brackets(in_);
   if (quoting_ || in_.peek() != '\\') return in_.character();
   if (in_.take("\\b")) return '\b';
-  return character_escape(std::nullopt);
+  return read_character_escape(state_, true);
 }
 
-CharSet ClassReader::class_escape() {
+CharSet ClassReader::class_escape(bool in_brackets) {
   const std::size_t start = in_.offset();
   const char32_t letter = in_.peek(1) | 0x20;
   const bool negated = letter != in_.peek(1);
   in_.skip(2);
-  if (letter == 'p') return property(start, negated);
-  if (letter == 'h' || letter == 'v') {
-    const CharSet spaces = letter == 'h' ? CharSet(horizontal_spaces) : CharSet(vertical_spaces);
-    return finished(spaces & CharSet::all(unicode_), negated);
-  }
-  const bool wide = unicode_ && !flags_.ascii;
-  if (letter == 'd') return finished(charset::digit(wide), negated);
-  return finished(letter == 'w' ? charset::word(wide) : charset::space(wide), negated);
+  if (letter == 'p') return property_escape(start, negated, in_brackets);
+  return finished(escaped_class(state_, letter, in_brackets), negated);
 }
 
-CharSet ClassReader::property(std::size_t start, bool negated) {
+CharSet ClassReader::property_escape(std::size_t start, bool negated, bool in_brackets) {
+  const Classes classes = state_.dialect->classes;
   std::string_view name = in_.rest().substr(0, 1);
   if (in_.take("{")) {
+    if (classes == Classes::pcre2) state_.pass_blanks();
     negated ^= in_.take("^");
     name = in_.rest().substr(0, in_.rest().find('}'));
     in_.skip(name.size());
@@ -162,121 +191,18 @@ CharSet ClassReader::property(std::size_t start, bool negated) {
   } else {
     in_.skip(name.size());
   }
-  if (const std::optional<std::string_view> denied = charset::denied_property(name)) {
+  const bool is_own = classes == Classes::brzo;
+  if (const auto denied = is_own ? charset::denied_property(name) : std::nullopt) {
     name = *denied;
     negated = !negated;
   }
-  const auto folded = flags_.ignore_case ? folded_properties_.find(name) : folded_properties_.end();
+  const bool folds = is_own && state_.has(flag::ignore_case);
+  const auto folded = folds ? folded_properties_.find(name) : folded_properties_.end();
   if (folded != folded_properties_.end()) return finished(folded->second, negated);
-  std::optional<CharSet> set = charset::property(name);
-  if (!set) {
-    malformed(start,
-              "unknown property; name a category, script or binary property, as in "
-              "\\p{Lu}, \\p{Greek} or \\p{Emoji}");
-  }
-  if (!unicode_) set = finished(*set, false) & CharSet(0, 0x7F);
-  if (!flags_.ignore_case) return finished(*set, negated);
-  return finished(folded_properties_[name] = charset::fold_case(*set, unicode_), negated);
-}
-
-char32_t ClassReader::character_escape(std::optional<std::size_t> groups) {
-  const std::size_t start = in_.offset();
-  in_.skip();
-  if (in_.done())
-    malformed(start, "the pattern ends in a backslash; for the character, write \\\\");
-  if (groups && at_backreference(*groups)) {
-    unsupported(start, "a backreference", instead_of_backreference);
-  }
-  if (is_octal(in_.peek())) return checked(*digits(8, 1, 3), start);
-  const bool is_ignored = groups && flags_.extended && in_.at_pattern_space();
-  const char32_t letter = in_.character();
-  if (letter >= 0x80) {
-    malformed(start, is_ignored ? "only ASCII is ever escaped; put this character in brackets"
-                                : "only ASCII is ever escaped; leave this backslash out");
-  }
-  if (!is_letter(letter)) return letter;
-  if (const std::optional<char32_t> numbered = numbered_character(letter, start)) return *numbered;
-  const std::size_t control = std::string_view("nrtfvae").find(static_cast<char>(letter));
-  if (control != std::string_view::npos) return U"\n\r\t\f\v\a\x1B"[control];
-  if (groups) refuse_foreign_escape(letter, start);
-  malformed(start,
-            std::string(in_.since(start)) + " means nothing here; for a backslash, write \\\\");
-}
-
-// The character of an escape that gives it by number or by key; nothing for another `letter`.
-std::optional<char32_t> ClassReader::numbered_character(char32_t letter, std::size_t start) {
-  const auto valid = [&](std::optional<char32_t> value, const char* form) {
-    if (!value) malformed(start, form);
-    return checked(*value, start);
-  };
-  switch (letter) {
-    case 'x':
-      return valid(in_.peek() == '{' ? braced_number(16) : digits(16, 2, 2),
-                   R"(\x takes two hex digits, or any number in braces, as in \x0A or \x{3B1})");
-    case 'u':
-      return valid(in_.peek() == '{' ? braced_number(16) : utf16_character(),
-                   R"(\u takes four hex digits, or any number in braces, as in \u000A or \u{3B1})");
-    case 'o':
-      return valid(braced_number(8), R"(\o takes octal digits in braces, as in \o{101})");
-    case 'N':
-      if (!in_.rest().starts_with("{U+")) return std::nullopt;
-      return valid(braced_number(16, "{U+"), R"(\N{U+ takes hex digits, as in \N{U+3B1})");
-    case 'c': {
-      if (in_.peek() < ' ' || in_.peek() > '~') {
-        malformed(start, R"(\c takes a printable ASCII character, as in \cA)");
-      }
-      const char32_t key = in_.character();
-      return (is_letter(key) ? key & ~U' ' : key) ^ 0x40;
-    }
-    default:
-      return std::nullopt;
-  }
-}
-
-// A number past the last code point reads as one more than that.
-std::optional<char32_t> ClassReader::digits(char32_t base, std::size_t least, std::size_t most) {
-  char32_t value = 0;
-  std::size_t count = 0;
-  for (; count < most && hex_value(in_.peek()).value_or(base) < base; ++count, in_.skip()) {
-    value = std::min<char32_t>(base * value + *hex_value(in_.peek()), charset::invalid);
-  }
-  return count >= least ? std::optional(value) : std::nullopt;
-}
-
-std::optional<char32_t> ClassReader::braced_number(char32_t base, std::string_view opening) {
-  if (!in_.take(opening)) return std::nullopt;
-  const std::optional<char32_t> value = digits(base, 1, in_.rest().size());
-  return in_.take("}") ? value : std::nullopt;
-}
-
-// Four hex digits and, if those are a leading surrogate, the \uHHHH that completes the pair.
-std::optional<char32_t> ClassReader::utf16_character() {
-  const std::optional<char32_t> lead = digits(16, 4, 4);
-  if (!lead || *lead >> 10 != 0xD800 >> 10 || !in_.take("\\u")) return lead;
-  const char32_t trail = digits(16, 4, 4).value_or(0);
-  return trail >> 10 == 0xDC00 >> 10 ? 0x10000 + ((*lead & 0x3FF) << 10 | (trail & 0x3FF)) : *lead;
-}
-
-// \0 is always octal. Other digits are where RE2 and PCRE2 both take them so: there are two or
-// more, and read as a decimal number they name no group so far.
-bool ClassReader::at_backreference(std::size_t groups) const {
-  if (!is_digit(in_.peek()) || in_.peek() == '0') return false;
-  std::size_t decimal = 0;
-  for (std::size_t at = 0; at < 9 && is_digit(in_.peek(at)); ++at) {
-    decimal = 10 * decimal + in_.peek(at) - '0';
-  }
-  return !is_octal(in_.peek()) || !is_octal(in_.peek(1)) || decimal <= groups;
-}
-
-char32_t ClassReader::checked(char32_t character, std::size_t start) const {
-  if (!unicode_ && character > 0xFF) {
-    malformed(start, "with unicode off a character is a byte, so \\xFF is the last");
-  }
-  if (character >= charset::invalid) malformed(start, "the last code point is \\x{10FFFF}");
-  if (character >= 0xD800 && character <= 0xDFFF) {
-    malformed(start, "a surrogate is not a character; write the code point that the pair encodes");
-  }
-  return character;
+  CharSet set = property(state_, name, in_brackets, start);
+  if (!state_.options.unicode) set = finished(set, false) & CharSet(0, is_own ? 0x7F : 0xFF);
+  if (!folds) return finished(set, negated);
+  return finished(folded_properties_[name] = fold_case(set, state_.folding()), negated);
 }
 
 }  // namespace brzo::syntax

@@ -1,69 +1,65 @@
-// The tables of refused groups and escapes.
+// The tables of refused verbs, groups and escapes.
 #include "syntax/foreign.hpp"
 
 namespace brzo::syntax {
 namespace {
 
-struct ForeignGroup {
-  std::string_view opening, construct, instead;
+struct Foreign {
+  // The dialect has it if it has a group, or an escape, that is written as `kin`.
+  std::string_view opening, kin, construct, instead;
 };
-constexpr std::string_view instead_of_recursion =
-    "write the group out, as many levels deep as you need";
 // By what follows `(?`.
-constexpr ForeignGroup foreign_groups[] = {
-    {"(", "a conditional group (?(...)...)",
-     "write the cases as alternatives, as in (a)b|c or (?=a)b|(?!a)c"},
-    {"P=", "a backreference (?P=name)", instead_of_backreference},
-    {"P>", "recursion (?P>name)", instead_of_recursion},
-    {"&", "recursion (?&name)", instead_of_recursion},
-    {"R", "recursion (?R)", instead_of_recursion},
-    {"C", "a callout (?C)", "leave it out, and check each match afterward"},
-    {"^", "the flag reset (?^)", "write (?-imnsx)"},
-    {"*", "a non-atomic lookahead (?*...)", "write (?=...)"},
-    {"<*", "a non-atomic lookbehind (?<*...)", "write (?<=...)"},
+constexpr Foreign foreign_groups[] = {
+    {"C", "C", "a callout (?C)", "leave it out, and check each match afterward"},
+    {"{", "{", "a callout (?{...})", "leave it out, and check each match afterward"},
+    {"*", "*", "a non-atomic lookahead (?*...)", "write (?=...)"},
+    {"<*", "*", "a non-atomic lookbehind (?<*...)", "write (?<=...)"},
+    {"[", "*", "an extended class (?[...])", "write a lookahead, as in (?![aeiou])[a-z]"},
+    {"~", "~", "an absent group (?~...)",
+     "write (?:(?!...).)*, or a complement in the boolean syntax"},
+};
+constexpr Foreign foreign_escapes[] = {
+    {"\\C", "C", "\\C, any byte,", "turn unicode off, and write (?s:.)"},
+    {"\\y", "y", "\\y, a boundary between graphemes,", "match whole ones with \\X"},
+    {"\\Y", "Y", "\\Y, a place inside a grapheme,", "match whole ones with \\X"},
 };
 
-struct ForeignEscape {
-  char32_t letter;
-  std::string_view construct, instead;
-};
-constexpr ForeignEscape foreign_escapes[] = {
-    {'C', "\\C, any byte,", "turn unicode off, and write (?s:.)"},
-    {'G', "\\G, the end of the last match,", "call match_at with that offset, or use a Tokenizer"},
-    {'K', "\\K, which resets the match's start,",
-     "put the part that you want in a group, or what comes before it in (?<=...)"},
-    {'N', "a named character \\N{...}", "write \\x{...}, or a count as in \\N{0,2}"},
-    {'g', "a backreference or subroutine call \\g",
-     "capture both parts, and compare them afterward; for a call, write the group out"},
-    {'k', "a backreference \\k", instead_of_backreference},
-};
+bool is_listed(std::string_view name, std::string_view list) {
+  return list.find(" " + std::string(name) + " ") != std::string_view::npos;
+}
 
 }  // namespace
 
-void refuse_verb(const Reader& in, std::size_t start) {
-  if (in.peek() != '*' || (!is_letter(in.peek(1)) && in.peek(1) != ':')) return;
-  // Verbs and settings are in capitals, and the long names of groups are not.
-  if (in.peek(1) >= 'a') {
-    unsupported(start, "a group spelled (*name:...)",
-                "write (?=...), (?!...), (?<=...), (?<!...) or (?>...)");
-  }
+void refuse_verb(const ParseState& state, std::string_view name, std::size_t start) {
+  const bool has_verbs = state.dialect->has_group("*");
+  if (has_verbs &&
+      is_listed(name, " napla naplb non_atomic_positive_lookahead non_atomic_positive_lookbehind "))
+    unsupported(start, "a non-atomic lookaround", "write (?=...) or (?<=...)");
+  if (has_verbs && is_listed(name, " sr asr scs script_run atomic_script_run scan_substring "))
+    unsupported(start, "a script run or a scan of a group", "check each match afterward");
+  const bool is_known =
+      has_verbs ? is_listed(name, "  MARK ACCEPT COMMIT PRUNE SKIP THEN F FAIL ")
+                : is_listed(name, " MISMATCH ERROR COUNT TOTAL_COUNT CMP MAX SKIP FAIL ");
+  // The perl syntax has no settings, which are in capitals as verbs are.
+  if (!is_known && !(state.dialect->warns && name[0] < 'a'))
+    malformed(start, "there is no verb or group of this name; for the character, write \\*");
   unsupported(start, "a verb (*...)",
-              "for (*FAIL) write (?!), and for x(*SKIP)(*FAIL)|r write x|(r) and keep the matches "
-              "that have the group");
+              "for x(*SKIP)(*FAIL)|r write x|(r), and keep the matches that have the group; for a "
+              "setting such as (*UCP), take the pcre2 syntax");
 }
 
-void refuse_foreign_group(const Reader& in, std::size_t start) {
-  for (const ForeignGroup& group : foreign_groups) {
-    if (in.rest().starts_with(group.opening)) unsupported(start, group.construct, group.instead);
-  }
-  if (is_digit(in.peek(in.peek() == '+' || in.peek() == '-' ? 1 : 0))) {
-    unsupported(start, "recursion into a numbered group", instead_of_recursion);
+void refuse_foreign_group(const ParseState& state, std::size_t start) {
+  for (const Foreign& group : foreign_groups) {
+    if (state.in.rest().starts_with(group.opening) && state.dialect->has_group(group.kin))
+      unsupported(start, group.construct, group.instead);
   }
 }
 
-void refuse_foreign_escape(char32_t letter, std::size_t start) {
-  for (const ForeignEscape& escape : foreign_escapes) {
-    if (escape.letter == letter) unsupported(start, escape.construct, escape.instead);
+void refuse_foreign_escape(const ParseState& state) {
+  for (const Foreign& escape : foreign_escapes) {
+    if (state.in.rest().starts_with(escape.opening) &&
+        state.dialect->operators.find(escape.kin) != std::string_view::npos)
+      unsupported(state.in.offset(), escape.construct, escape.instead);
   }
 }
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
-#include <set>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -16,7 +16,17 @@ class GroupNumbers {
  public:
   // The highest number on the way to here.
   std::uint32_t last() const { return last_; }
-  std::uint32_t next() { return ++last_; }
+  std::uint32_t next() {
+    highest_ = std::max(highest_, last_ + 1);
+    return ++last_;
+  }
+  // The highest of all so far.
+  std::uint32_t highest() const { return highest_; }
+  // The numbers that have a name so far, in the order of the text.
+  std::span<const std::uint32_t> named(std::string_view name) const {
+    const auto known = numbers_.find(name);
+    return known == numbers_.end() ? std::span<const std::uint32_t>() : known->second;
+  }
 
   // Names the last group. If `may_repeat`, a group of another number may have the name too.
   void name(std::string_view name, bool may_repeat, std::size_t offset) {
@@ -24,7 +34,8 @@ class GroupNumbers {
     if (known->second != name) {
       malformed(offset, "in (?|...), groups of one number cannot have two names; give them one");
     }
-    if (is_first && !taken_.insert(name).second && !may_repeat) {
+    if (is_first) numbers_[name].push_back(last_);
+    if (is_first && numbers_[name].size() > 1 && !may_repeat) {
       malformed(offset, "an earlier group has this name; give each its own, or put (?J) first");
     }
   }
@@ -50,10 +61,10 @@ class GroupNumbers {
     std::uint32_t start, highest;
   };
 
-  std::uint32_t last_ = 0;
+  std::uint32_t last_ = 0, highest_ = 0;
   std::vector<Reset> resets_;
   std::map<std::uint32_t, std::string_view> names_;
-  std::set<std::string_view> taken_;
+  std::map<std::string_view, std::vector<std::uint32_t>> numbers_;
 };
 
 }  // namespace brzo::syntax

@@ -30,6 +30,7 @@ namespace limits {
 inline constexpr Limit nesting{250, "nested groups", "leave out the groups that are not needed"};
 inline constexpr Limit look_nesting{32, "nested lookarounds and atomic groups",
                                     "write some of them side by side"};
+inline constexpr Limit class_nesting{32, "nested classes", "list their members in one"};
 inline constexpr Limit count{100'000, "repeats in a count", "write a smaller count, or *"};
 inline constexpr Limit patterns{1'000'000, "patterns", "split the list"};
 // These two are taken over all the patterns of a list.

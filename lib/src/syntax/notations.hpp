@@ -10,7 +10,8 @@
 
 namespace brzo::syntax {
 
-// The perl and boolean syntaxes. `class_ranges` counts toward the limit of that name.
+// The perl syntax, its dialects, and the boolean syntax. `class_ranges` counts toward the limit of
+// that name.
 Tree parse_perl(std::string_view pattern, const Options& options, std::size_t& class_ranges,
                 Warnings* warnings);
 

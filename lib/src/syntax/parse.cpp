@@ -30,12 +30,9 @@ std::vector<Tree> parse_many(std::span<const std::string> patterns, const Option
   std::vector<Tree> trees;
   trees.reserve(patterns.size());
   std::size_t class_ranges = 0;
-  try {
-    for (const std::string& each : patterns)
-      trees.push_back(parse_next(each, options, class_ranges));
-  } catch (const Error& error) {
-    throw Error(error.kind(), error.what(), error.offset(), trees.size());
-  }
+  for_each_pattern(patterns.size(), true, [&](std::size_t number) {
+    trees.push_back(parse_next(patterns[number], options, class_ranges));
+  });
   return trees;
 }
 

@@ -43,7 +43,7 @@ class TextbookParser {
         return out_.repeat({0, 1}, false);
       case '{':
         need_operand("{");
-        if (const auto count = in_.count(true)) return out_.repeat(*count, false);
+        if (const auto count = in_.spaced_count()) return out_.repeat(*count, false);
         malformed(in_.offset(), "a count is {n}, {n,} or {n,m}; for the character, write \\{");
       case '~':
         ++complements_;
@@ -66,7 +66,9 @@ class TextbookParser {
     if (in_.take("\\") && in_.done()) {
       malformed(in_.offset() - 1, "the pattern ends in a backslash; for the character, write \\\\");
     }
-    out_.literal(in_.character(), options_.case_insensitive);
+    out_.literal(in_.character(), !options_.case_insensitive ? charset::Folding::none
+                                  : options_.unicode         ? charset::Folding::simple
+                                                             : charset::Folding::ascii);
   }
 
   void take_operator() {

@@ -7,8 +7,10 @@
 #include <vector>
 
 #include "syntax/notations.hpp"
+#include "syntax/parse.hpp"
 #include "syntax/reader.hpp"
 #include "syntax/spell.hpp"
+#include "syntax/spell_out.hpp"
 
 namespace brzo::syntax {
 namespace {
@@ -26,13 +28,17 @@ bool has_assertion(const Tree& tree, Assertion one, Assertion other) {
   });
 }
 
-std::string_view spelling(Assertion assertion, bool unicode) {
+std::string_view spelling(Assertion assertion, Syntax syntax, bool unicode) {
   using enum Assertion;
   switch (assertion) {
     case text_start:
-      return "^";
+      return is_dialect(syntax) ? "\\A" : "^";
     case text_end:
-      return "$";
+      return !is_dialect(syntax) ? "$" : syntax == Syntax::python ? "\\Z" : "\\z";
+    case origin:
+      if (syntax == Syntax::python)
+        unsupported(0, "in this syntax, \\G", "print it in the perl syntax");
+      return "\\G";
     case line_start:
     case crlf_line_start:
       return "(?m:^)";
@@ -78,6 +84,7 @@ class Printer {
         return Precedence::intersect;
       case Kind::concat:
       case Kind::assertion:
+      case Kind::tag:
         return Precedence::concat;
       case Kind::repeat:
         return Precedence::repeat;
@@ -110,14 +117,18 @@ class Printer {
         return Precedence::atom;
       case Kind::assertion:
         if (textbook_) needs_boolean("an assertion");
-        leaf(spelling(static_cast<Assertion>(node.value), tree_.unicode));
+        leaf(spelling(static_cast<Assertion>(node.value), syntax_, tree_.unicode));
+        return Precedence::atom;
+      case Kind::tag:
+        if (textbook_ || syntax_ == Syntax::python) needs_boolean("\\K");
+        leaf("\\K");
         return Precedence::atom;
       case Kind::repeat:
         return textbook_ ? Precedence::repeat : Precedence::atom;
       case Kind::group: {
         const std::string& name = tree_.group_names[node.value];
         const bool named = !textbook_ && !name.empty() && names_.insert(name).second;
-        open(named ? "(?<" + name + ">" : "(");
+        open(named ? (syntax_ == Syntax::python ? "(?P<" : "(?<") + name + ">" : "(");
         return Precedence::alternate;
       }
       case Kind::look:
@@ -127,13 +138,13 @@ class Printer {
         open(node.kind == Kind::look ? look_openings[node.value] : "(?>");
         return Precedence::alternate;
       case Kind::complement:
-        if (syntax_ == Syntax::perl) needs_boolean("a complement");
+        if (is_backtracking(syntax_)) needs_boolean("a complement");
         out_ += '~';
         if (textbook_) return Precedence::atom;
         open("(");
         return Precedence::alternate;
       case Kind::intersect:
-        if (syntax_ == Syntax::perl) needs_boolean("an intersection");
+        if (is_backtracking(syntax_)) needs_boolean("an intersection");
         return Precedence::intersect;
       default:
         return precedence(node);
@@ -151,7 +162,8 @@ class Printer {
     if (looks) --look_depth_;
     if (looks || node.kind == Kind::group || (node.kind == Kind::complement && !textbook_)) close();
     if (node.kind == Kind::repeat) out_ += count(node.min, node.max);
-    if (node.lazy && (syntax_ == Syntax::perl || look_depth_ > 0)) out_ += '?';
+    const bool is_fixed = is_dialect(syntax_) && node.min == node.max;
+    if (node.lazy && !is_fixed && (is_backtracking(syntax_) || look_depth_ > 0)) out_ += '?';
     limits::pattern_bytes.check(out_.size());
   }
 
@@ -207,6 +219,16 @@ class Printer {
 
 }  // namespace
 
-std::string print(const Tree& tree, Syntax syntax) { return Printer(tree, syntax).text(); }
+std::string print(const Tree& tree, Syntax syntax) {
+  if (!is_dialect(syntax)) return Printer(tree, syntax).text();
+  std::string text = Printer(with_assertions_spelled_out(tree, true), syntax).text();
+  try {
+    parse(text, {.syntax = syntax, .unicode = tree.unicode});
+  } catch (const Error& error) {
+    unsupported(0, std::string("in this syntax, this expression (") + error.what() + ")",
+                "print it in the perl syntax");
+  }
+  return text;
+}
 
 }  // namespace brzo::syntax

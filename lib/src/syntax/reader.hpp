@@ -26,6 +26,12 @@ namespace brzo::syntax {
   throw Error(Error::Kind::unsupported, message, offset);
 }
 
+[[noreturn]] inline void no_lazy_repeats(std::size_t offset) {
+  malformed(offset,
+            "the boolean syntax takes the longest match, so no repeat is lazy; to stop "
+            "at the first x, write (?>.*?x) or ~((?s).*x.*)x");
+}
+
 constexpr bool is_digit(char32_t byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_letter(char32_t byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 constexpr bool is_space(char32_t byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
@@ -83,21 +89,21 @@ class Reader {
     return unit.character;
   }
 
-  // With `unicode` off, only ASCII counts.
-  bool at_pattern_space() const {
-    return !done() &&
-           (unicode_ ? is_pattern_space(charset::decode(text_, at_).character) : is_space(peek()));
+  // One beyond ASCII.
+  bool at_wide_space() const {
+    return unicode_ && !done() && peek() >= 0x80 &&
+           is_pattern_space(charset::decode(text_, at_).character);
   }
 
   void skip_spaces() {
     while (is_space(peek())) ++at_;
   }
 
-  // Reads {n}, {n,} or {n,m}, if that is what the `{` here opens; with spaces in it, if `spaced`.
-  std::optional<Count> count(bool spaced) {
+  // Reads {n}, {n,} or {n,m}, with any spaces in it, if that is what the `{` here opens.
+  std::optional<Count> spaced_count() {
     const std::size_t start = at_++;
-    const std::optional<std::uint32_t> min = number(spaced);
-    const std::optional<std::uint32_t> max = take(",") ? number(spaced) : min;
+    const std::optional<std::uint32_t> min = number(true);
+    const std::optional<std::uint32_t> max = take(",") ? number(true) : min;
     if (!min || !take("}")) {
       at_ = start;
       return std::nullopt;
@@ -105,17 +111,17 @@ class Reader {
     return checked_count(*min, max, start);
   }
 
- private:
-  // A number past the limit on counts reads as one more than that limit.
+  // A decimal number. One past 100 million reads as that.
   std::optional<std::uint32_t> number(bool spaced) {
     std::optional<std::uint32_t> value;
     for (;; ++at_) {
       if (spaced) skip_spaces();
       if (!is_digit(peek())) return value;
-      value = std::min<std::size_t>(10 * value.value_or(0) + peek() - '0', limits::count.most + 1);
+      value = std::min<std::uint32_t>(10 * value.value_or(0) + peek() - '0', 100'000'000);
     }
   }
 
+ private:
   std::string_view text_;
   std::size_t at_ = 0;
   bool unicode_;

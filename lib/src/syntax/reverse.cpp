@@ -58,6 +58,9 @@ NodeId mirrored(TreeBuilder& out, Assertion assertion) {
 Tree reversed(const Tree& tree) {
   TreeBuilder out(tree.unicode, tree.edges.size());
   const auto root = fold<NodeId>(tree, [&](const Node& node, std::span<NodeId> children) {
+    if (node.is(Assertion::origin)) {
+      unsupported(0, "reversing \\G", "a search has no place where it ends; write \\A");
+    }
     if (node.kind == Kind::assertion) return mirrored(out, static_cast<Assertion>(node.value));
     if (node.kind == Kind::look) return out.look(children[0], node.value ^ look_behind);
     if (node.kind == Kind::atomic) {

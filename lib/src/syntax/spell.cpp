@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "charset/unicode.hpp"
+#include "syntax/dialect.hpp"
 #include "syntax/notations.hpp"
+#include "syntax/parse.hpp"
 #include "syntax/reader.hpp"
 
 namespace brzo::syntax {
@@ -26,13 +28,13 @@ bool is_visible(char32_t character, bool unicode) {
   return charset::visible().contains(character);
 }
 
-void append_perl(std::string& out, char32_t character, bool unicode,
+void append_perl(std::string& out, char32_t character, Syntax syntax, bool unicode,
                  std::u32string_view operators) {
   if (is_visible(character, unicode)) {
     if (is_among(character, operators)) out += '\\';
     return charset::append_utf8(out, character);
   }
-  if (character >= '\t' && character <= '\r') {
+  if (character >= '\t' && character <= '\r' && (character != '\v' || syntax != Syntax::pcre2)) {
     out += {'\\', "tnvfr"[character - '\t']};
     return;
   }
@@ -40,7 +42,13 @@ void append_perl(std::string& out, char32_t character, bool unicode,
   for (char32_t rest = character; rest != 0 || hex.size() < 2; rest /= 16) {
     hex.insert(hex.begin(), "0123456789ABCDEF"[rest % 16]);
   }
-  out.append(hex.size() == 2 ? "\\x" : "\\x{").append(hex).append(hex.size() == 2 ? "" : "}");
+  if (hex.size() == 2 && (character < 0x80 || syntax != Syntax::oniguruma)) {
+    out.append("\\x").append(hex);
+  } else if (syntax == Syntax::python) {
+    out.append("\\U").append(8 - hex.size(), '0').append(hex);
+  } else {
+    out.append("\\x{").append(hex).append("}");
+  }
 }
 
 bool needs_textbook_escape(char32_t character, Syntax syntax) {
@@ -58,30 +66,31 @@ void append_textbook(std::string& out, char32_t character, Syntax syntax, bool u
 }
 
 // What stands between a class's brackets.
-std::string class_members(CharSet set, bool unicode) {
+std::string class_members(CharSet set, Syntax syntax, bool unicode) {
   std::string out;
   for (const auto& [name, members] :
        {std::pair{"\\w", &charset::word(unicode)}, std::pair{"\\d", &charset::digit(unicode)},
         std::pair{"\\s", &charset::space(unicode)}}) {
-    if (!(*members - set).empty()) continue;
+    if (is_dialect(syntax) || !(*members - set).empty()) continue;
     CharSet rest = set - *members;
     if (rest.ranges().size() >= set.ranges().size()) continue;
     out += name;
     set = std::move(rest);
   }
+  const std::u32string_view operators = is_dialect(syntax) ? U"\\[]^-:&.=" : class_operators;
   for (const auto [first, last] : set.ranges()) {
-    append_perl(out, first, unicode, class_operators);
+    append_perl(out, first, syntax, unicode, operators);
     if (last > first + 1) out += '-';
-    if (last > first) append_perl(out, last, unicode, class_operators);
+    if (last > first) append_perl(out, last, syntax, unicode, operators);
   }
   return out;
 }
 
-std::string spell_perl(const CharSet& set, const CharSet& others, bool unicode) {
+std::string spell_perl(const CharSet& set, const CharSet& others, Syntax syntax, bool unicode) {
   if (set.empty()) return "[^\\s\\S]";
-  if (others.empty()) return "(?s:.)";
-  const std::string members = class_members(set, unicode);
-  const std::string non_members = class_members(others, unicode);
+  if (others.empty()) return is_dialect(syntax) ? "[\\s\\S]" : "(?s:.)";
+  const std::string members = class_members(set, syntax, unicode);
+  const std::string non_members = class_members(others, syntax, unicode);
   for (const std::string_view name : {"\\w", "\\d", "\\s"}) {
     if (members == name) return std::string(name);
     if (non_members == name) return {'\\', static_cast<char>(name[1] - 'a' + 'A')};
@@ -108,11 +117,11 @@ std::string textbook_union(const CharSet& set, Syntax syntax, bool unicode) {
 std::string spell(const CharSet& set, Syntax syntax, bool unicode) {
   if (!is_textbook(syntax) && set.size() == 1) {
     std::string out;
-    append_perl(out, set.ranges()[0].first, unicode, perl_operators);
+    append_perl(out, set.ranges()[0].first, syntax, unicode, perl_operators);
     return out;
   }
   const CharSet others = CharSet::all(unicode) - set;
-  if (!is_textbook(syntax)) return spell_perl(set, others, unicode);
+  if (!is_textbook(syntax)) return spell_perl(set, others, syntax, unicode);
   if (set.empty()) return syntax == Syntax::kleene ? "0" : "∅";
   if (others.empty()) return ".";
   if (set.size() <= others.size()) return textbook_union(set, syntax, unicode);
@@ -136,7 +145,8 @@ std::string escape(std::string_view literal, Syntax syntax) {
         out += '\\';
       out += literal[at];
     } else if (const charset::Decoded unit = charset::decode(literal, at);
-               byte >= 0x80 && syntax::is_pattern_space(unit.character)) {
+               byte >= 0x80 && syntax::dialect_of(syntax).wide_spaces &&
+               syntax::is_pattern_space(unit.character)) {
       // The flag x would pass over it, and only ASCII can follow a backslash.
       out.append("\\Q").append(literal.substr(at, unit.length)).append("\\E");
       at += unit.length - 1;
@@ -145,7 +155,7 @@ std::string escape(std::string_view literal, Syntax syntax) {
     } else {
       // A space and # are operators under the flag x, and - is one in a class.
       if (syntax::is_among(byte, U" #-")) out += '\\';
-      syntax::append_perl(out, byte, false, syntax::perl_operators);
+      syntax::append_perl(out, byte, syntax, false, syntax::perl_operators);
     }
   }
   return out;

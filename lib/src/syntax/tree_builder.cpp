@@ -2,6 +2,8 @@
 #include "syntax/tree_builder.hpp"
 
 #include <algorithm>
+#include <array>
+#include <unordered_map>
 #include <utility>
 
 #include "syntax/limits.hpp"
@@ -66,7 +68,7 @@ TreeBuilder::TreeBuilder(bool unicode, std::size_t size_hint) : set_nodes_(64, n
 
 NodeId TreeBuilder::add(Node node, std::span<const NodeId> children) {
   limits::operands.check(tree_.edges.size() + children.size());
-  bool captures = node.kind == Kind::group;
+  bool captures = node.captures();
   std::size_t below = 0;
   for (const NodeId child : children) {
     below = std::max<std::size_t>(below, tree_[child].height);
@@ -109,8 +111,19 @@ NodeId TreeBuilder::set(const CharSet& set) {
 
 NodeId TreeBuilder::epsilon() { return add({}); }
 
-NodeId TreeBuilder::assertion(Assertion assertion) {
-  return add({.kind = Kind::assertion, .value = static_cast<std::uint32_t>(assertion)});
+NodeId TreeBuilder::assertion(Assertion assertion, charset::Words words) {
+  return add({.kind = Kind::assertion,
+              .value = static_cast<std::uint32_t>(assertion),
+              .min = static_cast<std::uint32_t>(words)});
+}
+
+NodeId TreeBuilder::tag(std::uint32_t slot) {
+  if (slot / 2 >= tree_.group_names.size()) tree_.group_names.resize(slot / 2 + 1);
+  return add({.kind = Kind::tag, .value = slot});
+}
+
+NodeId TreeBuilder::conditional(NodeId test, NodeId yes, NodeId no) {
+  return add({.kind = Kind::conditional}, std::array{test, yes, no});
 }
 
 NodeId TreeBuilder::concat(std::span<const NodeId> children) {
@@ -156,14 +169,40 @@ bool TreeBuilder::holds_group(NodeId id) const {
   return !holds_group_.empty() && holds_group_[index(id)];
 }
 
-NodeId TreeBuilder::like(const Tree& source, const Node& model, std::span<const NodeId> children) {
+NodeId TreeBuilder::copy(const Tree& source, const Node& model, std::span<const NodeId> children) {
   if (model.kind == Kind::set) return set(source.set(model));
   if (model.kind == Kind::look) return look(children[0], model.value);
-  return model.kind == Kind::group ? children[0] : add(model, children);
+  if (model.kind == Kind::group) return group(children[0], model.value);
+  if (model.kind == Kind::tag) return tag(model.value);
+  if (model.kind == Kind::complement) return complement(children[0]);
+  return model.kind == Kind::intersect ? intersect(children) : add(model, children);
+}
+
+NodeId TreeBuilder::like(const Tree& source, const Node& model, std::span<const NodeId> children) {
+  if (!model.captures()) return copy(source, model, children);
+  return children.empty() ? epsilon() : children[0];
+}
+
+NodeId TreeBuilder::graft(const Tree& source, NodeId root) {
+  std::unordered_map<NodeId, NodeId> copies{{root, no_node}};
+  std::vector<NodeId> reached{root};
+  for (std::size_t done = 0; done < reached.size(); ++done) {
+    for (const NodeId child : source.children(source[reached[done]])) {
+      if (copies.try_emplace(child).second) reached.push_back(child);
+    }
+  }
+  std::ranges::sort(reached);
+  std::vector<NodeId> below;
+  for (const NodeId id : reached) {
+    below.clear();
+    for (const NodeId child : source.children(source[id])) below.push_back(copies[child]);
+    copies[id] = copy(source, source[id], below);
+  }
+  return copies[root];
 }
 
 NodeId TreeBuilder::without_groups(NodeId id) {
-  if (!holds_group(id)) return id;
+  if (!holds_group(id) || keeps_groups_) return id;
   // A copy of each node that holds a group, made after the copies of its children.
   struct Visit {
     Node node;
@@ -184,7 +223,8 @@ NodeId TreeBuilder::without_groups(NodeId id) {
     }
     path.pop_back();
     if (node.kind == Kind::group) continue;
-    const NodeId copy = add(node, std::span(done).last(node.child_count));
+    const NodeId copy =
+        node.kind == Kind::tag ? epsilon() : add(node, std::span(done).last(node.child_count));
     done.resize(done.size() - node.child_count);
     done.push_back(copy);
   }

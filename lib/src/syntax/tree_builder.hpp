@@ -17,7 +17,11 @@ class TreeBuilder {
   // Equal sets give the same node. Surrogates, and in a tree of bytes all past 0xFF, are dropped.
   NodeId set(const charset::CharSet& set);
   NodeId epsilon();
-  NodeId assertion(Assertion assertion);
+  NodeId assertion(Assertion assertion, charset::Words words = {});
+  NodeId tag(std::uint32_t slot);
+  // A reference, a `took_part` or a call.
+  NodeId leaf(const Node& node) { return add(node); }
+  NodeId conditional(NodeId test, NodeId yes, NodeId no);
   // Each of these three takes any number of children: of none they give ε, ∅ and ~∅.
   // Groups below an intersect or a complement are taken out.
   NodeId concat(std::span<const NodeId> children);
@@ -30,9 +34,17 @@ class TreeBuilder {
   NodeId look(NodeId body, std::uint32_t bits);
   NodeId atomic(NodeId body);
 
-  // A node like `model` of the tree `source`, but over these children; of a group, its body.
-  NodeId like(const Tree& source, const Node& model, std::span<const NodeId> children);
+  // From now on no groups are taken out, since a reference or a call may need them.
+  void keep_all_groups() { keeps_groups_ = true; }
 
+  // A node like `model` of the tree `source`, but over these children. The second captures nothing.
+  NodeId copy(const Tree& source, const Node& model, std::span<const NodeId> children);
+  NodeId like(const Tree& source, const Node& model, std::span<const NodeId> children);
+  // A copy of all that lies under a node of another tree.
+  NodeId graft(const Tree& source, NodeId root);
+
+  // What has been added so far. It has no root.
+  const Tree& tree() const { return tree_; }
   const Node& operator[](NodeId id) const { return tree_[id]; }
   bool holds_group(NodeId id) const;
   // Valid until the next node is added.
@@ -47,6 +59,7 @@ class TreeBuilder {
   NodeId& slot_of(const charset::CharSet& set);
 
   Tree tree_;
+  bool keeps_groups_ = false;
   std::vector<bool> holds_group_;  // By node; empty until the first group.
   // An open-addressed table of the set nodes, at most half full.
   boost::container::small_vector<NodeId, 64> set_nodes_;

@@ -38,7 +38,8 @@ TermId factored(derive::Terms& terms, std::span<TermId> choices, std::size_t dep
   return result;
 }
 
-TermId root_of(derive::Terms& terms, const Source& source, const Traits& traits) {
+TermId root_of(derive::Terms& terms, const Source& source, const Traits& traits,
+               std::size_t variant) {
   const bool numbered = source.is_list() && traits.numbered;
   derive::Lowering lowering{.tags = traits.tags, .backward = traits.backward};
   if (const derive::Look* const part = source.part) {
@@ -46,13 +47,22 @@ TermId root_of(derive::Terms& terms, const Source& source, const Traits& traits)
     return derive::lower(terms, source.trees[part->tree], part->tree, lowering);
   }
   std::vector<TermId> patterns;
-  for (std::uint32_t number = 0; number < source.trees.size(); ++number) {
+  const std::size_t count = source.trees.size() / source.variants;
+  for (auto number = static_cast<std::uint32_t>(variant * count); patterns.size() < count;
+       ++number) {
     const TermId term = derive::lower(terms, source.trees[number], number, lowering);
     patterns.push_back(numbered ? terms.concat(term, terms.leaf(derive::Kind::accept, number))
                                 : term);
   }
   return numbered && traits.unanchored && !traits.picks_winner ? factored(terms, patterns, 0)
                                                                : terms.alternate(patterns);
+}
+
+auto roots_of(derive::Terms& terms, const Source& source, const Traits& traits) {
+  boost::container::small_vector<TermId, 1> roots;
+  while (roots.size() < source.variants)
+    roots.push_back(root_of(terms, source, traits, roots.size()));
+  return roots;
 }
 
 TermId first_memory(derive::Terms& terms, const Source& source) {
@@ -80,7 +90,8 @@ Automaton::Automaton(const Source& source, Kind kind)
                    : std::vector<bool>(source.symbols->lookarounds().all().size())),
       derivatives_({*source.symbols, traits_->tags || (traits_->picks_winner && !source.longest)},
                    traits_->never_tests ? nullptr : &carried_),
-      root_(root_of(derivatives_.terms(), source, *traits_)),
+      roots_(roots_of(derivatives_.terms(), source, *traits_)),
+      root_(roots_[0]),
       first_memory_(traits_->never_tests ? first_memory(derivatives_.terms(), source)
                                          : TermId::epsilon),
       base_terms_(terms().size()),
@@ -106,13 +117,14 @@ bool Automaton::can_start_inside() {
   return false;
 }
 
-std::vector<std::uint32_t> Automaton::start(Side before) const {
+std::vector<std::uint32_t> Automaton::start(Side before, std::size_t variant) const {
+  const TermId root = roots_[variant];
   if (first_memory_ != TermId::epsilon)
-    return {static_cast<std::uint32_t>(before) | knows_bit, index(first_memory_), index(root_)};
-  const auto header = static_cast<std::uint32_t>(terms()[root_].looks ? before : Side::other);
+    return {static_cast<std::uint32_t>(before) | knows_bit, index(first_memory_), index(root)};
+  const auto header = static_cast<std::uint32_t>(terms()[root].looks ? before : Side::other);
   if (traits_->unanchored) return {header | searching_bit};
-  if (root_ == TermId::nothing) return {dead_state.begin(), dead_state.end()};
-  return {header, index(root_)};
+  if (root == TermId::nothing) return {dead_state.begin(), dead_state.end()};
+  return {header, index(root)};
 }
 
 void Automaton::open(State state) {

@@ -48,7 +48,7 @@ class Automaton {
   const Source& source() const { return source_; }
   // Whether a thread can start other than at the start of the text.
   bool starts_anywhere() const { return starts_anywhere_; }
-  std::vector<std::uint32_t> start(Side before) const;
+  std::vector<std::uint32_t> start(Side before, std::size_t variant = 0) const;
   static Side side(State state) { return static_cast<Side>(state[0] & side_bits); }
 
   // Makes `state` the one that the calls from here to `likeness` are about.
@@ -129,7 +129,8 @@ class Automaton {
   const derive::Sides& ahead_;
   std::vector<bool> carried_;
   derive::Derivatives derivatives_;
-  derive::TermId root_;
+  boost::container::small_vector<derive::TermId, 1> roots_;  // By variant.
+  derive::TermId root_;                                      // The first.
   derive::TermId first_memory_;  // What is known of lookbehinds at the start, if it tests none.
   std::size_t base_terms_;
   std::size_t base_bytes_;

@@ -39,6 +39,7 @@ struct Source {
   const derive::Look* part = nullptr;          // If there is one, its body stands in for the trees.
   bool pauses = true;                          // A lazy DFA that keeps filling cells is paused.
   unsigned shrink = 0;                         // As plan::Tuning has it.
+  std::size_t variants = 1;  // The trees are so many lists, and a thread follows one of them.
 
   bool is_list() const { return part == nullptr && trees.size() > 1; }
 };

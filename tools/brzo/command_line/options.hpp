@@ -46,7 +46,10 @@ inline void add_pattern_options(CLI::App& app, Options& options) {
              {{"perl", Syntax::perl},
               {"boolean", Syntax::boolean},
               {"textbook", Syntax::textbook},
-              {"kleene", Syntax::kleene}},
+              {"kleene", Syntax::kleene},
+              {"pcre2", Syntax::pcre2},
+              {"python", Syntax::python},
+              {"oniguruma", Syntax::oniguruma}},
              options.syntax == Syntax::perl ? "The notation of patterns (default: perl)"
                                             : "The notation of patterns (default: boolean)");
   app.add_flag("-i,--ignore-case", options.case_insensitive, "Match letters in either case");

@@ -36,7 +36,7 @@ std::string with_location(std::string_view message, const std::string& location)
 constexpr std::array<std::pair<std::string_view, std::string_view>, 3> remedies{{
     {"turn unicode off", "pass --bytes"},
     {"with unicode off", "with --bytes"},
-    {"call match_at with that offset, or use a Tokenizer", "use `brzo lex`"},
+    {"turn unicode on", "leave out --bytes"},
 }};
 
 }  // namespace

@@ -115,7 +115,7 @@ bool holds_any(std::string_view pattern, std::initializer_list<std::string_view>
 }
 
 bool is_plain_strings(std::string_view pattern, Syntax syntax) {
-  const bool perl_like = syntax == Syntax::perl || syntax == Syntax::boolean;
+  const bool perl_like = syntax != Syntax::textbook && syntax != Syntax::kleene;
   const auto is_word = [](char each) {
     return (each >= '0' && each <= '9') || ((each | 0x20) >= 'a' && (each | 0x20) <= 'z');
   };

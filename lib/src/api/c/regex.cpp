@@ -32,7 +32,7 @@ Options options_of(const brzo_options* own) {
   const std::string_view later =
       std::string_view(reinterpret_cast<const char*>(own), own->size).substr(sizeof(brzo_options));
   if (later.find_first_not_of('\0') != std::string_view::npos ||
-      own->flags >= 2 * BRZO_REQUIRE_FULL_TABLE || own->syntax > BRZO_SYNTAX_KLEENE ||
+      own->flags >= 2 * BRZO_REQUIRE_FULL_TABLE || own->syntax > BRZO_SYNTAX_ONIGURUMA ||
       own->match_kind > BRZO_LEFTMOST_LONGEST || own->boundary > BRZO_BOUNDARY_LINE) {
     throw Error(Error::Kind::unsupported,
                 "brzo_options has a member or a value that this release lacks; start from "

@@ -11,7 +11,7 @@ Outline outline_of(const syntax::Tree& tree, const syntax::Node& node,
   using syntax::Kind;
   if (node.kind == Kind::set) return {first_bytes(tree.set(node), tree.unicode), 1, 1};
   const bool is_either = node.kind == Kind::alternate;
-  Outline own{.first = {}, .least = is_either ? endless : 0, .has_group = node.kind == Kind::group};
+  Outline own{.first = {}, .least = is_either ? endless : 0, .has_group = node.captures()};
   for (const syntax::NodeId id : tree.children(node)) {
     const Outline& child = earlier[static_cast<std::size_t>(id)];
     own.nodes = std::min(own.nodes + child.nodes, endless);

@@ -202,8 +202,15 @@ class Program::Builder {
     tail.is_sure = false;
   }
 
-  void prepend_assertion(syntax::Assertion assertion, Tail& tail) {
+  void prepend_assertion(const Node& node, Tail& tail) {
     using enum syntax::Assertion;
+    auto assertion = static_cast<syntax::Assertion>(node.value);
+    if (assertion == inner_line_start) {
+      // It is not at the end of a text that has anything in it.
+      if (tail.after.meets(Bytes::only(edge)))
+        prepend_test(set(Bytes::only(edge)), before_is_in | (15 ^ after_is_in), tail);
+      assertion = line_start;
+    }
     if (assertion == text_end) {
       if (tail.draft.op != Op::none || tail.draft.size != 0) seal(tail);
       tail.draft.ends_text = true;
@@ -220,8 +227,8 @@ class Program::Builder {
     if (assertion < word_boundary) return refuse();
     const bool is_wide = assertion < ascii_word_boundary;
     if (words_[is_wide] == nullptr)
-      words_[is_wide] =
-          out_.sets_.of(charset::word(is_wide), is_wide ? symbols_.words() : charset::SetId{});
+      words_[is_wide] = is_wide ? out_.sets_.of(charset::word(node.words()), symbols_.words())
+                                : out_.sets_.of(charset::word(false), charset::SetId{});
     constexpr std::array<std::uint8_t, 4> passes{0b0110, 0b1001, 15 ^ before_is_in,
                                                  15 ^ after_is_in};
     const auto number = static_cast<unsigned>(assertion) - static_cast<unsigned>(word_boundary);
@@ -396,7 +403,7 @@ class Program::Builder {
         if (tree_.set(node).empty()) return prepend_test(set(Bytes{}), 0, tail);
         return prepend_run(id, 1, 1, false, tail);
       case Kind::assertion:
-        return prepend_assertion(static_cast<syntax::Assertion>(node.value), tail);
+        return prepend_assertion(node, tail);
       case Kind::concat:
         for (std::size_t at = children.size(); at-- > 0;) prepend(children[at], tail, is_optional);
         return;
@@ -412,9 +419,10 @@ class Program::Builder {
         return;
       case Kind::look:
         return prepend_look(node, tail, is_optional);
-      case Kind::atomic:
-      case Kind::intersect:
-      case Kind::complement:
+      case Kind::tag:
+        if (with_tags_) prepend_tag(node.value, tail, is_optional);
+        return;
+      default:
         return refuse();
     }
   }

@@ -85,8 +85,6 @@ class Writer {
     fits_ = fits_ && ++depth < deepest && ++visits_ < 8 * most_items;
     if (!fits_) return in;
     switch (node.kind) {
-      case Kind::epsilon:
-        return in;
       case Kind::set:
         return {add({.op = Op::one, .from = in.item, .other = class_row(node)}), in.single};
       case Kind::assertion:
@@ -114,14 +112,16 @@ class Writer {
         return in;
       case Kind::look:
         return {add(look(id, in.item)), in.single};
-      case Kind::atomic:
-        break;
+      case Kind::tag:
+        if (!is_forward()) in.item = add({.op = Op::tag, .from = in.item, .value = node.value});
+        return in;
       case Kind::intersect:
         return pass_intersection(children, in, depth);
       case Kind::complement:
         return pass_complement(children[0], in, depth);
+      default:
+        return in;
     }
-    return in;
   }
 
   // One that looks at one character is an assertion.

@@ -61,7 +61,7 @@ class PathWalker {
       if (!is_spoiled_) continue;
       is_spoiled_ = false;
       fuel_ -= static_cast<std::ptrdiff_t>(steps_.slots);
-      for (size_t slot = 2; slot < steps_.slots; ++slot) slots_[slot] = ~size_t{0};
+      for (size_t slot = 1; slot < steps_.slots; ++slot) slots_[slot] = ~size_t{0};
     }
     if (result == Walk::failed) walk_.start = at_;
     note_place();

@@ -31,9 +31,11 @@ Outcome run_first_path(Search& search, Sink& sink);
 Outcome run_search_at_candidates(Search& search, Sink& sink);
 Outcome run_search_table_while_tests_are_few(Search& search, Sink& sink);
 Outcome run_masks_with_lookaheads(Search& search, Sink& sink);
+Outcome run_variants(Search& search, Sink& sink);
 
 // Of the engines that set nothing up: see first_turn.hpp.
 extern const FirstTurns literal_first_turns, literal_list_first_turns, counter_first_turns,
-    from_start_first_turns, from_end_first_turns, first_path_first_turns, search_first_turns;
+    from_start_first_turns, from_end_first_turns, first_path_first_turns, search_first_turns,
+    variants_first_turns;
 
 }  // namespace brzo::search

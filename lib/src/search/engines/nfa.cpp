@@ -11,6 +11,10 @@
 // final, it goes back to the end of the last, and takes along the threads that were then alive,
 // marked as failed. Each new reading of a byte thus has one more failed state, so the size of the
 // NFA bounds the readings too.
+//
+// If the patterns have variants, a new thread takes the one for its distance from the last held
+// match. A retry starts where an empty match does, and must not void it. So what a thread or a held
+// match has for a start is its *rank*: twice the offset, and one more for a retry.
 #include "table/nfa.hpp"
 
 #include <deque>
@@ -31,8 +35,9 @@ class NfaSearch final : public EngineMemory {
         longest_(analysis_.longest()),
         anchored_(analysis_.tokens() || analysis_.facts().at_start),
         most_held_(analysis_.tuning().shrunk(tuning::most_held_matches)),
-        at_(search.frontier),
-        origin_(search.frontier) {}
+        variants_(analysis_.recipe().variants) {
+    begin_at(search.frontier);
+  }
 
   Outcome run(Sink& sink) {
     const table::Lease lease = analysis_.tables().lazy(table::Kind::anchored);
@@ -40,7 +45,8 @@ class NfaSearch final : public EngineMemory {
     restore(lease.explorer(), nfa);
     Outcome outcome;
     while (report(nfa, sink), search_.goes_on(sink)) {
-      if ((at_ == search_.text.size() && search_.open) || !step(lease, nfa)) {
+      const bool waits = at_ == search_.text.size() && search_.open;
+      if (waits ? !take_certain_match(lease, nfa, sink) : !step(lease, nfa)) {
         outcome.status = Outcome::needs_text;
         break;
       }
@@ -51,13 +57,63 @@ class NfaSearch final : public EngineMemory {
 
   void drop(std::size_t bytes) override {
     at_ -= bytes;
-    origin_ -= std::min(origin_, bytes);
-    for (Match& match : held_) match = {match.start - bytes, match.end - bytes, match.pattern};
-    for (auto& [state, start] : saved_) start -= start == failed ? 0 : bytes;
+    floor_ -= std::min(floor_, bytes);
+    for (Match& match : held_) match = {match.start - 2 * bytes, match.end - bytes, match.pattern};
+    for (auto& [state, start] : saved_) start -= start == failed ? 0 : 2 * bytes;
   }
 
  private:
   static constexpr std::size_t failed = nowhere;  // The start of a thread that is known to fail.
+
+  // Begins at the frontier or, to take the doomed threads along, at the end of the last match.
+  void begin_at(std::size_t place) {
+    at_ = place;
+    floor_ = search_.frontier;
+    distance_ = place == search_.origin ? 0 : search_.distance(variants_.near);
+    follows_empty_ = variants_.retries && search_.last_end == place;
+    is_full_ = false;
+  }
+
+  // Steps the new threads at this place, and notes in `empty` a match that takes no character.
+  bool start_threads(const table::Lease& lease, Nfa& nfa, table::ClassId symbol, bool has_match,
+                     Match& empty) {
+    const table::Side side = scan::Reader(lease.table(), lease.first_wide())
+                                 .side_before(search_.bytes(), search_.bytes() + at_);
+    const auto start = [&](std::size_t variant, std::size_t rank) {
+      table::Explorer& explorer = lease.explorer();
+      const table::StateId first = variant == rewrite::Variants::far
+                                       ? lease.table().start(side)
+                                       : explorer.add(explorer.automaton().start(side, variant));
+      return step_thread(lease, nfa, {first, rank}, symbol, empty);
+    };
+    if (!follows_empty_ && !start(variants_.at(has_match ? 0 : distance_), 2 * at_)) return false;
+    return !variants_.has_retry || (!follows_empty_ && empty.start == nowhere) ||
+           start(variants_.retry(), 2 * at_ + 1);
+  }
+
+  // At the end of an open text, takes the leading thread's match if no more input can change it.
+  // Patterns with no variants leave that to the stream's tail.
+  bool take_certain_match(const table::Lease& lease, Nfa& nfa, Sink& sink) {
+    const std::span<const Nfa::Thread> all = nfa.threads();
+    if (variants_.patterns == 0 || all.empty() || all[0].start == failed ||
+        (longest_ && all.size() > 1 && all[1].start == all[0].start))
+      return false;
+    const auto [state, rank] = all[0];
+    const derive::TermId term{lease.explorer().state(state).back()};
+    if (lease.explorer().automaton().terms()[term].looks) return false;
+    for (std::size_t id = lease.table().steps(); id-- > 0;) {
+      const table::Cell cell = nfa.cell(state, table::ClassId(id));
+      if ((cell & table::flag::match) == 0 || table::target(cell) != lease.table().dead())
+        return false;
+    }
+    const std::size_t pattern = lease.table().payload(state, table::ClassId{});
+    search_.emit_and_resume(sink, {rank / 2, at_, pattern}, variants_.retries);
+    held_.clear();
+    doomed_.clear();
+    nfa.clear();
+    begin_at(at_);
+    return true;
+  }
 
   // Steps one thread, and notes its match in `found`. False if a lookaround is undecided.
   bool step_thread(const table::Lease& lease, Nfa& nfa, Nfa::Thread thread, table::ClassId symbol,
@@ -93,13 +149,10 @@ class NfaSearch final : public EngineMemory {
     std::size_t kept = held_.size();
     while (kept > 0 && held_[kept - 1].start >= best.start) --kept;
     const bool has_match = best.start != nowhere;
-    const bool starts = (has_match ? kept + 1 < most_held_ : !is_full_) && at_ >= origin_ &&
-                        (!anchored_ || has_match || at_ == origin_);
+    const bool starts = (has_match ? kept + 1 < most_held_ : !is_full_) && at_ >= floor_ &&
+                        (!anchored_ || has_match || at_ == floor_);
     Match empty = no_match;
-    if (is_decided && starts) {
-      const table::StateId first = in.start(search_.bytes(), search_.bytes() + at_);
-      is_decided = step_thread(lease, nfa, {first, at_}, symbol, empty);
-    }
+    if (is_decided && starts) is_decided = start_threads(lease, nfa, symbol, has_match, empty);
     if (!is_decided) {
       nfa.undo_step();
       return false;
@@ -109,13 +162,15 @@ class NfaSearch final : public EngineMemory {
     held_.resize(kept);
     if (has_match) hold(best, nfa);
     if (empty.start != nowhere && !analysis_.tokens()) hold(empty, nfa);
+    distance_ = has_match || empty.start != nowhere ? 1 : distance_ + 1;
+    follows_empty_ = false;
     search_.ledger.reach(at_ + length);
     at_ = length == 0 ? nowhere : at_ + length;
     return true;
   }
 
   void hold(const Match& match, Nfa& nfa) {
-    assert(held_.empty() || held_.back().end <= match.start);
+    assert(held_.empty() || held_.back().end <= match.start / 2);
     held_.push_back(match);
     is_full_ = held_.size() >= most_held_;
     doomed_.clear();
@@ -132,18 +187,18 @@ class NfaSearch final : public EngineMemory {
       Sink unheard;
       const bool is_skipped =
           analysis_.tokens() && (*analysis_.recipe().skipped)[held_.front().pattern] != 0;
-      search_.emit(is_skipped ? unheard : sink, held_.front());
+      const auto [rank, end, pattern] = held_.front();
+      search_.emit_and_resume(is_skipped ? unheard : sink, {rank / 2, end, pattern},
+                              variants_.retries);
     }
     if (held_.empty() && lead == nowhere && is_full_) {
-      at_ = search_.last_end;
-      origin_ = search_.frontier;
+      begin_at(search_.origin);
       nfa.clear();
-      is_full_ = false;
       rejoins_ = true;
-    } else if (held_.empty() && lead == nowhere && anchored_ && at_ > origin_) {
+    } else if (held_.empty() && lead == nowhere && anchored_ && at_ > floor_) {
       search_.finish();
     } else {
-      search_.frontier = std::max(search_.frontier, std::min(lead, at_));
+      search_.frontier = std::max(search_.frontier, lead == nowhere ? at_ : lead / 2);
     }
   }
 
@@ -169,8 +224,11 @@ class NfaSearch final : public EngineMemory {
   bool longest_;
   bool anchored_;  // A match starts only where the search does, or where the last one ended.
   std::size_t most_held_;
-  std::size_t at_;      // `nowhere` once it has taken the step over the end.
-  std::size_t origin_;  // No thread starts before this.
+  const rewrite::Variants& variants_;
+  std::size_t at_ = 0;          // `nowhere` once it has taken the step over the end.
+  std::size_t floor_ = 0;       // No thread starts before this.
+  std::size_t distance_ = 0;    // In characters, from the end of the last held match or the origin.
+  bool follows_empty_ = false;  // Only a retry starts here.
   std::deque<Match> held_;
   bool is_full_ = false;
   // If it is full, the threads just after the last held match. They fail if that is final, and then

@@ -102,12 +102,27 @@ bool find_groups_by_first_path(const Analysis& analysis, std::string_view text, 
   return false;
 }
 
+[[gnu::noinline]] bool find_groups_by_variant(const Compiled& sequel, LookTests& tests, Match match,
+                                              std::span<std::size_t> slots) {
+  const std::size_t number = match.pattern / sequel.variants().patterns;
+  const Compiled& variant = sequel.variant(number);
+  match.pattern %= sequel.variants().patterns;
+  LookTests none(variant.analysis(), tests.text());
+  return !variant.plan().has_tags ||
+         find_groups(
+             variant,
+             variant.plan().groups_test_looks ? tests.of_part(number, variant.analysis()) : none,
+             match, slots);
+}
+
 }  // namespace
 
 [[gnu::flatten]] bool find_groups(const Compiled& regex, LookTests& tests, const Match& match,
                                   std::span<std::size_t> slots) {
   if (regex.plan().main == plan::Engine::rules)
     return regex.rules().find_groups(tests, match, slots);
+  if (regex.plan().main == plan::Engine::variants)
+    return find_groups_by_variant(regex, tests, match, slots);
   if (regex.plan().first_path.follows_matches &&
       find_groups_by_first_path(regex.analysis(), tests.text(), match, slots))
     return true;

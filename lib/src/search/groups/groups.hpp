@@ -4,7 +4,7 @@
 // passes the tag that opens the group, and the cell over `p` the one that closes it. The walk
 // writes those offsets to slots: group g has the slots 2g and 2g + 1.
 //
-// All slots come in as `nowhere`. Those of group 0 are left with any value.
+// All slots come in as `nowhere`. Slot 0 is left with any value, and slot 1 is that of \K.
 #pragma once
 
 #include <span>

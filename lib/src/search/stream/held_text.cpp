@@ -8,7 +8,7 @@ namespace brzo::search {
 HeldText::HeldText(const Compiled& regex, std::size_t max_pending_bytes, bool for_groups)
     : regex_(regex),
       limit_(max_pending_bytes),
-      holds_back_(for_groups && regex.plan().looks && regex.most_groups() > 1),
+      holds_back_(for_groups && regex.plan().looks && regex.plan().has_tags),
       stream_(regex, max_pending_bytes, for_groups && !holds_back_),
       retention_(regex),
       tests_(regex.analysis(), "") {}

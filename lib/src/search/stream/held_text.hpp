@@ -43,9 +43,14 @@ class HeldText {
       waiting_.empty() && place_of(found.end) < decided_ ? pass_match(found)
                                                          : waiting_.push_back(found);
     }
-    pass_to(place_of(waiting_.empty() ? stream_.settled() : waiting_[0].start));
+    pass_to(place_of(settled()));
     keep_the_rest();
   }
+
+  // No match that is yet to be passed on starts before this.
+  std::uint64_t settled() { return waiting_.empty() ? stream_.settled() : waiting_[0].start; }
+  // The offset in the stream of the text that a match lies in.
+  std::uint64_t base() const { return base_; }
 
  private:
   std::size_t place_of(std::uint64_t offset) const {

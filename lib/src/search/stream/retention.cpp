@@ -15,7 +15,7 @@ std::size_t Retention::needed_from(std::string_view text, std::uint64_t base, st
   scanned_ = base + at;
   const std::size_t reach = std::max(at - std::min(at, behind_.most),
                                      static_cast<std::size_t>(barrier_ - std::min(barrier_, base)));
-  return reach - std::min(reach, stream_context);
+  return reach - std::min(reach, context_);
 }
 
 void throw_past_limit(std::string_view what, std::size_t limit) {

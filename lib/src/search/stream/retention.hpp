@@ -20,7 +20,8 @@ inline std::string_view whole_characters(const Compiled& regex, std::string_view
 class Retention {
  public:
   explicit Retention(const Compiled& regex)
-      : behind_(regex.plan().looks ? regex.analysis().facts().behind : plan::Extent{}) {}
+      : behind_(regex.plan().looks ? regex.analysis().facts().behind : plan::Extent{}),
+        context_(stream_context * (1 + regex.variants().near)) {}
 
   // The offset in the text from which it is needed. The text starts at `base` in the stream, and
   // `at` never moves back.
@@ -30,6 +31,7 @@ class Retention {
 
  private:
   plan::Extent behind_;
+  std::size_t context_;  // It holds the origin, for as long as that is near.
   // The last byte that no lookbehind can pass, of those before `scanned_`.
   std::uint64_t barrier_ = 0, scanned_ = 0;
 };

@@ -9,9 +9,15 @@ namespace brzo::search {
 
 namespace {
 
+// These leave nothing undecided that a tail could know.
+bool needs_no_tail(const Compiled& regex) {
+  return regex.plan().main == plan::Engine::long_literal ||
+         regex.plan().main == plan::Engine::variants;
+}
+
 bool can_wait(const Compiled& regex) {
   const plan::Plan& plan = regex.plan();
-  if (plan.main != plan::Engine::search_table) return plan.main == plan::Engine::long_literal;
+  if (plan.main != plan::Engine::search_table) return needs_no_tail(regex);
   return !regex.analysis().has_tests() &&
          regex.analysis().tables().finished(table::Kind::search) != nullptr;
 }
@@ -24,8 +30,7 @@ Stream::Input::Input(const Compiled& regex, bool for_groups)
       retention(regex),
       waits(can_wait(regex)) {
   driver.keep_memory();
-  // The search for one long string leaves nothing undecided that it could know.
-  if (regex.plan().main != plan::Engine::long_literal) tail.emplace(regex, for_groups);
+  if (!needs_no_tail(regex)) tail.emplace(regex, for_groups);
 }
 
 std::uint64_t Stream::settled() {
@@ -97,7 +102,7 @@ void Stream::search(std::string_view text, std::size_t dropped, bool open) {
   if (input.waits) {
     drive();
     // The NFA is slow, and masks may serve in its place.
-    input.waits = input.driver.last_engine() != plan::Engine::nfa;
+    input.waits = !input.tail || input.driver.last_engine() != plan::Engine::nfa;
     if (open) read_tail();
   } else if (open) {
     search_as_if_ended();

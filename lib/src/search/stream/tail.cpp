@@ -86,7 +86,7 @@ bool StreamTail::are_groups_decided(std::size_t pattern) const {
     const std::string longer = std::string(text).append(next);
     LookTests tests(regex_.analysis(), longer);
     find_groups(regex_, tests, {before, text.size(), pattern}, slots);
-    slots[0] = slots[1] = nowhere;
+    slots[0] = nowhere;
     return slots;
   };
   // One character for each derive::Side but the edge.

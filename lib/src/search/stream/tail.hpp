@@ -21,7 +21,7 @@ class StreamTail {
  public:
   StreamTail(const Compiled& regex, bool for_groups)
       : regex_(regex),
-        checks_groups_(for_groups && regex.most_groups() > 1 &&
+        checks_groups_(for_groups && regex.plan().has_tags &&
                        regex.analysis().tables().symbols().looks()),
         tests_(regex.analysis(), ""),
         ledger_(regex.analysis().tuning(), 0, tuning::free_tail_reads) {}

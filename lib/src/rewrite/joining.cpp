@@ -1,5 +1,5 @@
 // Finds the rows of lookarounds that can be joined, and takes out what their bodies share.
-#include "derive/joining.hpp"
+#include "rewrite/joining.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "charset/checked.hpp"
-#include "derive/subtrees.hpp"
-#include "derive/tuning.hpp"
+#include "syntax/subtrees.hpp"
 #include "syntax/tree_builder.hpp"
+#include "tuning/constants.hpp"
 
-namespace brzo::derive {
+namespace brzo::rewrite {
 namespace {
 using syntax::Kind;
 using syntax::Node;
@@ -21,7 +21,9 @@ using Nodes = std::vector<NodeId>;
 class Joiner {
  public:
   explicit Joiner(const syntax::Tree& tree)
-      : tree_(tree), out_(tree.unicode, tree.edges.size()), numbers_(Subtrees().of(tree, 0)) {}
+      : tree_(tree),
+        out_(tree.unicode, tree.edges.size()),
+        numbers_(syntax::Subtrees().of(tree, 0)) {}
 
   syntax::Tree run() && {
     for (const Node& node : tree_.nodes) copies_.push_back(rebuilt(node));
@@ -47,8 +49,7 @@ class Joiner {
     }
     if (node.kind == Kind::concat) return out_.concat(below);
     if (node.kind == Kind::alternate) return out_.alternate(below);
-    if (node.kind == Kind::group) return out_.group(below[0], node.value);
-    return out_.like(tree_, node, below);
+    return out_.copy(tree_, node, below);
   }
 
   // The order within a row does not matter: its nodes take no character.
@@ -143,4 +144,4 @@ syntax::Tree with_lookarounds_joined(syntax::Tree tree) {
   return has_any ? Joiner(tree).run() : std::move(tree);
 }
 
-}  // namespace brzo::derive
+}  // namespace brzo::rewrite

@@ -8,10 +8,10 @@
 
 #include "syntax/tree.hpp"
 
-namespace brzo::derive {
+namespace brzo::rewrite {
 
 // A tree with the same matches and groups, and no atomic node. No atomic group holds & or ~. Throws
 // `too_large`.
 syntax::Tree without_atomic_groups(syntax::Tree tree);
 
-}  // namespace brzo::derive
+}  // namespace brzo::rewrite

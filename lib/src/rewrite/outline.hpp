@@ -9,9 +9,9 @@
 #include <bit>
 
 #include "charset/byte_set.hpp"
-#include "charset/char_set.hpp"
+#include "syntax/tree.hpp"
 
-namespace brzo::derive {
+namespace brzo::rewrite {
 
 class Outline {
  public:
@@ -29,6 +29,18 @@ class Outline {
       for (char32_t each = first; each <= last && each < first + 256; ++each)
         positions_[0].add(each < 0x80 ? each : 0x80 + each % 0x80);
     }
+  }
+
+  // Of a node that is not & or ~, from those of its children.
+  static Outline of(const syntax::Tree& tree, const syntax::Node& node,
+                    std::span<const Outline> children) {
+    using syntax::Kind;
+    if (node.kind == Kind::set) return Outline(tree.set(node));
+    if (node.kind == Kind::assertion || node.kind == Kind::look) return empty(false);
+    Outline all = node.kind == Kind::alternate ? Outline() : empty(true);
+    for (const Outline& child : children)
+      all = node.kind == Kind::alternate ? all | child : all + child;
+    return node.kind == Kind::repeat ? all.repeated(node.min, node.max) : all;
   }
 
   bool may_be_empty() const { return (lengths_ & 1) != 0; }
@@ -83,4 +95,4 @@ class Outline {
   bool always_ = false;
 };
 
-}  // namespace brzo::derive
+}  // namespace brzo::rewrite

@@ -7,7 +7,7 @@
 //   A(a*, k)  = A(a, a*·k)*·(?!a·a*·k)
 //
 // A guard is left out where the first characters show that the two choices never both match.
-#include "derive/atomic.hpp"
+#include "rewrite/atomic.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -17,13 +17,13 @@
 #include <utility>
 
 #include "charset/checked.hpp"
-#include "derive/outline.hpp"
+#include "rewrite/outline.hpp"
 #include "syntax/fold.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/reader.hpp"
 #include "syntax/tree_builder.hpp"
 
-namespace brzo::derive {
+namespace brzo::rewrite {
 namespace {
 using syntax::Kind;
 using syntax::Node;
@@ -62,10 +62,7 @@ class Committer {
         deepest.check(node.height);
         return *committed_.insert(commit(below[0], end_)).first;
       }
-      if (node.kind == Kind::group) return out_.group(below[0], node.value);
-      const NodeId copy = out_.like(tree_, node, below);
-      if (node.kind == Kind::set) sets_[copy] = &tree_.set(node);
-      return copy;
+      return out_.copy(tree_, node, below);
     });
     syntax::Tree result = std::move(out_).finish(root);
     result.group_names = tree_.group_names;
@@ -103,13 +100,11 @@ class Committer {
   }
 
   Outline outline_from_children(NodeId id) {
-    const Node& node = out_[id];
-    if (node.kind == Kind::set) return Outline(*sets_[id]);
-    if (node.kind == Kind::assertion || node.kind == Kind::look) return Outline::empty(false);
-    Outline all = node.kind == Kind::alternate ? Outline() : Outline::empty(true);
-    for (const NodeId child : out_.children(id))
-      all = node.kind == Kind::alternate ? all | outlines_[child] : all + outlines_[child];
-    return node.kind == Kind::repeat ? all.repeated(node.min, node.max) : all;
+    std::vector<Outline> below;
+    for (const NodeId child : out_.children(id)) {
+      if (out_[id].kind != Kind::look) below.push_back(outlines_[child]);
+    }
+    return Outline::of(out_.tree(), out_[id], below);
   }
 
   const Continuation& then(NodeId head, const Continuation& tail) {
@@ -359,7 +354,6 @@ class Committer {
 
   const syntax::Tree& tree_;
   syntax::TreeBuilder out_;
-  std::unordered_map<NodeId, const charset::CharSet*> sets_;
   std::unordered_map<NodeId, Outline> outlines_;
   std::unordered_set<NodeId> committed_;  // These have one path.
   const Continuation end_{NodeId{}, nullptr, Outline::empty(true)};
@@ -376,4 +370,4 @@ syntax::Tree without_atomic_groups(syntax::Tree tree) {
   return has_any ? Committer(tree).run() : std::move(tree);
 }
 
-}  // namespace brzo::derive
+}  // namespace brzo::rewrite

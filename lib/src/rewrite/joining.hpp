@@ -11,9 +11,9 @@
 
 #include "syntax/tree.hpp"
 
-namespace brzo::derive {
+namespace brzo::rewrite {
 
 // A tree with the same matches and groups.
 syntax::Tree with_lookarounds_joined(syntax::Tree tree);
 
-}  // namespace brzo::derive
+}  // namespace brzo::rewrite
