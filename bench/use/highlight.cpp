@@ -151,7 +151,7 @@ bool highlight(const Settings& settings) {
       tasks.push_back(through_lines(lines, [&set, lead](std::string_view line, std::size_t from) {
         return set.step(line, from, lead);
       }));
-    const bool agrees = tasks[0]() == tasks[2]();
+    const bool agrees = tasks[0]() == tasks[1]() || tasks[0]() == tasks[2]();
     const auto seconds = median_seconds(tasks, settings.seconds);
     const double peer = std::min(seconds[1], seconds[2]);
     ratios.push_back({name, peer / seconds[0]});

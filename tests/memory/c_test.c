@@ -265,7 +265,7 @@ static void bad_patterns(void) {
   brzo_error* error = NULL;
   CHECK(brzo_compile(TEXT("("), NULL, NULL) == NULL);
   REFUSES(brzo_compile(TEXT("(a+)\\1"), NULL, &error), BRZO_ERROR_UNSUPPORTED);
-  CHECK(error->offset == 3 && error->pattern == BRZO_NONE);
+  CHECK(error->offset == 4 && error->pattern == BRZO_NONE);
   REFUSES(brzo_compile_many(patterns, lengths, 2, NULL, &error), BRZO_ERROR_SYNTAX);
   CHECK(error->offset == 2 && error->pattern == 1);
   REFUSES(brzo_compile_many(patterns, lengths, 3, NULL, &error), BRZO_ERROR_ARGUMENT);

@@ -1,5 +1,7 @@
 """Random patterns in each dialect: well-formed trees, and rows of tokens that may be anything."""
 
+import re
+
 COMMON = r"""a a a b b c A k s i é É σ ς 1 _ - . . \w \W \d \D \s \S \n \t \. \- \x61 \141 \0 \é
     [ab] [^a] [a-c] [^\s] [\w-] [^\W\d] [k-s] [é\d] []a] [a^] [\b] [-a] [\x41-\x5A]""".split()
 LEAVES = {
@@ -83,7 +85,8 @@ class Writer:
         else:
             atom = self.pick(LEAVES if choice > 0.75 else "aab")
         while self.random.random() < (0.3 if atom[-1] not in "*+?}" else 0.05):
-            atom += self.pick(REPEATS)
+            # PCRE2 may take the ^ in (a|^){0}b to anchor the whole pattern.
+            atom += self.pick(REPEATS).replace("{0}", "{1}" if self.syntax == "pcre2" else "{0}")
         return atom
 
     def sequence(self, size):
@@ -111,4 +114,6 @@ class Writer:
         letters = self.pick(TEXTS + [pattern])
         if self.syntax != "oniguruma" and self.random.random() < 0.15:
             letters += OTHER_CASES
-        return "".join(self.random.choices(letters, k=self.random.randint(0, 8)))
+        text = "".join(self.random.choices(letters, k=self.random.randint(0, 8)))
+        # Where Oniguruma ignores case, a class that holds ß takes ss.
+        return re.sub("(?i)[sf](?=[sftil])", "k", text) if self.syntax == "oniguruma" else text

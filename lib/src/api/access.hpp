@@ -42,6 +42,11 @@ struct Access {
     return std::span(captures.few_).first(2 * groups);
   }
 
+  // Of group 0.
+  static std::size_t start(const Captures& captures) {
+    return captures.size_ > Captures::inline_groups ? captures.many_[0] : captures.few_[0];
+  }
+
   // For a pattern with no groups.
   static void set_whole(Captures& captures, const Match& match) {
     captures.size_ = 1;

@@ -28,16 +28,18 @@ void MatchCursor::find_next() {
 // The first match from `from` on or, if that is `nowhere`, the next. A batch holds only paths, so
 // `advance` is not let into it.
 void MatchCursor::find_indirectly(std::size_t from, Captures* groups) {
-  const search::Compiled& finder =
-      from != nowhere ? shared_->searched_from(from) : shared_->iterated();
-  if (from == nowhere) match_.start = path_start_;
+  const bool is_first = from != nowhere;
+  const search::Compiled& finder = is_first ? shared_->searched_from(from) : shared_->iterated();
+  if (!is_first) match_.start = path_start_;
   if (!batch_ && !shared_->analysis().tokens() &&
-      (from != nowhere || search::searches_alone(++found_, text_, match_))) {
+      (is_first || search::searches_alone(found_, text_, match_))) {
     const search::Place place =
-        from != nowhere ? search::Place{from} : search::place_after(finder, text_, match_);
-    const auto [path, match] = shared_->find_indirectly(finder, text_, place, groups);
-    path_start_ = path.start;
+        is_first ? search::Place{from} : search::place_after(finder, text_, match_);
+    const auto [path_start, match, was_cheap] =
+        shared_->find_indirectly(finder, text_, place, groups);
+    path_start_ = path_start;
     match_ = search::copy_of(match);
+    found_ += was_cheap ? 0 : 1;
     return;
   }
   if (!batch_ || found_ == batch_->matches().size()) {
@@ -48,8 +50,11 @@ void MatchCursor::find_indirectly(std::size_t from, Captures* groups) {
   }
   const Match& path = batch_->matches()[found_++];
   path_start_ = path.start;
-  const auto report = [&](auto&& text) { match_ = shared_->match_of(finder, text, path, groups); };
-  finder.plan().groups_test_looks ? batch_->with_tests(report) : report(text_);
+  const auto report = [&](auto&& text) {
+    match_ = search::copy_of(shared_->match_of(finder, text, path, groups));
+  };
+  finder.plan().groups_test_looks && shared_->needs_groups(groups) ? batch_->with_tests(report)
+                                                                   : report(text_);
 }
 
 void MatchCursor::fill_batch() {

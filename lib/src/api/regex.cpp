@@ -75,12 +75,8 @@ std::optional<Captures> groups_of(const SharedRegex& shared, const search::Compi
 std::optional<Match> match_from(const SharedRegex& shared, std::string_view text, std::size_t at,
                                 Captures* out) {
   if (at > text.size() || first_place(shared, text, at) != at) return std::nullopt;
-  const search::Compiled* finder = &shared.searched_from(at);
-  if (finder != &shared) finder = &finder->variant(finder->variants().at(0));
-  const Match path = finder->match_at(text, at);
-  if (path.start == nowhere) return std::nullopt;
-  return out != nullptr || shared.is_indirect() ? shared.match_of(*finder, text, path, out)
-                                                : search::copy_of(path);
+  const Match match = shared.match_from(text, at, out);
+  return match.start != nowhere ? std::optional(search::copy_of(match)) : std::nullopt;
 }
 
 }  // namespace

@@ -58,8 +58,7 @@ const SharedRegex& SharedRegex::whole() const {
 
 void SharedRegex::capture(const Compiled& finder, search::LookTests& tests, const Match& path,
                           Captures& out) const {
-  const std::size_t pattern =
-      &finder == sequel() ? path.pattern % analysis().pattern_count() : path.pattern;
+  const std::size_t pattern = pattern_of(finder, path);
   const std::size_t own = groups(pattern);
   const std::span<std::size_t> slots = Access::reset(out, own, pattern);
   const bool has_tags = own > 1 || finder.plan().keeps;
@@ -75,30 +74,36 @@ void SharedRegex::capture(const Compiled& finder, search::LookTests& tests, cons
   finish(slots.data(), {path.start, path.end, pattern}, out);
 }
 
-Match SharedRegex::match_of(const Compiled& finder, search::LookTests& tests, const Match& path,
-                            Captures* out) const {
-  if (out == nullptr && !plan().keeps)
-    return {path.start, path.end, path.pattern % analysis().pattern_count()};
+Match SharedRegex::match_by_groups(const Compiled& finder, search::LookTests& tests,
+                                   const Match& path, Captures* out) const {
   Captures own{Uninitialised{}};
   Captures& groups = out != nullptr ? *out : own;
   capture(finder, tests, path, groups);
-  return {groups[0]->start, path.end, groups.pattern()};
+  return {Access::start(groups), path.end, groups.pattern()};
 }
 
-SharedRegex::Found SharedRegex::find_indirectly(const Compiled& finder, std::string_view text,
-                                                const search::Place& place, Captures* out) const {
-  constexpr Found none{search::no_match, search::no_match};
-  if (&finder != this || (out == nullptr && !plan().keeps)) {
-    const Match path = search::find(finder, text, place.from, place.last_end);
-    return path.start == nowhere ? none : Found{path, match_of(finder, text, path, out)};
-  }
+SharedRegex::Found SharedRegex::find_with_groups(std::string_view text, const search::Place& place,
+                                                 Captures* out) const {
   Captures own{Uninitialised{}};
   Captures& groups = out != nullptr ? *out : own;
   search::Call call{place.last_end};
-  if (!search::passes_gate(*this, text, place.from) ||
-      !find_captures(text, place.from, call, groups))
-    return none;
-  return {search::copy_of(call.match), {groups[0]->start, call.match.end, call.match.pattern}};
+  if (!find_captures(text, place.from, call, groups)) return {};
+  return {call.match.start,
+          {Access::start(groups), call.match.end, call.match.pattern},
+          call.was_cheap};
+}
+
+Match SharedRegex::match_from(std::string_view text, std::size_t at, Captures* out) const {
+  const Compiled* finder = &searched_from(at);
+  if (finder != this) finder = &finder->variant(finder->variants().at(0));
+  search::Call call;
+  if (out != nullptr && plan().has_tags && finder->plan().first_path.steps != nullptr)
+    call.slots = Access::reset(*out, most_groups(), 0).data();
+  const Match path = finder->match_at(text, at, &call);
+  if (path.start == nowhere || (out == nullptr && !is_indirect())) return search::copy_of(path);
+  if (!call.has_groups) return match_of(*finder, text, path, out);
+  finish(call.slots, path, *out);
+  return {call.slots[0], path.end, 0};
 }
 
 std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe) {

@@ -30,18 +30,39 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
   }
   // The match of a path, which is as `capture` has it. It fills in `out` too, unless that is null.
   Match match_of(const Compiled& finder, search::LookTests& tests, const Match& path,
-                 Captures* out) const;
+                 Captures* out) const {
+    if (needs_groups(out)) return match_by_groups(finder, tests, path, out);
+    const Match match{plan().keeps ? plan().fixed_keep->in(path.start, path.end) : path.start,
+                      path.end, pattern_of(finder, path)};
+    if (out != nullptr) Access::set_whole(*out, match);
+    return match;
+  }
   Match match_of(const Compiled& finder, std::string_view text, const Match& path,
                  Captures* out) const {
     search::LookTests tests(finder.analysis(), text);
     return match_of(finder, tests, path, out);
   }
-  // A search, and then that. Both are `no_match` if there is none.
+  // Whether that takes a walk over the path.
+  bool needs_groups(const Captures* out) const {
+    return (out != nullptr && most_groups() > 1) || (plan().keeps && !plan().fixed_keep);
+  }
+  // The match that starts at a boundary, or `no_match`, and likewise `out`.
+  Match match_from(std::string_view text, std::size_t at, Captures* out) const;
+  // A search, and then `match_of`.
   struct Found {
-    Match path, match;
+    std::size_t path_start = search::nowhere;
+    Match match = search::no_match;
+    bool was_cheap = false;  // As Call has it.
   };
-  Found find_indirectly(const Compiled& finder, std::string_view text, const search::Place& place,
-                        Captures* out) const;
+  [[gnu::always_inline]] Found find_indirectly(const Compiled& finder, std::string_view text,
+                                               const search::Place& place, Captures* out) const {
+    if (&finder == this && needs_groups(out))
+      return search::passes_gate(*this, text, place.from) ? find_with_groups(text, place, out)
+                                                          : Found{};
+    const Match path = search::find(finder, text, place.from, place.last_end);
+    if (path.start == search::nowhere) return {};
+    return {path.start, search::copy_of(match_of(finder, text, path, out))};
+  }
 
   // Fills in the groups of a path, which `finder` found: this regex, its sequel or a variant, or
   // the pattern alone. The tests are those of the finder, for the path's text.
@@ -83,6 +104,16 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
 
  private:
   friend std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe);
+
+  std::size_t pattern_of(const Compiled& finder, const Match& path) const {
+    if (&finder != sequel()) return path.pattern;
+    const std::size_t count = finder.variants().patterns;
+    return count == 1 ? 0 : path.pattern % count;
+  }
+  Match match_by_groups(const Compiled& finder, search::LookTests& tests, const Match& path,
+                        Captures* out) const;
+
+  Found find_with_groups(std::string_view text, const search::Place& place, Captures* out) const;
 
   void finish(std::size_t* slots, const Match& match, Captures& out) const {
     slots[0] = slots[syntax::keep_slot] != search::nowhere ? slots[syntax::keep_slot] : match.start;

@@ -302,6 +302,7 @@ class Planner {
       plan_.most_groups = std::max(plan_.most_groups, tree.group_names.size());
       plan_.keeps = plan_.keeps || tree.has(&syntax::Node::is_keep);
     }
+    if (plan_.keeps && tuning_.starts) plan_.fixed_keep = fixed_keep(analysis_.trees());
     plan_.has_tags = plan_.keeps || plan_.most_groups > 1;
   }
 

@@ -13,6 +13,7 @@
 #include <string>
 
 #include "plan/analysis.hpp"
+#include "plan/keep.hpp"
 #include "plan/literals.hpp"
 
 namespace brzo::plan {
@@ -85,10 +86,11 @@ struct Plan {
 
   std::size_t most_groups = 1;  // In any pattern, counting group 0.
   bool keeps = false;           // There is a \K.
-  bool has_tags = false;        // There is that, or a group.
-  bool looks = false;           // There is a lookaround.
-  bool has_one_match = false;   // No text has more.
-  bool at_start = false;        // Every match starts at the start of the text.
+  std::optional<FixedKeep> fixed_keep{};
+  bool has_tags = false;       // There is that, or a group.
+  bool looks = false;          // There is a lookaround.
+  bool has_one_match = false;  // No text has more.
+  bool at_start = false;       // Every match starts at the start of the text.
 
   std::optional<Literals> literals{};  // For the engines that look for them, until those are made.
 };

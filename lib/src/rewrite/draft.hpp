@@ -5,7 +5,6 @@
 // writes a variable and `\1` reads it, so the variable is *live* between the two.
 #pragma once
 
-#include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <map>
 #include <vector>
@@ -28,7 +27,7 @@ struct Memory {
 
   int distance = far;  // In characters.
   // By variable: 0 if the group took no part, and else 1 + the number of its text.
-  boost::container::small_vector<std::uint32_t, 4> groups{};
+  std::vector<std::uint32_t> groups{};
 
   Memory only(Variables live) const;
   friend bool operator==(const Memory&, const Memory&) = default;

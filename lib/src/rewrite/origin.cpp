@@ -96,6 +96,12 @@ std::optional<VariantTrees> variants_of(std::span<const Tree> trees, const Searc
   syntax::for_each_pattern(trees.size(), is_list, [&](std::size_t pattern) {
     add_variants(plain[pattern], pattern, out);
   });
+  for (std::size_t first = 0; first < out.trees.size(); first += trees.size()) {
+    out.variants.never_match.push_back(std::ranges::all_of(
+        std::span(out.trees).subspan(first, trees.size()), [](const Tree& tree) {
+          return tree[tree.root].kind == syntax::Kind::set && tree.set(tree[tree.root]).empty();
+        }));
+  }
   return out;
 }
 

@@ -25,6 +25,7 @@ struct Variants {
   std::size_t near = 0;    // So many places, from the origin on, have one of their own.
   bool retries = false;    // The syntax does, and so it also takes an empty match after any other.
   bool has_retry = false;  // A retry may find a match.
+  std::vector<bool> never_match{};  // By variant: it plainly matches nothing.
 
   std::size_t at(std::size_t distance) const { return distance < near ? 1 + distance : far; }
   std::size_t retry() const { return 1 + near; }

@@ -62,6 +62,7 @@ class Speller {
   Spellings distinct(Spellings all) {
     std::map<Nodes, std::set<Memory>> sure;
     std::erase_if(all, [&](const Spelling& each) {
+      draft_.spend(1 + each.text.size() / 32);
       std::set<Memory>& memories = sure[each.text];
       return each.is_sure ? !memories.insert(each.memory).second : memories.contains(each.memory);
     });

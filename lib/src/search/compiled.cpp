@@ -4,10 +4,10 @@
 #include <brzo/error.hpp>
 
 #include "search/driver.hpp"
+#include "search/engines/engines.hpp"
 #include "search/rules/rule_set.hpp"
 #include "search/rules/set_scan.hpp"
 #include "search/stream/horizon.hpp"
-#include "search/walker.hpp"
 #include "search/whole.hpp"
 
 namespace brzo::search {
@@ -44,14 +44,11 @@ void Compiled::add_sequel(rewrite::VariantTrees all) {
   sequel_->variants_ = std::vector<plan::Lazy<Compiled>>(all.variants.count());
 }
 
-const Compiled& Compiled::variant(std::size_t number) const {
-  if (number == rewrite::Variants::far && variants().near == 0) return *original_;
-  return variants_[number].get([&] {
-    const auto trees = analysis_.trees().subspan(number * variants().patterns, variants().patterns);
-    plan::Recipe recipe = recipe_of_part();
-    recipe.trees = {trees.begin(), trees.end()};
-    return std::make_unique<Compiled>(std::move(recipe));
-  });
+std::unique_ptr<Compiled> Compiled::compile_variant(std::size_t number) const {
+  const auto trees = analysis_.trees().subspan(number * variants().patterns, variants().patterns);
+  plan::Recipe recipe = recipe_of_part();
+  recipe.trees = {trees.begin(), trees.end()};
+  return std::make_unique<Compiled>(std::move(recipe));
 }
 
 Compiled::~Compiled() = default;
@@ -105,11 +102,11 @@ bool Compiled::full_match(std::string_view text) const {
          longest_by_masks(tests, 0).first == text.size();
 }
 
-[[gnu::flatten]] Match Compiled::match_at(std::string_view text, std::size_t start) const {
+Match Compiled::match_at(std::string_view text, std::size_t start, Call* call) const {
   LookTests tests(analysis_, text);
-  const Reached reached =
-      walk_one_thread<false>(analysis_.tables().lease(Kind::anchored), tests, start, nowhere);
-  return reached.match == nowhere ? no_match : Match{start, reached.match, reached.pattern};
+  const Anchored found = match_from(*this, tests, start, call != nullptr ? call->slots : nullptr);
+  if (call != nullptr) call->has_groups = found.has_groups && call->slots != nullptr;
+  return found.end == nowhere ? no_match : Match{start, found.end, found.pattern};
 }
 
 std::vector<std::size_t> Compiled::matching_patterns(std::string_view text) const {

@@ -83,7 +83,7 @@ class Compiled {
   bool full_match(std::string_view text) const;
   // The match that starts at a boundary between characters, or `no_match`. A tokenizer's is the
   // longest, and is empty only if there is no token.
-  Match match_at(std::string_view text, std::size_t start) const;
+  Match match_at(std::string_view text, std::size_t start, Call* call = nullptr) const;
   // For a list of two patterns or more.
   std::vector<std::size_t> matching_patterns(std::string_view text) const;
 
@@ -92,7 +92,10 @@ class Compiled {
   const Compiled* sequel() const { return sequel_.get(); }
   // Of a sequel.
   const rewrite::Variants& variants() const { return analysis_.recipe().variants; }
-  const Compiled& variant(std::size_t number) const;
+  const Compiled& variant(std::size_t number) const {
+    if (number == rewrite::Variants::far && variants().near == 0) return *original_;
+    return variants_[number].get([&] { return compile_variant(number); });
+  }
 
   // Of a list, one pattern alone.
   const Compiled& alone(std::size_t pattern) const;
@@ -115,6 +118,7 @@ class Compiled {
 
  private:
   void add_sequel(rewrite::VariantTrees all);
+  std::unique_ptr<Compiled> compile_variant(std::size_t number) const;
   void finish_every_table() const;
 
   std::array<FirstTurns, 2> first_turns_{};  // For long texts, and for lines.

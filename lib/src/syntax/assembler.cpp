@@ -6,6 +6,7 @@
 
 #include "charset/unicode.hpp"
 #include "syntax/dialect.hpp"
+#include "syntax/shortest_first.hpp"
 
 namespace brzo::syntax {
 using charset::CharSet;
@@ -168,6 +169,14 @@ void Assembler::end_conditional() {
 // A lookbehind tries its branches in order, and each from its earliest start. Only groups can
 // tell that from the earliest start of any: (?<=r|s) = (?>(?<=r)|(?<=s)).
 void Assembler::look_by_branch(std::uint32_t bits) {
+  const Level& level = levels_.back();
+  if ((bits & look_behind) != 0 && dialect_of(options_.syntax).plain_lookbehinds) {
+    const std::vector<NodeId> sorted =
+        shortest_first(std::span(operands_.data(), operands_.size()).subspan(level.alternation),
+                       builder_, lengths_, level.group.offset);
+    operands_.resize(level.alternation);
+    for (const NodeId branch : sorted) again(branch);
+  }
   const auto branches =
       std::span(operands_.data(), operands_.size()).subspan(levels_.back().alternation);
   const bool apart =
@@ -232,7 +241,7 @@ void Assembler::apply_boundary() {
   assertion(sides.first);
   again(whole);
   assertion(sides.second);
-  reduce<&TreeBuilder::concat>(0);
+  operands_.back() = builder_.concat({operands_.data(), operands_.size()});
 }
 
 Tree Assembler::finish() && {

@@ -65,7 +65,8 @@ constexpr Dialect pcre2{.name = "pcre2",
                         .bare_hyphen = true,
                         .spaces = " \t\n\v\f\r\x85",
                         .settings = true,
-                        .names = Dialect::Names::letters};
+                        .names = Dialect::Names::letters,
+                        .measures_conditionals = true};
 
 constexpr Dialect python{.name = "python",
                          .warns = false,

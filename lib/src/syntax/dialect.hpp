@@ -121,6 +121,8 @@ struct Dialect {
   } references = References::any;
   // A lookbehind holds no lookahead, and tries its shortest match first.
   bool plain_lookbehinds = false;
+  // There a conditional with one branch is taken to have that branch's length, even if it is empty.
+  bool measures_conditionals = false;
 
   bool has_group(std::string_view opening) const;
 };

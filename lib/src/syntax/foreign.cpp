@@ -25,7 +25,7 @@ constexpr Foreign foreign_escapes[] = {
 };
 
 bool is_listed(std::string_view name, std::string_view list) {
-  return list.find(" " + std::string(name) + " ") != std::string_view::npos;
+  return list.find(std::string(1, ' ').append(name).append(" ")) != std::string_view::npos;
 }
 
 }  // namespace

@@ -1,8 +1,6 @@
 // What follows a `(` says which kind of group it opens.
 #include "syntax/group_reader.hpp"
 
-#include <unordered_set>
-
 #include "syntax/flags.hpp"
 #include "syntax/foreign.hpp"
 
@@ -19,33 +17,6 @@ constexpr LookName look_names[] = {{"=", "pla", "positive_lookahead"},
                                    {"<!", "nlb", "negative_lookbehind"}};
 
 bool is_lookbehind(const Assembler::Group& group) { return (group.look_bits & look_behind) != 0; }
-
-// Whether a node under `root`, or that itself, passes the test.
-template <class Test>
-bool holds(const Tree& tree, NodeId root, Test test) {
-  std::unordered_set<NodeId> met;
-  for (std::vector<NodeId> todo{root}; !todo.empty();) {
-    const Node& node = tree[todo.back()];
-    todo.pop_back();
-    if (test(node)) return true;
-    for (const NodeId child : tree.children(node)) {
-      if (met.insert(child).second) todo.push_back(child);
-    }
-  }
-  return false;
-}
-
-// Whether it matters which path is taken through it, or what text follows it.
-bool needs_path(const Node& node) {
-  return node.captures() || node.refers() || node.kind == Kind::atomic ||
-         (node.kind == Kind::look && (node.value & look_behind) == 0);
-}
-
-bool is_word_test(const Node& node) {
-  const auto assertion = static_cast<Assertion>(node.value);
-  return node.kind == Kind::assertion && assertion >= Assertion::word_boundary &&
-         assertion <= Assertion::ascii_no_word_after;
-}
 
 }  // namespace
 
@@ -239,6 +210,10 @@ Before GroupReader::pop(std::size_t offset) {
                           out_.sequence_is_empty();
   if (only_tests && !open.group_test)
     malformed(open.group.offset, "this conditional has no branch");
+  if (state_.dialect->measures_conditionals && open.group.kind == Kind::conditional &&
+      out_.branch_count() == 1 && out_.is_inside(is_lookbehind))
+    unsupported(open.group.offset, "in this syntax, a conditional of one branch in a lookbehind",
+                "end it with |");
   out_.close(offset);
   if (only_tests) {
     out_.take_last();
@@ -247,38 +222,16 @@ Before GroupReader::pop(std::size_t offset) {
   state_.flags = open.outer_flags;
   if (open.resets_numbers) numbers_.close_reset();
   if (open.defines) out_.repeat({0, 0}, false);
-  if (is_lookbehind(open.group) && state_.dialect->plain_lookbehinds) check_lookbehind(open);
   if (open.is_test) {
     out_.set_test(out_.take_last(), open.is_negated);
     return Before::nothing;
   }
-  const bool is_anchor = open.group.kind == Kind::look || (open.is_bare && open.has_lone_anchor);
+  const bool leads_conditional = !open_.empty() && open_.back().group.kind == Kind::conditional &&
+                                 out_.branch_count() == 1 && out_.sequence_size() == 1;
+  const bool is_anchor =
+      open.group.kind == Kind::look || (open.is_bare && open.has_lone_anchor && !leads_conditional);
   return is_anchor && state_.dialect->anchors == Dialect::Anchors::never_repeat ? Before::anchor
                                                                                 : Before::atom;
-}
-
-// Where its length varies, such a lookbehind tries the shortest match first and hides the text past
-// its end: from a possessive repeat and, at the start of the text, from \b.
-void GroupReader::check_lookbehind(const Open& open) {
-  const Tree& tree = out_.builder().tree();
-  const NodeId last = out_.last();
-  // One that holds groups has become an atomic row of lookbehinds, one for each branch.
-  const bool is_apart = tree[last].kind == Kind::atomic;
-  const NodeId body = tree.child(tree[last]);
-  const bool has_branches =
-      tree[body].kind == Kind::alternate && (is_apart || !out_.last_holds_group());
-  for (NodeId branch : has_branches ? tree.children(tree[body]) : std::span(&body, 1)) {
-    if (is_apart) branch = tree.child(tree[branch]);
-    const Lengths lengths = out_.lengths(branch);
-    if (lengths.is_fixed() || !holds(tree, branch, [&](const Node& node) {
-          return needs_path(node) || (lengths.least == 0 && is_word_test(node));
-        }))
-      continue;
-    unsupported(open.group.offset,
-                "in this syntax, a group, a possessive part or a lone \\b in a lookbehind of "
-                "varying length",
-                "write a lookbehind for each length");
-  }
 }
 
 }  // namespace brzo::syntax

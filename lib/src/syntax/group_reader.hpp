@@ -52,7 +52,6 @@ class GroupReader {
   bool read_look(Open& open);
   void end_alternative(Before before);
   Before pop(std::size_t offset);
-  void check_lookbehind(const Open& open);
 
   ParseState& state_;
   Reader& in_;

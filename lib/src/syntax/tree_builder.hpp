@@ -36,6 +36,7 @@ class TreeBuilder {
 
   // From now on no groups are taken out, since a reference or a call may need them.
   void keep_all_groups() { keeps_groups_ = true; }
+  bool keeps_all_groups() const { return keeps_groups_; }
 
   // A node like `model` of the tree `source`, but over these children. The second captures nothing.
   NodeId copy(const Tree& source, const Node& model, std::span<const NodeId> children);

@@ -115,6 +115,8 @@ inline constexpr double most_trigger_rate = 0.001;
 // The shortest row of lookarounds that is joined. A few are cheap as they are, and each may be
 // carried in the states or be a mask, which their union may not. Judged.
 inline constexpr std::size_t fewest_joined = 8;
+// So many matches in a row, each at the end of the last, are a sign of more. Judged.
+inline constexpr std::size_t touching_matches = 16;
 // So many rules with the same triggers share a table. Judged.
 inline constexpr std::size_t fewest_sharers = 4;
 // So many are mostly of one form, and a text reaches few states of their table. Judged.

@@ -33,6 +33,17 @@ Outcome run_search_table_while_tests_are_few(Search& search, Sink& sink);
 Outcome run_masks_with_lookaheads(Search& search, Sink& sink);
 Outcome run_variants(Search& search, Sink& sink);
 
+// The match that starts at one place, by the first path if that suits and else by the anchored
+// table. It writes the groups too, if there are `slots` and it says so.
+struct Anchored {
+  std::size_t end;  // `nowhere` if there is none.
+  std::size_t read_to;
+  std::uint32_t pattern;
+  bool has_groups;
+};
+Anchored match_from(const Compiled& regex, LookTests& tests, std::size_t start,
+                    std::size_t* slots = nullptr);
+
 // Of the engines that set nothing up: see first_turn.hpp.
 extern const FirstTurns literal_first_turns, literal_list_first_turns, counter_first_turns,
     from_start_first_turns, from_end_first_turns, first_path_first_turns, search_first_turns,

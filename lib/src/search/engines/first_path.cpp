@@ -5,6 +5,7 @@
 // gives up once it has cost more than the next engine would have.
 #include "search/engines/engines.hpp"
 #include "search/first_turn.hpp"
+#include "search/walker.hpp"
 
 namespace brzo::search {
 namespace {
@@ -144,6 +145,25 @@ template <Want Wanted>
     if (pause > 0) return give_up(pause);
   } while (search.goes_on(sink));
   return {};
+}
+
+[[gnu::flatten]] Anchored match_from(const Compiled& regex, LookTests& tests, std::size_t start,
+                                     std::size_t* slots) {
+  const plan::Plan& plan = regex.plan();
+  if (plan.at_start && start > 0) return {nowhere, start, 0, false};
+  if (plan.first_path.steps != nullptr && plan.first_path.follows_matches) {
+    const std::string_view text = tests.text();
+    const unsigned byte =
+        start < text.size() ? charset::bytes_of(text)[start] : scan::first_path::edge;
+    if ((plan.first_path.steps->starts->bits[byte / 64] >> byte % 64 & 1) == 0)
+      return {nowhere, start, 0, false};
+    const Path path(regex, text, start, start, slots, fuel_rate(plan, true));
+    if (path.result != Walk::gave_up)
+      return {path.result == Walk::matched ? path.walk.end : nowhere, path.walk.furthest, 0, true};
+  }
+  const Reached reached = walk_one_thread<false>(
+      regex.analysis().tables().lease(table::Kind::anchored), tests, start, nowhere);
+  return {reached.match, reached.read_to, reached.pattern, false};
 }
 
 constinit const FirstTurns first_path_first_turns{one_walk<Want::any>, one_walk<Want::match>,

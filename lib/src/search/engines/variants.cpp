@@ -1,16 +1,15 @@
-// The engine for patterns whose match depends on where the last one ended: see
-// rewrite/origin.hpp.
+// The engine for patterns whose match depends on where the last one ended: see rewrite/origin.hpp.
 //
 // For `\Ga|b` in `aaxab`, a walk of the variant `a|b` from the origin finds the first `a`, and from
 // there the second. At `x` it finds none, so the search goes on with the variant `b`, by a plan of
 // its own.
 //
-// That search finds several matches at a time. They stay good unless a match near the origin ends
-// inside one. Then it starts again, and the ledger is charged for what it had read ahead.
+// A variant's own search is faster than a walk for each match, since it finds many at a time. So
+// the far variant always looks ahead, and the one for the origin does once several matches have
+// touched.
 #include "search/driver.hpp"
 #include "search/engines/engines.hpp"
 #include "search/first_turn.hpp"
-#include "search/walker.hpp"
 
 namespace brzo::search {
 namespace {
@@ -22,13 +21,8 @@ std::size_t near_places(const Variants& variants) {
 
 // The variant for a place near the origin; `nowhere` if no match can start there.
 std::size_t variant_at(const Variants& variants, std::size_t distance, bool follows_empty) {
-  if (!variants.retries || !follows_empty) return variants.at(distance);
-  return variants.has_retry ? variants.retry() : nowhere;
-}
-
-[[gnu::flatten]] Reached walk_variant(const Compiled& variant, LookTests& tests, std::size_t from) {
-  return walk_one_thread<false>(variant.analysis().tables().lease(table::Kind::anchored), tests,
-                                from, nowhere);
+  if (variants.retries && follows_empty) return variants.has_retry ? variants.retry() : nowhere;
+  return variants.never_match[variants.at(distance)] ? nowhere : variants.at(distance);
 }
 
 // A call for one match takes a few walks and one search, and so needs no ledger.
@@ -40,106 +34,169 @@ std::size_t find_one(const Compiled& sequel, std::string_view text, std::size_t 
         number != nowhere) {
       const Compiled& variant = sequel.variant(number);
       LookTests tests(variant.analysis(), text);
-      const Reached reached = walk_variant(variant, tests, from);
-      call.match = {from, reached.match, number * variants.patterns + reached.pattern};
-      if (reached.match != nowhere && reached.match != call.last_end) return 1;
+      const Anchored found = match_from(variant, tests, from);
       // An empty match that is passed over stands at the origin, and so does not move it.
+      if (found.end != nowhere && found.end != call.last_end) {
+        call.match = {from, found.end, number * variants.patterns + found.pattern};
+        return 1;
+      }
     }
     from = after_character(text, from, sequel.options().unicode);
-    if (from == nowhere) break;
+    if (from == nowhere) return 0;
   }
-  call.match = from == nowhere ? no_match : find(sequel.variant(Variants::far), text, from);
+  if (variants.never_match[Variants::far]) return 0;
+  call.match = copy_of(find(sequel.variant(Variants::far), text, from));
   return call.match.start != nowhere ? 1 : 0;
 }
+
+// The tests of a variant's lookarounds, which outlast this engine's turn if they remember anything.
+LookTests& tests_of(Search& search, std::size_t number, LookTests& none) {
+  return none.analysis().facts().looks &&
+                 !none.analysis().tables().symbols().lookarounds().all_near()
+             ? search.tests.of_part(number, none.analysis())
+             : none;
+}
+
+// The next matches of one variant. They stay good unless another variant's match ends inside one.
+// Then its search starts again, and the ledger is charged for what it had read ahead.
+class Leads {
+ public:
+  Leads(Search& search, std::size_t number)
+      : search_(search),
+        number_(number),
+        regex_(search.regex.variant(number)),
+        none_(regex_.analysis(), search.text) {}
+
+  // The variant's first match from the frontier on. If that is null, `searched_to` is past
+  // `last_start`.
+  const Match* next(std::size_t last_start) {
+    bool is_astray = false;
+    for (; !left_.empty() && left_[0].start < search_.frontier; left_ = left_.subspan(1))
+      is_astray = left_[0].end >= search_.frontier;
+    if (is_astray || left_.empty()) fill(last_start, is_astray);
+    return left_.empty() ? nullptr : left_.data();
+  }
+  std::size_t searched_to() const { return driver_ ? driver_->search().frontier : nowhere; }
+
+  void emit_next(Sink& sink) {
+    const Variants& variants = search_.regex.variants();
+    search_.emit_and_resume(
+        sink, {left_[0].start, left_[0].end, number_ * variants.patterns + left_[0].pattern},
+        variants.retries);
+    left_ = left_.subspan(1);
+  }
+
+ private:
+  [[gnu::noinline]] void fill(std::size_t last_start, bool is_astray) {
+    const std::size_t from = search_.frontier;
+    left_ = {};
+    if (driver_ && (is_astray || searched_to() < from || driver_->search().last_end == from)) {
+      search_.ledger.charge(std::max(read_to(), from) - from);
+      is_astray ? driver_.reset() : driver_->skip_to(from, nowhere);
+    }
+    if (!driver_) {
+      if (!passes_gate(regex_, search_.text, from)) return;
+      driver_.emplace(regex_, tests_of(search_, number_, none_), from).keep_memory();
+    }
+    wanted_ = is_astray ? 1 : std::min(2 * wanted_ + 1, tuning::batch_matches);
+    // The first few take no memory, since most texts have no more.
+    const bool are_few = wanted_ <= few_.size();
+    Sink found{.room = are_few ? std::span(few_).first(wanted_) : std::span(many_),
+               .store = are_few ? nullptr : &many_,
+               .enough = wanted_,
+               .deadline = 2 * from + 1024,
+               .last_start = last_start};
+    driver_->run(found);
+    search_.ledger.reach(read_to());
+    left_ = found.room.first(found.count);
+  }
+
+  std::size_t read_to() const {
+    return std::max(driver_->search().ledger.furthest(),
+                    std::min(searched_to(), search_.text.size()));
+  }
+
+  Search& search_;
+  std::size_t number_;
+  const Compiled& regex_;
+  LookTests none_;
+  std::optional<Driver> driver_;
+  std::array<Match, 7> few_;
+  std::vector<Match> many_;
+  std::size_t wanted_ = 0;
+  std::span<const Match> left_;
+};
 
 class VariantSearch final : public EngineMemory {
  public:
   explicit VariantSearch(Search& search) : search_(search), variants_(search.regex.variants()) {}
 
-  Outcome run(Sink& sink) {
+  [[gnu::flatten]] Outcome run(Sink& sink) {
     while (search_.goes_on(sink)) {
       const std::size_t distance = search_.distance(near_places(variants_));
-      distance < near_places(variants_) ? try_near(sink, distance) : go_far(sink);
+      distance < near_places(variants_) ? go_near(sink, distance) : go_far(sink);
     }
     return {};
   }
 
  private:
-  LookTests& tests_of(std::size_t number, LookTests& none) const {
-    const Compiled& variant = search_.regex.variant(number);
-    return variant.plan().looks ? search_.tests.of_part(number, variant.analysis()) : none;
-  }
-
-  void try_near(Sink& sink, std::size_t distance) {
-    const std::size_t from = search_.frontier;
-    if (const std::size_t number = variant_at(variants_, distance, search_.last_end == from);
-        number != nowhere) {
-      const Compiled& variant = search_.regex.variant(number);
-      LookTests none(variant.analysis(), search_.text);
-      const Reached reached = walk_variant(variant, tests_of(number, none), from);
-      // Each of the places near one origin may read the same text.
-      search_.ledger.note(reached.read_to - (reached.read_to - from) / near_places(variants_),
-                          reached.read_to);
-      if (reached.match != nowhere) {
+  // Takes the first match that starts near the origin, or else passes those places.
+  void go_near(Sink& sink, std::size_t distance) {
+    if (distance == 0 && take_lead(sink)) return;
+    for (; distance < near_places(variants_) && !search_.finished(); ++distance) {
+      const std::size_t from = search_.frontier;
+      const std::size_t number = variant_at(variants_, distance, search_.last_end == from);
+      const Anchored found =
+          number != nowhere ? walk(number, from) : Anchored{nowhere, 0, 0, false};
+      if (found.end != nowhere) {
+        touching_ = distance == 0 && found.end > from ? touching_ + 1 : 0;
         return search_.emit_and_resume(
-            sink, {from, reached.match, number * variants_.patterns + reached.pattern},
+            sink, {from, found.end, number * variants_.patterns + found.pattern},
             variants_.retries);
       }
+      search_.frontier = after_character(search_.text, from, search_.unicode);
     }
-    search_.frontier = after_character(search_.text, from, search_.unicode);
+    touching_ = 0;
+  }
+
+  [[gnu::noinline]] Anchored walk(std::size_t number, std::size_t from) {
+    const Compiled& variant = search_.regex.variant(number);
+    LookTests none(variant.analysis(), search_.text);
+    const Anchored found = match_from(variant, tests_of(search_, number, none), from);
+    // Each of the places near one origin may read the same text, so it takes a share.
+    const std::size_t read = found.read_to - from;
+    search_.ledger.reach(found.read_to);
+    search_.ledger.charge(variants_.near > 1 ? read / variants_.near : read);
+    return found;
+  }
+
+  // It looks ahead only in proportion to the matches that have touched so far.
+  bool take_lead(Sink& sink) {
+    if (touching_ < search_.regex.analysis().tuning().shrunk(tuning::touching_matches))
+      return false;
+    if (!at_origin_) at_origin_.emplace(search_, variants_.at(0));
+    const Match* const lead = at_origin_->next(search_.frontier + 8 * touching_);
+    if (lead == nullptr || lead->start != search_.frontier || lead->size() == 0) return false;
+    at_origin_->emit_next(sink);
+    ++touching_;
+    return true;
   }
 
   void go_far(Sink& sink) {
-    const std::size_t from = search_.frontier;
-    bool is_astray = false;
-    for (; !leads_.empty() && leads_[0].start < from; leads_ = leads_.subspan(1))
-      is_astray = leads_[0].end >= from;
-    if (is_astray) leads_ = {};
-    if (leads_.empty()) find_leads(sink.last_start, is_astray);
-    if (leads_.empty()) return;
-    search_.emit_and_resume(sink, leads_[0], variants_.retries);
-    leads_ = leads_.subspan(1);
-  }
-
-  // If there are none, it moves the frontier.
-  void find_leads(std::size_t last_start, bool is_astray) {
-    const Compiled& far = search_.regex.variant(Variants::far);
-    const std::size_t from = search_.frontier;
-    if (!passes_gate(far, search_.text, from)) {
+    if (variants_.never_match[Variants::far]) {
       search_.finish();
-      return;
+    } else if ((far_ ? *far_ : far_.emplace(search_, Variants::far)).next(sink.last_start) !=
+               nullptr) {
+      far_->emit_next(sink);
+    } else {
+      search_.frontier = far_->searched_to();
     }
-    if (far_ && (is_astray || far_->search().frontier < from || far_->search().last_end == from)) {
-      search_.ledger.charge(std::max(read_to(), from) - from);
-      is_astray ? far_.reset() : far_->skip_to(from, nowhere);
-    }
-    if (!far_) {
-      far_.emplace(far, tests_of(Variants::far, none_.emplace(far.analysis(), search_.text)), from);
-      far_->keep_memory();
-    }
-    wanted_ = is_astray ? 1 : std::min(2 * wanted_ + 1, room_.size());
-    Sink found{.room = std::span(room_).first(wanted_),
-               .enough = wanted_,
-               .deadline = 2 * from + 1024,
-               .last_start = last_start};
-    far_->run(found);
-    search_.ledger.reach(read_to());
-    leads_ = found.room.first(found.count);
-    if (leads_.empty()) search_.frontier = far_->search().frontier;
-  }
-
-  std::size_t read_to() const {
-    const Search& own = far_->search();
-    return std::max(own.ledger.furthest(), std::min(own.frontier, search_.text.size()));
   }
 
   Search& search_;
   const Variants& variants_;
-  std::optional<LookTests> none_;
-  std::optional<Driver> far_;
-  std::array<Match, 63> room_;
-  std::size_t wanted_ = 0;
-  std::span<const Match> leads_;  // The next matches of the far variant.
+  std::optional<Leads> far_, at_origin_;
+  std::size_t touching_ = 0;  // The last so many matches each started where the one before ended.
 };
 
 std::size_t count_all(const Compiled& sequel, std::string_view text, std::size_t from, Call& call) {

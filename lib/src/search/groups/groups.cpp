@@ -104,9 +104,10 @@ bool find_groups_by_first_path(const Analysis& analysis, std::string_view text, 
 
 [[gnu::noinline]] bool find_groups_by_variant(const Compiled& sequel, LookTests& tests, Match match,
                                               std::span<std::size_t> slots) {
-  const std::size_t number = match.pattern / sequel.variants().patterns;
+  const std::size_t count = sequel.variants().patterns;
+  const std::size_t number = count == 1 ? match.pattern : match.pattern / count;
   const Compiled& variant = sequel.variant(number);
-  match.pattern %= sequel.variants().patterns;
+  match.pattern -= number * count;
   LookTests none(variant.analysis(), tests.text());
   return !variant.plan().has_tags ||
          find_groups(
