@@ -128,9 +128,11 @@ ServerRow streams(const JobInput& input, const Peer* hyperscan, const Settings& 
   const std::string text = stream_of(input, settings);
   const Traffic traffic{chunks_of(text), settings.small ? 20U : 10'000U};
   const Regex regex = Regex::many(input.rules, bytes);
+  // The answers come from another, so that the tables for whole texts take none of its budget.
+  const Regex judge = Regex::many(input.rules, bytes);
   std::vector<std::uint64_t> answers(traffic.chunks.size());
   for (std::size_t first = 0; first < answers.size(); ++first) {
-    answers[first] = digest_of(regex.matching_patterns(
+    answers[first] = digest_of(judge.matching_patterns(
         std::string_view(text).substr(first * chunk_bytes, Traffic::chunks_each * chunk_bytes)));
   }
   std::uint64_t expected = 0;

@@ -22,7 +22,8 @@ struct Tree;
 ///
 /// Its characters are code points, or bytes if it was parsed with `unicode` off. Joining one of
 /// each kind throws `unsupported`, unless the first kind uses ASCII characters only. Nesting too
-/// deep throws `too_large`. Only an expression straight from `parse` has groups that capture.
+/// deep throws `too_large`. Only an expression straight from `parse` has groups that capture,
+/// and only if it has no backreference, conditional or call.
 class BRZO_API Expression {
  public:
   /// ∅, which matches nothing.
@@ -57,7 +58,7 @@ class BRZO_API Expression {
   /// for a lookbehind of more than one character.
   [[nodiscard]] Expression derivative(char32_t character) const;
   [[nodiscard]] Expression derivative(std::string_view text) const;
-  /// Matches the same strings, read backward. Throws `unsupported` for an atomic group.
+  /// Matches the same strings, read backward. Throws `unsupported` for an atomic group or `\G`.
   [[nodiscard]] Expression reversed() const;
   /// The same language as `δ(r) | r⁻`, in which no star has a nullable body. The inside of an
   /// atomic group stays as it is, since the order of its paths matters.

@@ -120,12 +120,11 @@ std::vector<std::size_t> Compiled::matching_patterns(std::string_view text) cons
   return rules::matching_rules(rule_tables(), text);
 }
 
-// Parts share half of the budget, each taking up to half of what is left of that. Those that come
-// too late do with lazy DFAs, for which the other half is kept.
+// Each part may take a quarter of what is left, so once the budget is spent, parts do without.
 plan::Recipe Compiled::recipe_of_part() const {
   plan::Recipe recipe{
       .options = options(), .tuning = analysis_.tuning(), .budget = &analysis_.budget()};
-  recipe.options.table_bytes = analysis_.budget().room_for_parts() / 2;
+  recipe.options.table_bytes = analysis_.budget().left() / 4;
   // Only compiling may fail for want of room.
   recipe.options.require_full_table = false;
   return recipe;

@@ -107,7 +107,7 @@ class Compiled {
   void prepare_search() const;
   // Whether `table_bytes` leaves room to prepare more. Half is kept for what texts turn out to
   // need.
-  bool has_room() const { return analysis_.budget().room_for_parts() > options().table_bytes / 32; }
+  bool has_room() const { return analysis_.budget().left() > options().table_bytes / 2; }
 
   // Whether compiling tried to finish this table.
   bool compiled(table::Kind kind) const {

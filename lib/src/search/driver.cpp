@@ -135,7 +135,8 @@ void Driver::skip_to(std::size_t frontier, std::size_t last_end) {
 }
 
 FirstTurns first_turns_of(const plan::Plan& plan, bool on_lines) {
-  const FirstTurns* const own = row_of(plan.engines.front()).first_turns;
+  const FirstTurns* own = row_of(plan.engines.front()).first_turns;
+  if (own == &from_end_first_turns && !plan.has_one_match) own = &near_end_first_turns;
   FirstTurns turns = own != nullptr ? *own
                                     : FirstTurns{start_driver<Want::any>, start_driver<Want::match>,
                                                  start_driver<Want::count>};

@@ -1,6 +1,7 @@
 // Handing lazy DFAs to threads, and dropping idle ones that a thread has too many of.
 #include "table/budget.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <thread>
 
@@ -63,27 +64,35 @@ Pool& Budget::add_pool() {
 }
 
 // The idle tables of a thread keep to half of what is left. They are added up only once they have
-// grown by a quarter of that, so that it costs little beside the growing.
+// grown by a quarter of that, so that it costs little beside the growing. Those that no call has
+// used since the last time are the first to go.
 void Budget::note_growth(std::size_t bytes, Pool& last_used) {
   const std::size_t slot = thread_number() & (slot_count() - 1);
   const std::scoped_lock lock(mutex_);
   grown_[slot] += bytes;
   if (grown_[slot] <= left() / 8) return;
   grown_[slot] = 0;
+  struct Idle {
+    Pool* pool;
+    std::unique_ptr<Explorer> explorer;
+    int rank;
+  };
+  std::vector<Idle> all;
+  for (const std::unique_ptr<Pool>& pool : pools_) {
+    std::unique_ptr<Explorer> idle = pool->take_from(slot);
+    const int rank = !idle ? 0 : !idle->take_use() ? 2 : pool.get() == &last_used ? 0 : 1;
+    if (idle) all.push_back({pool.get(), std::move(idle), rank});
+  }
+  std::ranges::stable_sort(all, {}, &Idle::rank);
   std::size_t kept = 0;
   std::size_t count = 0;
-  const auto keep_if_it_fits = [&](Pool& pool) {
-    std::unique_ptr<Explorer> idle = pool.take_from(slot);
-    if (!idle) return;
+  for (Idle& each : all) {
+    const std::size_t held = each.explorer->held_bytes();
     // However small the budget, one call may need a few tables with their first rows.
-    const bool is_needed = ++count <= most_shares && idle->held_bytes() < (16 << 10);
-    if (count > 1 && !is_needed && kept + idle->held_bytes() > left() / 2) return;
-    kept += idle->held_bytes();
-    pool.put(std::move(idle));
-  };
-  keep_if_it_fits(last_used);
-  for (const std::unique_ptr<Pool>& pool : pools_) {
-    if (pool.get() != &last_used) keep_if_it_fits(*pool);
+    const bool is_needed = ++count <= most_shares && held < (16 << 10);
+    if (count > 1 && !is_needed && kept + held > left() / 2) continue;
+    kept += held;
+    each.pool->put(std::move(each.explorer));
   }
 }
 

@@ -49,8 +49,6 @@ class Budget {
   std::size_t left() const { return bytes_ - std::min(bytes_, finished_.load()); }
   // What one more may take, if it is to leave a quarter of the whole for lazy DFAs.
   std::size_t room_to_finish() const { return left() - std::min(left(), bytes_ / 4); }
-  // The same for the rules of a set, and other parts. They are many, and so they leave half.
-  std::size_t room_for_parts() const { return left() - std::min(left(), bytes_ / 2); }
   void add_finished(std::size_t bytes) { finished_ += bytes; }
   void remove_finished(std::size_t bytes) { finished_ -= bytes; }
 

@@ -59,6 +59,7 @@ std::size_t Explorer::bytes() const {
 }
 
 std::size_t Explorer::take_growth() {
+  is_used_ = true;
   const std::size_t before = std::exchange(reported_bytes_, held_bytes());
   return reported_bytes_ - std::min(reported_bytes_, before);
 }

@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "table/automaton.hpp"
@@ -68,6 +69,8 @@ class Explorer {
   // since the last call.
   std::size_t held_bytes() const { return std::max(held_bytes_, bytes()); }
   std::size_t take_growth();
+  // Whether that has been called since this last was.
+  bool take_use() { return std::exchange(is_used_, false); }
 
  private:
   void add_first_rows();
@@ -87,6 +90,7 @@ class Explorer {
   tuning::Backoff backoff_;
   std::unique_ptr<Nfa> nfa_;
   std::size_t held_bytes_ = 0, reported_bytes_ = 0;
+  bool is_used_ = false;
   // For the state of a test's result, the state that led to the test, and the test's row.
   std::unordered_map<StateId, std::pair<StateId, StateId>> origins_;
 };

@@ -23,6 +23,14 @@ std::size_t floor_of(const Search& search) {
   return size - std::min(size - search.frontier, most);
 }
 
+Outcome run_from_very_end(Search& search, Sink& sink) {
+  const std::size_t floor = floor_of(search);
+  const Reached reached = walk_from<true>(search, sink, search.text.size(), floor);
+  if (reached.is_alive && floor > search.frontier) return give_up();
+  if (reached.match != nowhere) search.emit(sink, {reached.match, search.text.size(), 0});
+  return search.finish();
+}
+
 // Whether a lookahead might pass the byte before this place, on its way to the end.
 bool may_end_sooner(const Search& search, std::size_t place) {
   const plan::Facts& facts = search.regex.analysis().facts();
@@ -32,7 +40,7 @@ bool may_end_sooner(const Search& search, std::size_t place) {
 
 // `\s*\Z` may end before a last newline or after it. The earliest start from any end is that of
 // the match, and a walk forward from there says which end wins.
-[[gnu::noinline, gnu::flatten]] Outcome run_from_several_ends(Search& search, Sink& sink) {
+Outcome run_from_several_ends(Search& search, Sink& sink) {
   do {
     const std::size_t floor = floor_of(search);
     std::size_t start = nowhere;
@@ -65,23 +73,12 @@ bool may_end_sooner(const Search& search, std::size_t place) {
 }
 
 [[gnu::flatten]] Outcome run_from_end(Search& search, Sink& sink) {
-  const std::size_t size = search.text.size();
-  if (may_end_sooner(search, size)) [[unlikely]] {
-    // The copy keeps the search itself in registers.
-    Search copy = search;
-    const Outcome outcome = run_from_several_ends(copy, sink);
-    search.frontier = copy.frontier;
-    search.last_end = copy.last_end;
-    return outcome;
-  }
-  const std::size_t floor = floor_of(search);
-  const Reached reached = walk_from<true>(search, sink, size, floor);
-  if (reached.is_alive && floor > search.frontier) return give_up();
-  if (reached.match != nowhere) search.emit(sink, {reached.match, size, 0});
-  return search.finish();
+  return may_end_sooner(search, search.text.size()) ? run_from_several_ends(search, sink)
+                                                    : run_from_very_end(search, sink);
 }
 
 constinit const FirstTurns from_start_first_turns = first_turns<run_from_start>;
-constinit const FirstTurns from_end_first_turns = first_turns<run_from_end>;
+constinit const FirstTurns from_end_first_turns = first_turns<run_from_very_end>;
+constinit const FirstTurns near_end_first_turns = first_turns<run_from_end>;
 
 }  // namespace brzo::search

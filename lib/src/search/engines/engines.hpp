@@ -46,7 +46,7 @@ Anchored match_from(const Compiled& regex, LookTests& tests, std::size_t start,
 
 // Of the engines that set nothing up: see first_turn.hpp.
 extern const FirstTurns literal_first_turns, literal_list_first_turns, counter_first_turns,
-    from_start_first_turns, from_end_first_turns, first_path_first_turns, search_first_turns,
-    variants_first_turns;
+    from_start_first_turns, from_end_first_turns, near_end_first_turns, first_path_first_turns,
+    search_first_turns, variants_first_turns;
 
 }  // namespace brzo::search

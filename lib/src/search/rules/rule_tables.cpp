@@ -213,7 +213,7 @@ void RuleTables::join(std::span<const std::uint32_t> rules, std::vector<const Un
     auto unit = std::make_unique<const Unit>(whole_, trees_, key);
     const Analysis& analysis = whole_.analysis();
     const bool stays_lazy = rules.size() >= tuning::most_halved ||
-                            analysis.budget().room_for_parts() < least_room ||
+                            analysis.budget().room_to_finish() < least_room ||
                             analysis.tuning().no_table_fits;
     if (unit->has_tests() || (unit->table() == nullptr && !stays_lazy)) unit.reset();
     known = joined_.emplace(std::move(key), std::move(unit)).first;
