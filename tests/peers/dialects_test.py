@@ -17,21 +17,26 @@ import sys
 import tempfile
 import time
 import unicodedata
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 from random_patterns import Writer
 from real_engines import ENGINES, GaveUp, Malformed
 
+Row = dict[str, Any]
+
 SKIPPED = 77
 SHARED = Path(__file__).resolve().parents[3] / "shared/workloads"
 # An engine's words for a lookbehind that it cannot measure. The last are Oniguruma's.
-ANY_LENGTH = re.compile("look-behind requires|lookbehind assertion|lookbehind is too|undefined error")
+ANY_LENGTH = re.compile("look-behind requires|lookbehind (assertion|is too)|undefined error")
 
 
-def row_of(syntax, pattern, texts, unicode=True, ignore_case=False):
+def row_of(syntax: str, pattern: str, texts: list[tuple[str, int]], unicode: bool = True,
+           ignore_case: bool = False) -> Row:
     """A text comes with the offset to search it from."""
-    row = {"syntax": syntax, "pattern_hex": pattern.encode().hex(), "unicode": unicode,
-           "case_insensitive": ignore_case, "texts": []}
+    row: Row = {"syntax": syntax, "pattern_hex": pattern.encode().hex(), "unicode": unicode,
+                "case_insensitive": ignore_case, "texts": []}
     try:
         engine = ENGINES[syntax](pattern.encode(), unicode, ignore_case)
     except Malformed as error:
@@ -49,7 +54,7 @@ def row_of(syntax, pattern, texts, unicode=True, ignore_case=False):
     return row
 
 
-def random_rows(syntax):
+def random_rows(syntax: str) -> Iterator[Row]:
     first = int(os.environ.get("BRZO_TEST_SEED", 1))
     seconds = int(os.environ.get("BRZO_TEST_SECONDS", 0))
     deadline = time.monotonic() + seconds
@@ -65,11 +70,12 @@ def random_rows(syntax):
                      chance.random() < 0.8, chance.random() < 0.1)
 
 
-def class_rows(syntax):
+def class_rows(syntax: str) -> Iterator[Row]:
     """Each named class, on characters whose properties no recent version of Unicode has changed."""
-    characters = [chr(code) for code in [*range(0x250), *range(0x2000, 0x2070), 0x3C2, 0x416, 0x61C,
-                                         0x663, 0x903, 0x1680, 0x180E, 0x2160, 0x24B6, 0x3000,
-                                         0x30FC, 0x4E09, 0xE000, 0xFF21, 0x1D400, 0x1F600, 0x10FFFF]]
+    codes = [*range(0x250), *range(0x2000, 0x2070), 0x3C2, 0x416, 0x61C, 0x663, 0x903, 0x1680,
+             0x180E, 0x2160, 0x24B6, 0x3000, 0x30FC, 0x4E09, 0xE000, 0xFF21, 0x1D400, 0x1F600,
+             0x10FFFF]
+    characters = [chr(code) for code in codes]
     names = "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit"
     classes = [r"\d", r"\w", r"\s", r"[\w]", r"\b.", r"\h", r"\v", r"\R"]
     for name in names.split():
@@ -82,7 +88,7 @@ def class_rows(syntax):
         if unicode or start != "(?P)":
             yield row_of(syntax, start + each, [(text, 0) for text in characters], unicode)
     # Each character that has another case, against all that it might be taken for.
-    families = {}
+    families: dict[str, list[str]] = {}
     for each in map(chr, range(0x2000)):
         if unicodedata.ucd_3_2_0.category(each) in ("Ll", "Lu", "Lt"):
             families.setdefault(each.upper().lower()[0], []).append(each)
@@ -94,9 +100,9 @@ def class_rows(syntax):
                     yield row_of(syntax, pattern, texts)
 
 
-def collection_rows(syntax, name):
+def collection_rows(syntax: str, name: str) -> Iterator[Row]:
     """Each rule on lines of code and prose, and on texts made from its own pieces."""
-    lines = []
+    lines: list[str] = []
     for path in (Path(__file__), Path(__file__).with_name("engines.hpp"),
                  Path(__file__).parents[2] / "docs/syntax.md"):
         lines += [line for line in path.read_text().splitlines(True) if line.isascii()]
@@ -113,23 +119,24 @@ def collection_rows(syntax, name):
         yield row_of(syntax, pattern, [(text, chance.choice([0, 0, 1, 4])) for text in texts])
 
 
-def outcomes_of(checker, rows):
+def outcomes_of(checker: str, rows: Iterable[Row]) -> dict[str, int]:
     with tempfile.TemporaryFile() as output:
         with subprocess.Popen([checker, "--minimal"], stdin=subprocess.PIPE,
                               stdout=output) as process:
+            assert process.stdin
             for row in rows:
                 process.stdin.write(json.dumps(row).encode() + b"\n")
         output.seek(0)
         lines = output.read().decode(errors="replace").split("\n")[:-1]
     print("\n".join(lines[:-1][:200]))
     assert process.returncode == 0, f"the checker ended with {process.returncode}"
-    outcomes = json.loads(lines[-1])
+    outcomes: dict[str, int] = json.loads(lines[-1])
     for outcome, count in sorted(outcomes.items()):
         print(f"{count:9} {outcome}")
     return outcomes
 
 
-def main(checker, syntax, *jobs):
+def main(checker: str, syntax: str, *jobs: str) -> int:
     try:
         ENGINES[syntax].load()
         if not set(jobs) <= {"random", "classes"} and not SHARED.exists():

@@ -1,6 +1,10 @@
 """Random patterns in each dialect: well-formed trees, and rows of tokens that may be anything."""
 
 import re
+from collections.abc import Sequence
+from random import Random
+
+Table = dict[str, list[str]] | Sequence[str]
 
 COMMON = r"""a a a b b c A k s i é É σ ς 1 _ - . . \w \W \d \D \s \S \n \t \. \- \x61 \141 \0 \é
     [ab] [^a] [a-c] [^\s] [\w-] [^\W\d] [k-s] [é\d] []a] [a^] [\b] [-a] [\x41-\x5A]""".split()
@@ -49,17 +53,17 @@ OTHER_CASES = "\u212a\u017fİı"
 
 
 class Writer:
-    def __init__(self, random, syntax):
+    def __init__(self, random: Random, syntax: str) -> None:
         self.random, self.syntax, self.groups = random, syntax, 0
 
-    def pick(self, table):
+    def pick(self, table: Table) -> str:
         return self.random.choice(table[self.syntax] if isinstance(table, dict) else table)
 
-    def numbered(self, table):
+    def numbered(self, table: Table) -> str:
         number = self.random.randint(1, max(self.groups, 1)) + (self.random.random() < 0.05)
         return self.pick(table).replace("#", str(number))
 
-    def group(self, size):
+    def group(self, size: int) -> str:
         choice = self.random.random()
         if choice < 0.1:
             test = self.numbered(TESTS)
@@ -74,7 +78,7 @@ class Writer:
             opening = f"{named}n{self.groups}>" if choice > 0.75 else "("
         return opening + self.expression(size) + ")"
 
-    def factor(self, size):
+    def factor(self, size: int) -> str:
         choice = self.random.random()
         if size > 1 or choice < 0.15:
             atom = self.group(size)
@@ -89,7 +93,7 @@ class Writer:
             atom += self.pick(REPEATS).replace("{0}", "{1}" if self.syntax == "pcre2" else "{0}")
         return atom
 
-    def sequence(self, size):
+    def sequence(self, size: int) -> str:
         parts = []
         while size > 0:
             part = self.random.randint(1, self.random.randint(1, size))
@@ -97,20 +101,20 @@ class Writer:
             size -= part
         return "".join(parts)
 
-    def expression(self, size):
+    def expression(self, size: int) -> str:
         if self.random.random() < 0.7:
             return self.sequence(size)
         first = self.random.randint(0, size)
         return self.sequence(first) + "|" + self.expression(size - first)
 
-    def pattern(self):
+    def pattern(self) -> str:
         if self.random.random() < 0.35:
             return "".join(self.random.choices(TOKENS, k=self.random.randint(1, 7)))
         start = self.pick(STARTS) if self.random.random() < 0.25 else ""
         self.groups = start.count("(a|b)")
         return start + self.expression(self.random.randint(1, 7))
 
-    def text(self, pattern):
+    def text(self, pattern: str) -> str:
         letters = self.pick(TEXTS + [pattern])
         if self.syntax != "oniguruma" and self.random.random() < 0.15:
             letters += OTHER_CASES
