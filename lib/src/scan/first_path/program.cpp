@@ -10,6 +10,7 @@
 #include "charset/unicode.hpp"
 #include "charset/utf8.hpp"
 #include "scan/first_path/outline.hpp"
+#include "scan/first_path/tail.hpp"
 
 namespace brzo::scan::first_path {
 namespace {
@@ -23,25 +24,6 @@ constexpr std::size_t most_copied = 100;  // Nodes. A count that would copy more
 
 // Bit 2b + a, as Op::test has it.
 constexpr std::uint8_t before_is_in = 0b1100, after_is_in = 0b1010;
-
-// What may lie on the two sides of a place inside the text, and so not at a `^` or `$`.
-struct Sides {
-  Bytes before = ~Bytes::only(edge), after = ~Bytes::only(edge);
-
-  Sides operator|(const Sides& other) const { return {before | other.before, after | other.after}; }
-  Sides operator&(const Sides& other) const {
-    if (!before.meets(other.before) || !after.meets(other.after)) return {{}, {}};
-    return {before & other.before, after & other.after};
-  }
-};
-
-// The steps from some point to the end. Its first step is a draft, which may yet gain a front part.
-struct Tail {
-  Step draft{};
-  Bytes after = Bytes::all();  // What lies after any place where it matches.
-  Sides inside{};
-  bool is_sure = false;  // It matches everywhere, so nothing before it is ever gone back to.
-};
 
 }  // namespace
 
