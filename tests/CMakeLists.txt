@@ -9,7 +9,8 @@ add_library(brzo_test_support STATIC ${support})
 brzo_precompile(brzo_test_support)
 if(BRZO_JOIN_SOURCES)
   set_target_properties(brzo_test_support PROPERTIES UNITY_BUILD ON)
-  set_source_files_properties(support/main.cpp support/fenced.cpp
+  # The fuzzer has its own main(), and so must do without what needs doctest.
+  set_source_files_properties(support/main.cpp support/check.cpp support/fenced.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 target_link_libraries(brzo_test_support PUBLIC brzo_internals Threads::Threads)

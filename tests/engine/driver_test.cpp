@@ -192,7 +192,7 @@ std::vector<Case> hard_cases() {
       {{branches}, {}, repeated("ab ", 3000)},
   };
   for (const std::string pattern :
-       {R"(\G(?:.*z|a))", R"(.*z|a|\Gb)", R"((?<=\G..)(?:.*z)?)", R"(\Gab|b.*z|b a)",
+       {R"(\G(?:.*z|a))", R"(.*z|a|\Gb)", R"(\G.*z|b)", R"((?<=\G..)(?:.*z)?)", R"(\Gab|b.*z|b a)",
         R"(([ab])\K(?:.*z\1)?)", R"(\Gab |b[ab ]*|a)", "(?:.*z)?", "|.*z|a"})
     cases.push_back(
         {{pattern}, {.syntax = Syntax::pcre2}, repeated(pattern[2] == '(' ? "aaa" : "ab ", 2700)});
