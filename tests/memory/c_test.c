@@ -125,6 +125,24 @@ done:
   brzo_error_free(error);
 }
 
+static void iterating_from_the_last_end(void) {
+  brzo_error* error = NULL;
+  brzo_regex* regex = NULL;
+  brzo_matches* matches = NULL;
+  brzo_span groups[3];
+  MAKES(regex = brzo_compile(TEXT("\\G(a)\\K(b)"), NULL, &error));
+  MAKES(matches = brzo_find_all(regex, TEXT("xabab ab"), 1));
+  for (size_t at = 1; at < 5; at += 2) {
+    GIVES(brzo_matches_next(matches, groups, 3, NULL), 1);
+    CHECK(is(groups[0], at + 1, at + 2) && is(groups[1], at, at + 1));
+  }
+  GIVES(brzo_matches_next(matches, NULL, 0, NULL), 0);
+done:
+  brzo_matches_free(matches);
+  brzo_free(regex);
+  brzo_error_free(error);
+}
+
 static void replacing(void) {
   brzo_error* error = NULL;
   brzo_regex* regex = NULL;
@@ -324,8 +342,9 @@ done:
 }
 
 int main(void) {
-  void (*const scenarios[])(void) = {searching, saved_lists,        iterating,    replacing,
-                                     streams,   stream_of_patterns, bad_patterns, null_pointers};
+  void (*const scenarios[])(void) = {
+      searching, saved_lists,        iterating,    replacing,    iterating_from_the_last_end,
+      streams,   stream_of_patterns, bad_patterns, null_pointers};
   unsigned major = 0, minor = 0, patch = 0;
   CHECK(sscanf(brzo_version(), "%u.%u.%u", &major, &minor, &patch) == 3 && major > 0);
   each_option();

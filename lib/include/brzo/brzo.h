@@ -127,8 +127,8 @@ BRZO_API int brzo_full_captures(const brzo_regex* regex, const char* text, size_
 BRZO_API ptrdiff_t brzo_matching_patterns(const brzo_regex* regex, const char* text, size_t length,
                                           size_t* patterns, size_t room);
 
-/* Every match from `from` on, in linear time. The text must outlive the iterator. Groups are
- * worked out only if `room` is over 1. Once a call fails, all later ones do. */
+/* Every match from `from` on, in linear time. The text must outlive the iterator. Groups cost
+ * time, and are mostly worked out only if `room` is over 1. Once a call fails, all later ones do. */
 typedef struct brzo_matches brzo_matches;
 
 BRZO_API brzo_matches* brzo_find_all(const brzo_regex* regex, const char* text, size_t length,

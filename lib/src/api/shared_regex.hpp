@@ -66,7 +66,7 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
 
   // Fills in the groups of a path, which `finder` found: this regex, its sequel or a variant, or
   // the pattern alone. The tests are those of the finder, for the path's text.
-  void capture(const Compiled& finder, search::LookTests& tests, const Match& match,
+  void capture(const Compiled& finder, search::LookTests& tests, const Match& path,
                Captures& out) const;
   void capture(const Compiled& finder, std::string_view text, const Match& match,
                Captures& out) const {

@@ -12,6 +12,9 @@ struct brzo_matches {
   std::optional<brzo::MatchRange::iterator> place{};  // Of the last match that was given.
   int last_result = 1;
   brzo::search::LookTests tests{shared->analysis(), text};
+  // These take the place of the others where a match alone does not give its groups.
+  std::optional<brzo::CapturesRange> all_groups{};
+  std::optional<brzo::CapturesRange::iterator> last_groups{};
 };
 
 namespace {
@@ -66,6 +69,11 @@ bool write_groups(const std::optional<Captures>& found, brzo_span* groups, std::
 }
 
 bool next_match(brzo_matches& own, brzo_span* groups, std::size_t room, std::size_t* pattern) {
+  if (own.all_groups) {
+    const auto& found =
+        own.last_groups ? ++*own.last_groups : own.last_groups.emplace(own.all_groups->begin());
+    return found != own.all_groups->end() && write_groups(*found, groups, room, pattern);
+  }
   const auto& place = own.place ? ++*own.place : own.place.emplace(own.range.begin());
   if (place == own.range.end()) return false;
   if (groups != nullptr && room > 1) {
@@ -183,8 +191,9 @@ ptrdiff_t brzo_matching_patterns(const brzo_regex* regex, const char* text, size
 brzo_matches* brzo_find_all(const brzo_regex* regex, const char* text, size_t length, size_t from) {
   return guarded(nullptr, [&] {
     const std::string_view all = view(text, length);
-    return hand_over(
-        brzo_matches{detail::Access::shared(given(regex)), all, regex->find_all(all, from)});
+    brzo_matches matches{detail::Access::shared(given(regex)), all, regex->find_all(all, from)};
+    if (matches.shared->is_indirect()) matches.all_groups = regex->captures_all(all, from);
+    return hand_over(std::move(matches));
   });
 }
 
