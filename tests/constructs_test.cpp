@@ -130,7 +130,12 @@ TEST_CASE("what is past a limit, or is not regular, is refused by name") {
   std::string doubling = "(?<a0>xx)";
   for (int level = 1; level < 40; ++level) {
     const std::string call = "(?&a" + std::to_string(level - 1) + ")";
-    doubling += "(?<a" + std::to_string(level) + ">" + call + call + ")";
+    doubling.append("(?<a")
+        .append(std::to_string(level))
+        .append(">")
+        .append(call)
+        .append(call)
+        .append(")");
   }
   for (const auto& [pattern, kind, words] :
        std::vector<Refusal>{{R"((\w+) \1)", unsupported, "256 strings"},

@@ -67,9 +67,7 @@ class Writer:
         choice = self.random.random()
         if choice < 0.1:
             test = self.numbered(TESTS)
-            # Oniguruma's search takes a conditional with one branch to be empty, and misses starts.
-            has_two = self.syntax == "oniguruma" or self.random.random() < 0.7
-            other = "|" + self.sequence(size // 2) if has_two else ""
+            other = "|" + self.sequence(size // 2) if self.random.random() < 0.7 else ""
             return f"(?{test}{self.sequence(size // 2)}{other})"
         opening = self.pick(GROUPS if choice < 0.2 else "(?: (?: (?: (?> (?= (?! (?<= (?<!".split())
         if choice > 0.55:

@@ -129,6 +129,8 @@ class Oniguruma:
 
     def __init__(self, pattern: bytes, unicode: bool, ignore_case: bool = False) -> None:
         self.code = POINTER()
+        # A branch that never matches turns off the shortcuts of its search, which miss some starts.
+        pattern = b"(?!)|" + pattern
         details = (POINTER * 3)()
         error = self.lib.onig_new(ctypes.byref(self.code), *self.places(pattern, 0, len(pattern)),
                                   self.CAPTURE_GROUP | self.IGNORE_CASE * ignore_case,

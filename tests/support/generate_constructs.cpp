@@ -57,7 +57,7 @@ class ConstructWriter {
   }
 
   std::string factor(std::size_t size, bool in_look) {
-    const std::string atom = size > 1 || random_.percent(35) ? group(size, in_look) : leaf(in_look);
+    std::string atom = size > 1 || random_.percent(35) ? group(size, in_look) : leaf(in_look);
     if (syntax_ == Syntax::boolean && random_.percent(8)) return "~(" + leaf(true) + ")" + atom;
     if (random_.percent(68)) return atom;
     const std::string repeat = random_.pick({"?", "?", "?", "*", "+", "{2}", "{0,2}", "{1,3}"});

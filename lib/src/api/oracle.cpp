@@ -90,8 +90,7 @@ struct Oracle::Patterns {
     for (Origin origin{boundary(text, from)}; auto found = search(text, from, origin, budget);) {
       const std::size_t end = found->match.end;
       const bool is_empty = found->path_start == end;
-      if (retries || matches.empty() || end != matches.back().match.end)
-        matches.push_back(*std::move(found));
+      if (retries || matches.empty() || end != matches.back().match.end) matches.push_back(*found);
       origin = {end, !retries || !is_empty};
       from = is_empty && !retries ? end + 1 : end;
     }

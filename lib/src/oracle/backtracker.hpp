@@ -22,7 +22,7 @@ struct Subject {
 };
 
 // Whether an assertion holds at that boundary of the text.
-bool holds(const syntax::Node& assertion, const Subject& subject, std::size_t at);
+bool holds(const syntax::Node& node, const Subject& subject, std::size_t at);
 
 // The steps that one call of the Oracle may take.
 struct Budget {

@@ -126,7 +126,7 @@ class Speller {
     std::vector<std::pair<Spelling, bool>> all;  // Each, and whether it may go on.
     for (Spelling& each : first) all.emplace_back(std::move(each), true);
     for (std::uint32_t round = node.min; round < node.max; ++round) {
-      all = one_more_round(std::move(all), body, node.lazy, depth);
+      all = one_more_round(all, body, node.lazy, depth);
     }
     Spellings result;
     for (auto& each : all) result.push_back(std::move(each.first));
@@ -134,7 +134,8 @@ class Speller {
   }
 
   std::vector<std::pair<Spelling, bool>> one_more_round(
-      std::vector<std::pair<Spelling, bool>> before, NodeId body, bool lazy, std::size_t depth) {
+      const std::vector<std::pair<Spelling, bool>>& before, NodeId body, bool lazy,
+      std::size_t depth) {
     std::vector<std::pair<Spelling, bool>> all;
     std::set<std::tuple<Nodes, Memory, bool>> sure;
     std::set<Nodes> texts;
@@ -145,11 +146,11 @@ class Speller {
       if (texts.insert(each.text).second && texts.size() > most_strings) refuse();
       all.emplace_back(std::move(each), goes_on);
     };
-    for (auto& [each, goes_on] : before) {
+    for (const auto& [each, goes_on] : before) {
       if (lazy) add(each, false);
       for (Spelling& longer : goes_on ? followed({each}, body, depth) : Spellings())
         add(std::move(longer), true);
-      if (!lazy) add(std::move(each), false);
+      if (!lazy) add(each, false);
     }
     return all;
   }

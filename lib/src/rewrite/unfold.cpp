@@ -295,6 +295,7 @@ std::vector<std::pair<NodeId, Memory>> Unfolder::by_outcome(NodeId id, const Mem
   Rest& all = end(live);
   follow(then(id, all), memory);
   std::vector<std::pair<NodeId, Memory>> sorted;
+  sorted.reserve(all.copies.size());
   for (const auto& each : all.copies)
     sorted.emplace_back(follow(then(id, end(live, each.first)), memory), each.first);
   return sorted;

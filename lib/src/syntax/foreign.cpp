@@ -41,7 +41,8 @@ void refuse_verb(const ParseState& state, std::string_view name, std::size_t sta
       has_verbs ? is_listed(name, "  MARK ACCEPT COMMIT PRUNE SKIP THEN F FAIL ")
                 : is_listed(name, " MISMATCH ERROR COUNT TOTAL_COUNT CMP MAX SKIP FAIL ");
   // The perl syntax has no settings, which are in capitals as verbs are.
-  if (!is_known && !(state.dialect->warns && name[0] < 'a'))
+  const bool may_be_setting = has_verbs && !state.dialect->settings && name < "a";
+  if (!is_known && !may_be_setting)
     malformed(start, "there is no verb or group of this name; for the character, write \\*");
   unsupported(start, "a verb (*...)",
               "for x(*SKIP)(*FAIL)|r write x|(r), and keep the matches that have the group; for a "

@@ -37,6 +37,9 @@ Lengths LengthsOf::operator[](NodeId id) {
     const Node& node = tree_.nodes[known_.size()];
     Lengths own = of(node);
     own.empty_last = own.empty_last || own.least > 0 || own.most == 0;
+    own.refers = node.refers();
+    for (const NodeId child : tree_.children(node))
+      own.refers |= known_[static_cast<std::size_t>(child)].refers;
     if (node.kind == Kind::group) {
       groups_.resize(std::max<std::size_t>(groups_.size(), node.value + 1));
       groups_[node.value].push_back(static_cast<NodeId>(known_.size()));

@@ -16,6 +16,7 @@ struct Lengths {
   std::uint32_t least = 0, most = 0;  // Either may be `unbounded`.
   bool empty_last = true;             // No path that takes a character follows an empty one.
   bool always_empty = true;           // An empty path matches, wherever it is tried.
+  bool refers = false;                // It holds a reference, a conditional or a call.
 
   bool is_fixed() const { return least == most && most != unbounded; }
 };

@@ -68,9 +68,7 @@ void add_repeat(const Dialect& dialect, const Repeat& repeat, Assembler& out) {
   const bool is_endless = count.max == unbounded;
   const bool in_doubt = body.least == 0 && body.most > 0 && count.max > 1;
   // A round after an empty one may see other groups.
-  if (body.least == 0 && count.max > 1 && !is_endless && out.last_holds_group() &&
-      out.builder().keeps_all_groups())
-    refuse(repeat);
+  if (body.least == 0 && count.max > 1 && body.refers && out.last_holds_group()) refuse(repeat);
   bool splits = false;
   if (in_doubt && rule == EmptyRound::ends_optional) {
     if (!is_endless && count.max - count.min > 1 && !body.empty_last && !repeat.possessive)

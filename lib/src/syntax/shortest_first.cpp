@@ -88,8 +88,14 @@ Nodes shortest_first(std::span<const NodeId> branches, TreeBuilder& out, Lengths
   const bool has_group =
       std::ranges::any_of(all, [&](NodeId each) { return out.holds_group(each); });
   // One that always holds is left out, and so are its groups.
-  if (has_group &&
-      std::ranges::any_of(all, [&](NodeId each) { return lengths[each].always_empty; }))
+  const auto always_holds = [&](NodeId each) { return lengths[each].always_empty; };
+  if (holds(out.tree(), all, [&](const Node& node) {
+        return node.kind == Kind::look && always_holds(out.tree().child(node));
+      }))
+    unsupported(offset, "in this syntax, a lookbehind around one that any text matches",
+                "leave the inner one out");
+  const bool refers = std::ranges::any_of(all, [&](NodeId each) { return lengths[each].refers; });
+  if ((has_group || refers) && std::ranges::any_of(all, always_holds))
     unsupported(offset, "in this syntax, a group in a lookbehind that always holds",
                 "leave the lookbehind out");
   if (std::ranges::all_of(all, [&](NodeId each) { return lengths[each].is_fixed(); }) &&
