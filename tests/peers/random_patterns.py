@@ -68,7 +68,11 @@ class Writer:
         if choice < 0.1:
             test = self.numbered(TESTS)
             other = "|" + self.sequence(size // 2) if self.random.random() < 0.7 else ""
-            return f"(?{test}{self.sequence(size // 2)}{other})"
+            first = self.sequence(size // 2)
+            # Ignoring case, Oniguruma takes a lone class's foldings for a second branch.
+            if self.syntax == "oniguruma" and "[" in first:
+                other = other or "|"
+            return f"(?{test}{first}{other})"
         opening = self.pick(GROUPS if choice < 0.2 else "(?: (?: (?: (?> (?= (?! (?<= (?<!".split())
         if choice > 0.55:
             self.groups += 1

@@ -36,10 +36,12 @@ Lengths LengthsOf::operator[](NodeId id) {
   while (known_.size() <= static_cast<std::size_t>(id)) {
     const Node& node = tree_.nodes[known_.size()];
     Lengths own = of(node);
-    own.empty_last = own.empty_last || own.least > 0 || own.most == 0;
     own.refers = node.refers();
     for (const NodeId child : tree_.children(node))
       own.refers |= known_[static_cast<std::size_t>(child)].refers;
+    // Two empty paths may set different groups, and so lead a reference to different lengths.
+    if (own.refers && (node.kind == Kind::concat || node.max > 1)) own.empty_last = false;
+    own.empty_last = own.empty_last || own.least > 0 || own.most == 0;
     if (node.kind == Kind::group) {
       groups_.resize(std::max<std::size_t>(groups_.size(), node.value + 1));
       groups_[node.value].push_back(static_cast<NodeId>(known_.size()));

@@ -199,14 +199,16 @@ ReferenceReader::Numbers ReferenceReader::numbers_of(const Target& target, bool 
 }
 
 void ReferenceReader::check_closed(std::uint32_t number, const Target& target, bool is_test) const {
-  if (state_.dialect->references == References::bracketed && out_.is_open(number))
-    unsupported(target.start, "in this syntax, a reference from inside its own group",
-                "move it after the group");
+  const References references = state_.dialect->references;
   const std::optional<std::uint32_t> outside = out_.groups_before_lookbehind();
-  if (state_.dialect->references != References::closed || (is_test && !outside)) return;
-  if (number > outside.value_or(so_far_.last()) || out_.is_open(number))
+  if (references == References::closed && (!is_test || outside) &&
+      (number > outside.value_or(so_far_.last()) || out_.is_open(number)))
     malformed(target.start,
               "in this syntax the group must have closed, and before any lookbehind that is open");
+  // There those engines may see what a path that failed left in the group.
+  if (references != References::any && out_.is_open(number))
+    unsupported(target.start, "in this syntax, a reference from inside its own group",
+                "move it after the group");
 }
 
 NodeId ReferenceReader::leaf(Kind kind, std::uint32_t number, const Target& target) {

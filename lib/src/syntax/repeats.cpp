@@ -67,8 +67,9 @@ void add_repeat(const Dialect& dialect, const Repeat& repeat, Assembler& out) {
   const Lengths body = rule == EmptyRound::ends_loop ? Lengths{1, 1} : out.lengths(out.last());
   const bool is_endless = count.max == unbounded;
   const bool in_doubt = body.least == 0 && body.most > 0 && count.max > 1;
-  // A round after an empty one may see other groups.
-  if (body.least == 0 && count.max > 1 && body.refers && out.last_holds_group()) refuse(repeat);
+  // A round after an empty one may see other groups, or leave others for a later reference.
+  const bool shows_rounds = body.refers || (!is_endless && out.builder().keeps_all_groups());
+  if (body.least == 0 && count.max > 1 && shows_rounds && out.last_holds_group()) refuse(repeat);
   bool splits = false;
   if (in_doubt && rule == EmptyRound::ends_optional) {
     if (!is_endless && count.max - count.min > 1 && !body.empty_last && !repeat.possessive)
