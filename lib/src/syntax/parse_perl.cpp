@@ -287,8 +287,9 @@ class PerlParser {
 
   void brackets() {
     if (dialect().posix == Dialect::Posix::eager) {
-      if (in_.rest().starts_with("[[:<:]]")) return read_instead(7, R"(\b(?=\w))");
-      if (in_.rest().starts_with("[[:>:]]")) return read_instead(7, R"(\b(?<=\w))");
+      // PCRE2's flag for ASCII words reaches the \b of these, and not the \w.
+      if (in_.rest().starts_with("[[:<:]]")) return read_instead(7, R"(\b(?=(?-aW)\w))");
+      if (in_.rest().starts_with("[[:>:]]")) return read_instead(7, R"(\b(?<=(?-aW)\w))");
     }
     out_.set(classes_.read_class());
   }
