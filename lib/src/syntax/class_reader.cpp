@@ -183,7 +183,7 @@ CharSet ClassReader::property_escape(std::size_t start, bool negated, bool in_br
   const Classes classes = state_.dialect->classes;
   std::string_view name = in_.rest().substr(0, 1);
   if (in_.take("{")) {
-    if (classes == Classes::pcre2) state_.pass_blanks();
+    while (classes == Classes::pcre2 && is_one_of(in_.peek(), pcre2_name_fillers)) in_.skip();
     negated ^= in_.take("^");
     name = in_.rest().substr(0, in_.rest().find('}'));
     in_.skip(name.size());

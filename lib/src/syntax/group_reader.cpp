@@ -18,6 +18,11 @@ constexpr LookName look_names[] = {{"=", "pla", "positive_lookahead"},
 
 bool is_lookbehind(const Assembler::Group& group) { return (group.look_bits & look_behind) != 0; }
 
+[[noreturn]] void refuse_one_branch(std::size_t offset) {
+  unsupported(offset, "in this syntax, a conditional of one branch that a lookbehind may reach",
+              "end it with |");
+}
+
 }  // namespace
 
 Before GroupReader::open(bool complement) {
@@ -199,6 +204,7 @@ Before GroupReader::close(Before before) {
 void GroupReader::end_pattern() {
   end_alternative(Before::nothing);
   while (!open_.empty() && open_.back().is_implied) pop(in_.offset());
+  if (one_branch_ && references_.has_any_behind()) refuse_one_branch(*one_branch_);
 }
 
 Before GroupReader::pop(std::size_t offset) {
@@ -211,9 +217,11 @@ Before GroupReader::pop(std::size_t offset) {
   if (only_tests && !open.group_test)
     malformed(open.group.offset, "this conditional has no branch");
   if (state_.dialect->measures_conditionals && open.group.kind == Kind::conditional &&
-      out_.branch_count() == 1 && out_.is_inside(is_lookbehind))
-    unsupported(open.group.offset, "in this syntax, a conditional of one branch in a lookbehind",
-                "end it with |");
+      out_.branch_count() == 1) {
+    if (out_.is_inside(is_lookbehind)) refuse_one_branch(open.group.offset);
+    if (out_.is_inside([](const Assembler::Group& each) { return each.number != 0; }))
+      one_branch_ = open.group.offset;
+  }
   out_.close(offset);
   if (only_tests) {
     out_.take_last();

@@ -59,6 +59,7 @@ class GroupReader {
   GroupNumbers numbers_;
   ReferenceReader references_;
   boost::container::small_vector<Open, 8> open_;
+  std::optional<std::size_t> one_branch_;  // The offset of such a conditional in a numbered group.
 };
 
 }  // namespace brzo::syntax

@@ -84,8 +84,10 @@ Flags ascii_flags(Classes classes, std::string_view name) {
 }
 
 // It has a category only by its short name, and a script's name means the script's extensions too.
-std::optional<CharSet> pcre2_property(const ParseState& state, const std::string& key,
+std::optional<CharSet> pcre2_property(const ParseState& state, std::string_view name,
                                       std::size_t start) {
+  std::string key = charset::loose(name);
+  std::erase_if(key, [](char each) { return pcre2_name_fillers.find(each) != std::string::npos; });
   const std::size_t sign = key.find_first_of("=:");
   const std::string kind = sign == std::string::npos ? "" : key.substr(0, sign);
   const std::string value = key.substr(sign + 1);
@@ -166,7 +168,7 @@ CharSet property(const ParseState& state, std::string_view name, bool in_bracket
   const Classes classes = state.dialect->classes;
   const std::optional<CharSet> set = classes == Classes::brzo ? charset::property(name)
                                      : classes == Classes::pcre2
-                                         ? pcre2_property(state, charset::loose(name), start)
+                                         ? pcre2_property(state, name, start)
                                          : oniguruma_property(state, name, in_brackets, start);
   if (!set) {
     malformed(start,

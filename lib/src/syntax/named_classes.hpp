@@ -8,6 +8,9 @@
 
 namespace brzo::syntax {
 
+// PCRE2 ignores these anywhere between the braces of \p{…}.
+inline constexpr std::string_view pcre2_name_fillers = " \t\n\v\f\r_-";
+
 // The letter is one of d, w, s, h and v.
 charset::CharSet escaped_class(const ParseState& state, char32_t letter, bool in_brackets);
 

@@ -212,6 +212,7 @@ void ReferenceReader::check_closed(std::uint32_t number, const Target& target, b
 }
 
 NodeId ReferenceReader::leaf(Kind kind, std::uint32_t number, const Target& target) {
+  has_any_behind_ |= kind != Kind::took_part && out_.groups_before_lookbehind().has_value();
   return out_.builder().leaf(
       {.kind = kind,
        .lazy = kind == Kind::call && state_.dialect->references == References::bracketed,

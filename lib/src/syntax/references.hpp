@@ -22,6 +22,8 @@ class ReferenceReader {
 
   bool needs_second_pass() const { return has_any_ && all_ == nullptr; }
   bool has_calls() const { return has_calls_; }
+  // Whether a lookbehind holds a reference or a call, and so has the length of some other group.
+  bool has_any_behind() const { return has_any_behind_; }
 
   // Each of these reads a construct and adds its operand, if one stands here: at a backslash, or
   // after the `(?` at `start`.
@@ -54,7 +56,7 @@ class ReferenceReader {
   Assembler& out_;
   const GroupNumbers& so_far_;
   const GroupNumbers* all_;
-  bool has_any_ = false, has_calls_ = false;
+  bool has_any_ = false, has_calls_ = false, has_any_behind_ = false;
 };
 
 }  // namespace brzo::syntax
