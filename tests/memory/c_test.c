@@ -341,10 +341,42 @@ done:
   brzo_error_free(error);
 }
 
+static void columns(void) {
+  const int32_t narrow[] = {0, 2, 3, 6}, falling[] = {0, 3, 2, 6};
+  const int64_t wide[] = {0, 2, 3, 6};
+  const brzo_view views[] = {{TEXT("ab")}, {TEXT("a")}, {TEXT("bab")}};
+  const brzo_column good[] = {{3, TEXT("ababab"), narrow, NULL, NULL},
+                              {3, TEXT("ababab"), NULL, wide, NULL},
+                              {.rows = 3, .views = views}};
+  const brzo_column bad[] = {{3, TEXT("ababab"), falling, NULL, NULL},
+                             {3, TEXT("ababa"), NULL, wide, NULL},
+                             {3, TEXT("ababab"), narrow, wide, NULL},
+                             {.rows = 3}};
+  const brzo_column empty = {0};
+  brzo_error* error = NULL;
+  brzo_regex* regex = NULL;
+  uint8_t bits = 0xFF;
+  MAKES(regex = brzo_compile(TEXT("ab\\b"), NULL, &error));
+  for (size_t at = 0; at < 3; ++at) {
+    GIVES(brzo_column_contains(regex, &good[at], &bits), 0);
+    CHECK(bits == 5);
+    GIVES(brzo_column_full_match(regex, &good[at], &bits), 0);
+    CHECK(bits == 1);
+  }
+  for (size_t at = 0; at < 4; ++at)
+    GIVES(brzo_column_contains(regex, &bad[at], &bits), BRZO_ERROR_ARGUMENT);
+  GIVES(brzo_column_contains(regex, good, NULL), BRZO_ERROR_ARGUMENT);
+  GIVES(brzo_column_contains(regex, NULL, &bits), BRZO_ERROR_ARGUMENT);
+  GIVES(brzo_column_contains(regex, &empty, NULL), 0);
+done:
+  brzo_free(regex);
+  brzo_error_free(error);
+}
+
 int main(void) {
   void (*const scenarios[])(void) = {
       searching, saved_lists,        iterating,    replacing,    iterating_from_the_last_end,
-      streams,   stream_of_patterns, bad_patterns, null_pointers};
+      streams,   stream_of_patterns, bad_patterns, null_pointers, columns};
   unsigned major = 0, minor = 0, patch = 0;
   CHECK(sscanf(brzo_version(), "%u.%u.%u", &major, &minor, &patch) == 3 && major > 0);
   each_option();

@@ -1,5 +1,5 @@
-/* The C interface, in C99. Each call means what its namesake in <brzo/regex.hpp> or
- * <brzo/stream.hpp> does.
+/* The C interface, in C99. Each call means what its namesake in <brzo/regex.hpp>,
+ * <brzo/column.hpp> or <brzo/stream.hpp> does.
  *
  * No exception leaves a call: failure, of memory too, is a negative result or a null pointer.
  * Strings are a pointer and a length in bytes, and the pointer may be NULL if the length is 0.
@@ -136,6 +136,31 @@ BRZO_API brzo_matches* brzo_find_all(const brzo_regex* regex, const char* text, 
 BRZO_API int brzo_matches_next(brzo_matches* matches, brzo_span* groups, size_t room,
                                size_t* pattern);
 BRZO_API void brzo_matches_free(brzo_matches* matches);
+
+/* ---- Columns ---- */
+
+typedef struct {
+  const char* text;
+  size_t length;
+} brzo_view;
+
+/* Many texts. Set `rows` and one of the last three members, and leave the others zero. */
+typedef struct {
+  size_t rows;
+  const char* buffer; /* For offsets, with its `length`. */
+  size_t length;
+  /* As in Arrow, one more than there are rows. Row i runs from offset i to offset i + 1. */
+  const int32_t* offsets32;
+  const int64_t* offsets64;
+  const brzo_view* views; /* One for each row. */
+} brzo_column;
+
+/* These write (rows + 7) / 8 bytes, in which row i is bit i % 8 of byte i / 8, and return 0.
+ * Offsets that fall, or lie outside the buffer, give BRZO_ERROR_ARGUMENT. */
+BRZO_API int brzo_column_contains(const brzo_regex* regex, const brzo_column* column,
+                                  uint8_t* bits);
+BRZO_API int brzo_column_full_match(const brzo_regex* regex, const brzo_column* column,
+                                    uint8_t* bits);
 
 /* ---- Replacing ---- */
 

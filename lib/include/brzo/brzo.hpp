@@ -1,6 +1,7 @@
 // Everything that brzo offers. Each of these headers also works alone.
 #pragma once
 
+#include <brzo/column.hpp>
 #include <brzo/dfa.hpp>
 #include <brzo/error.hpp>
 #include <brzo/expression.hpp>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <brzo/column.hpp>
 #include <brzo/expression.hpp>
 #include <brzo/match.hpp>
 #include <brzo/oracle.hpp>
@@ -69,6 +70,23 @@ struct Access {
   static Range range(std::shared_ptr<const SharedRegex> shared, std::string_view text,
                      std::size_t from) {
     return Range(std::move(shared), text, from);
+  }
+
+  // Calls `use(buffer, offsets)` or `use(views)`, by how the column was made.
+  template <class Use>
+  static void with_layout(const Column& column, Use use) {
+    if (!column.narrow_.empty()) return use(column.buffer_, column.narrow_);
+    if (!column.wide_.empty()) return use(column.buffer_, column.wide_);
+    use(column.views_);
+  }
+
+  static std::string_view row(const Column& column, std::size_t number) {
+    const auto between = [&](auto offsets) {
+      return std::string_view(column.buffer_.data() + offsets[number],
+                              static_cast<std::size_t>(offsets[number + 1] - offsets[number]));
+    };
+    if (!column.views_.empty()) return column.views_[number];
+    return column.wide_.empty() ? between(column.narrow_) : between(column.wide_);
   }
 
   // For the tests. With \G or \K, these do not follow from the oracle's public calls.

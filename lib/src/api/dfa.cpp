@@ -18,18 +18,18 @@ using table::StateId;
 
 constexpr std::uint32_t none = ~std::uint32_t{0};
 
-struct Column {
+struct Distinct {
   ClassId model;  // One of the classes that have this column.
   std::vector<charset::Range> ranges;
 };
 
 // The distinct columns, by their lowest characters, less that which leads only to the dead state.
-std::vector<Column> distinct_columns(const table::Table& table) {
+std::vector<Distinct> distinct_columns(const table::Table& table) {
   const std::vector<charset::CharSet> members = table.symbols().alphabet().members();
   charset::ListTable seen;
   std::vector<std::uint32_t> targets(table.rows() - 1, table::cell_to(table.dead()));
   seen.intern(targets);
-  std::vector<Column> columns;
+  std::vector<Distinct> columns;
   for (std::size_t at = 0; at < members.size(); ++at) {
     const auto id = static_cast<ClassId>(at);
     for (std::size_t row = 1; row < table.rows(); ++row) {
@@ -68,8 +68,8 @@ Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
   while (explorer.explore()) explorer.check_budget("the table");
   const table::Minimal minimal = table::minimise(explorer.table(), table::Kind::whole);
   const table::Table& table = minimal.table;
-  const std::vector<Column> columns = distinct_columns(table);
-  for (const Column& column : columns) {
+  const std::vector<Distinct> columns = distinct_columns(table);
+  for (const Distinct& column : columns) {
     std::vector<CharRange>& ranges = classes.emplace_back();
     const charset::CharSet set(column.ranges);
     for (const charset::Range& range : set.ranges()) ranges.push_back({range.first, range.last});
@@ -84,7 +84,7 @@ Dfa::Data::Data(const Expression& source, std::size_t table_bytes)
     const table::State partials = explorer.state(minimal.first_states[table.row(state)]);
     derivatives.emplace_back(explorer.automaton().term_of(partials),
                              table::Automaton::side(partials));
-    for (const Column& column : columns) {
+    for (const Distinct& column : columns) {
       const StateId to = table::target(table.cell(state, column.model));
       std::uint32_t& number = number_of[table.row(to)];
       if (number == none && to != table.dead()) {

@@ -13,8 +13,9 @@ static_assert(Access::unset == nowhere);
 
 namespace {
 
-// Turns r into \Ar\z, by the ends of the text even where the pattern's own anchors go by lines.
-void anchor(syntax::Tree& tree) {
+// Turns r into \Ar\z or r\z, by the ends of the text even where the pattern's own anchors go by
+// lines.
+void anchor(syntax::Tree& tree, bool at_start) {
   using syntax::Assertion;
   using syntax::Kind;
   const auto add = [&](const syntax::Node& node) {
@@ -25,12 +26,12 @@ void anchor(syntax::Tree& tree) {
   const auto edge = [&](Assertion which) {
     return add({.kind = Kind::assertion, .value = static_cast<std::uint32_t>(which)});
   };
-  tree.edges.insert(tree.edges.end(),
-                    {edge(Assertion::text_start), tree.root, edge(Assertion::text_end)});
+  if (at_start) tree.edges.push_back(edge(Assertion::text_start));
+  tree.edges.insert(tree.edges.end(), {tree.root, edge(Assertion::text_end)});
   tree.root = add({.kind = Kind::concat,
                    .height = static_cast<std::uint16_t>(tree[tree.root].height + 1),
                    .first_child = first_child,
-                   .child_count = 3});
+                   .child_count = at_start ? 3U : 2U});
 }
 
 }  // namespace
@@ -46,12 +47,13 @@ SharedRegex::SharedRegex(plan::Recipe recipe)
   names_.emplace(names);
 }
 
-const SharedRegex& SharedRegex::whole() const {
-  return whole_.get([&] {
+const SharedRegex& SharedRegex::anchored(const plan::Lazy<SharedRegex>& place,
+                                         bool at_start) const {
+  return place.get([&] {
     const std::span<const syntax::Tree> trees = analysis().trees();
     plan::Recipe recipe = recipe_of_part();
     recipe.trees = {trees.begin(), trees.end()};
-    for (syntax::Tree& tree : recipe.trees) anchor(tree);
+    for (syntax::Tree& tree : recipe.trees) anchor(tree, at_start);
     return std::make_unique<SharedRegex>(std::move(recipe));
   });
 }

@@ -96,7 +96,9 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
   }
 
   // The same patterns, each between the start and the end of the text. There must be at least one.
-  const SharedRegex& whole() const;
+  const SharedRegex& whole() const { return anchored(whole_, true); }
+  // The same, but that a match may start anywhere. The patterns may have no \G.
+  const SharedRegex& to_end() const { return anchored(to_end_, false); }
   std::span<const std::string> group_names(std::size_t pattern) const {
     if (most_groups() == 1) return {&no_name_, 1};
     return analysis().trees()[pattern].group_names;
@@ -105,6 +107,7 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
  private:
   friend std::shared_ptr<const SharedRegex> compile(plan::Recipe recipe);
 
+  const SharedRegex& anchored(const plan::Lazy<SharedRegex>& place, bool at_start) const;
   std::size_t pattern_of(const Compiled& finder, const Match& path) const {
     if (&finder != sequel()) return path.pattern;
     const std::size_t count = finder.variants().patterns;
@@ -123,7 +126,7 @@ class SharedRegex : public search::Compiled, public std::enable_shared_from_this
 
   const Shares<SharedRegex>* shares_ = nullptr;
   std::optional<Shares<std::vector<GroupNames>>> names_;  // By pattern, if any group has one.
-  plan::Lazy<SharedRegex> whole_;
+  plan::Lazy<SharedRegex> whole_, to_end_;
   std::string no_name_;
   bool is_indirect_;
 };

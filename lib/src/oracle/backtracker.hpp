@@ -45,6 +45,8 @@ class Backtracker {
 
   // The groups of the path that is on offer, by number.
   std::vector<std::optional<Span>> groups() const;
+  // The group that it closed last, or 0.
+  std::uint32_t last_group() const { return path_.marks != 0 ? marks_[path_.marks - 1].group : 0; }
   // Where it last passed \K.
   std::optional<std::size_t> kept() const { return path_.kept; }
 

@@ -58,6 +58,14 @@ std::unique_ptr<Prefilter> Analysis::make_prefilter() const {
       recipe_.budget != nullptr ? Prefilter::Rival::lanes_of_rule : Prefilter::Rival::lanes);
 }
 
+const Prefilter& Analysis::row_prefilter() const {
+  if (!prefilter().has_overhang()) return prefilter();
+  return row_prefilter_.get([&] {
+    return std::make_unique<Prefilter>(find_literals_without_overhang(trees()), longest(),
+                                       kernels_);
+  });
+}
+
 std::unique_ptr<Prefilter> Analysis::make_spare_prefilter() const {
   if (pattern_count() == 1 && tuning().prefilters && !prefilter().exact()) {
     const RequiredLiterals first =

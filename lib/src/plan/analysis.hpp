@@ -71,6 +71,8 @@ class Analysis {
   const Prefilter& spare_prefilter() const {
     return spare_prefilter_.get([&] { return make_spare_prefilter(); });
   }
+  // One for texts that lie end to end, where the byte after a match may be another text's.
+  const Prefilter& row_prefilter() const;
   const table::Tables& tables() const {
     return tables_.get([&] { return make_tables(); });
   }
@@ -119,7 +121,7 @@ class Analysis {
   // Patterns that have variants are always parsed while the regex is compiled.
   mutable std::optional<rewrite::VariantTrees> variant_trees_;
   Lazy<Facts> facts_;
-  Lazy<Prefilter> prefilter_, spare_prefilter_;
+  Lazy<Prefilter> prefilter_, spare_prefilter_, row_prefilter_;
   Lazy<table::Tables> tables_;
   std::array<Lazy<FirstPath>, 2> first_paths_;
   std::array<Lazy<std::optional<scan::masks::Program>>, 3> programs_;

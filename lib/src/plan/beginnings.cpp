@@ -126,6 +126,7 @@ void Extender::extend_by_assertion(Beginnings& beginnings, Assertion assertion) 
 
 // A beginning that is not rare yet takes in the byte that must follow it, unless the text ends.
 void Extender::extend_by_next(Beginnings& beginnings, const charset::CharSet& bytes, Next how) {
+  if (!may_overhang_) return;
   if (!how.ends_line && (finding_ == Finding::triggers || tree_->nodes.size() > most_with_context))
     return;
   std::optional<scan::Sequence> next;

@@ -38,6 +38,7 @@ class Extender {
   // What a positive lookahead reads is in the text too, though it may lie past the match.
   bool looks_into(const syntax::Node& look) const { return look.value == 0 && !keeps_to_match_; }
   void keep_to_match() { keeps_to_match_ = true; }
+  void forbid_overhang() { may_overhang_ = false; }
 
   void extend_by_all(Beginnings& beginnings, std::span<const syntax::NodeId> nodes,
                      std::size_t depth);
@@ -63,7 +64,7 @@ class Extender {
   const scan::Sequences& sequences_;
   Extents& extents_;
   const syntax::Tree* tree_ = nullptr;
-  bool exact_ = false, keeps_to_match_ = false;
+  bool exact_ = false, keeps_to_match_ = false, may_overhang_ = true;
   std::size_t work_ = 0;
 };
 

@@ -32,12 +32,16 @@ class Prefilter {
   bool has_buckets() const { return buckets_.has_value(); }
   // Null unless it is of this kind.
   const scan::PairFilter* pairs() const { return pairs_ ? &*pairs_ : nullptr; }
+  // Whether a literal ends with the byte that follows a match.
+  bool has_overhang() const { return overhang_ > 0; }
   // Whether a hit is a match.
   bool exact() const { return exact_; }
   const std::string& describe() const { return description_; }
 
-  scan::Hit find(const std::uint8_t* at, const std::uint8_t* end) const {
-    if (buckets_) return buckets_->find(at, end);
+  // A caller that asks for many hits may bring a `list`.
+  scan::Hit find(const std::uint8_t* at, const std::uint8_t* end,
+                 scan::HitList* list = nullptr) const {
+    if (buckets_) return list != nullptr ? list->find(*buckets_, at, end) : buckets_->find(at, end);
     const scan::Hit hit = pairs_ ? pairs_->find(at, end) : grams_->find(at, end);
     tuning::count_reads((hit.at != nullptr ? hit.at + 1 : end) - at);
     return hit;
@@ -49,8 +53,7 @@ class Prefilter {
   };
 
   // The first literal of a match that starts at `from` or later. It looks only a little past what
-  // one that starts at `last_start` needs. If `open`, more may follow the text. A caller that
-  // asks for many may bring a `list`.
+  // one that starts at `last_start` needs. If `open`, more may follow the text.
   Hit next_literal(std::string_view text, std::size_t from, std::size_t last_start, bool open,
                    scan::HitList* list = nullptr) const {
     const std::uint8_t* const begin = charset::bytes_of(text);
@@ -60,8 +63,7 @@ class Prefilter {
             : text.size();
     from = std::min(from + least_before_, end);
     const std::uint8_t* const at = begin + from - std::min(from, lead_);
-    const scan::Hit found = list != nullptr && buckets_ ? list->find(*buckets_, at, begin + end)
-                                                        : find(at, begin + end);
+    const scan::Hit found = find(at, begin + end, list);
     Hit hit{~std::size_t{0}, 1};
     if (found.at != nullptr)
       hit = {std::min(static_cast<std::size_t>(found.at - begin) + lead_, text.size()),

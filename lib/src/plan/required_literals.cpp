@@ -38,6 +38,11 @@ class Finder {
     if (terms.in_match) extender_.keep_to_match();
   }
 
+  Finder&& without_overhang() && {
+    extender_.forbid_overhang();
+    return std::move(*this);
+  }
+
   RequiredLiterals run(std::span<const syntax::Tree> trees) && {
     Requirement all{{}, {}, 0};
     bool exact = !taken_;
@@ -229,6 +234,10 @@ class Finder {
 
 RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees) {
   return Finder().run(trees);
+}
+
+RequiredLiterals find_literals_without_overhang(std::span<const syntax::Tree> trees) {
+  return Finder().without_overhang().run(trees);
 }
 
 RequiredLiterals find_opening(const syntax::Tree& tree) { return Finder().run_on_opening(tree); }

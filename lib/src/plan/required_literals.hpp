@@ -39,6 +39,7 @@ struct RequiredLiterals {
 enum class Finding : std::uint8_t { sequences, triggers };
 
 RequiredLiterals find_required_literals(std::span<const syntax::Tree> trees);
+RequiredLiterals find_literals_without_overhang(std::span<const syntax::Tree> trees);
 // The one that every match starts with.
 RequiredLiterals find_opening(const syntax::Tree& tree);
 // The rarest that shares nothing with some that were found before, for the same trees. It may lie

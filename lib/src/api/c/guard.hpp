@@ -42,7 +42,7 @@ auto guarded(brzo_error** error, Call call) noexcept -> decltype(call()) {
 
 template <class Object>
 Object& given(Object* object) {
-  if (object == nullptr) refuse("the regex, iterator or stream is NULL");
+  if (object == nullptr) refuse("the regex, iterator, column or stream is NULL");
   return *object;
 }
 

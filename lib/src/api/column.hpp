@@ -1,0 +1,17 @@
+// What all calls on a column are made of, those of the Python module too.
+#pragma once
+
+#include "api/shared_regex.hpp"
+#include "search/rows.hpp"
+
+namespace brzo::detail {
+
+// As search::visit_candidate_rows, for any layout.
+template <class Visit>
+void visit_candidate_rows(const Regex& regex, const Column& column, Visit visit) {
+  Access::with_layout(column, [&](auto... layout) {
+    search::visit_candidate_rows(*Access::shared(regex), layout..., visit);
+  });
+}
+
+}  // namespace brzo::detail
