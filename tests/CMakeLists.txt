@@ -65,7 +65,7 @@ endfunction()
 brzo_test_outside_files(conformance public.jsonl lookaround.jsonl suites.jsonl)
 brzo_test_outside_files(unicode GraphemeBreakTest.txt ScriptExtensions.txt)
 
-foreach(folder IN ITEMS peers memory threads statics fuzz command package docs)
+foreach(folder IN ITEMS peers memory threads statics fuzz command package docs python)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -50,16 +50,35 @@ install_missing() {
     apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
+# conda_python NAME PACKAGE... installs packages from conda-forge in a build folder of their own, and
+# prints the path of their Python. It fails without micromamba.
+conda_python() {
+  local python=$builds/$1/bin/python3
+  [[ -x $python ]] || { command -v micromamba >/dev/null &&
+    micromamba create --yes --quiet --prefix "$builds/$1" --override-channels \
+      --channel conda-forge "${@:2}" </dev/null >&2; } || return
+  echo "$python"
+}
+
 # Installs the engines that the dialects are tested against, and prints the Python that has them.
 install_peers() {
-  local python=$builds/peers/bin/python3
-  if [[ -x $python ]] || { command -v micromamba >/dev/null &&
-    micromamba create --yes --quiet --prefix "$builds/peers" --override-channels \
-      --channel conda-forge python=3.13 pcre2=10.47 oniguruma=6.9.10 </dev/null >&2; }; then
-    echo "$python"
-  else
+  if ! conda_python peers python=3.13 pcre2=10.47 oniguruma=6.9.10; then
     echo "The tests against PCRE2, Python and Oniguruma need micromamba, to install those." >&2
     echo python3
+  fi
+}
+
+# Installs what the Python module and its tests need, for Python 3.13 or the given version. Sets
+# `with_python` to the arguments with which CMake builds it, and `python` to the interpreter.
+install_python() {
+  local version=${1:-3.13}
+  with_python=(-DBRZO_BUILD_PYTHON=OFF)
+  if python=$(conda_python "python-$version" "python=$version" nanobind scikit-build-core pip \
+    python-build ccache mypy pyarrow polars pandas dask-core distributed); then
+    # shellcheck disable=SC2034
+    with_python=(-DBRZO_BUILD_PYTHON=ON -DPython_EXECUTABLE="$python")
+  else
+    echo "Skipping the Python module: it needs micromamba, to install nanobind and more." >&2
   fi
 }
 

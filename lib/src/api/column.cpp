@@ -30,7 +30,7 @@ std::size_t check_offsets(std::string_view buffer, std::span<const Offset> offse
            : ", but its buffer has " + std::to_string(buffer.size()) + " bytes"));
 }
 
-// `test(text, is_sure)` gives a candidate's bit.
+// `test(candidate)` gives its bit.
 template <class Test>
 void write_bits(const Regex& regex, const Column& column, std::span<std::uint8_t> bits, Test test) {
   const std::size_t bytes = (column.size() + 7) / 8;
@@ -41,8 +41,8 @@ void write_bits(const Regex& regex, const Column& column, std::span<std::uint8_t
   }
   std::fill_n(bits.begin(), bytes, 0);
   detail::visit_candidate_rows(
-      regex, column, [&](std::size_t row, std::string_view text, bool is_sure) {
-        bits[row / 8] |= static_cast<std::uint8_t>((test(text, is_sure) ? 1U : 0U) << row % 8);
+      regex, column, search::Want::any, [&](const search::Candidate& each) {
+        bits[each.row / 8] |= static_cast<std::uint8_t>((test(each) ? 1U : 0U) << each.row % 8);
       });
 }
 
@@ -56,15 +56,20 @@ Column::Column(std::string_view buffer, std::span<const std::int64_t> offsets)
 
 void contains(const Regex& regex, const Column& column, std::span<std::uint8_t> bits) {
   const search::Compiled& compiled = *detail::Access::shared(regex);
-  write_bits(regex, column, bits, [&](std::string_view text, bool is_sure) {
-    return is_sure || search::contains(compiled, text);
-  });
+  write_bits(regex, column, bits,
+             [&](const search::Candidate& each) { return each.has_match(compiled); });
 }
 
 void full_match(const Regex& regex, const Column& column, std::span<std::uint8_t> bits) {
   const search::Compiled& compiled = *detail::Access::shared(regex);
-  write_bits(regex, column, bits,
-             [&](std::string_view text, bool) { return compiled.full_match(text); });
+  const scan::SmallTable* const table =
+      compiled.walks_whole_table() ? compiled.analysis().small_table() : nullptr;
+  write_bits(regex, column, bits, [&](const search::Candidate& each) {
+    if (table != nullptr && each.text.size() <= tuning::short_text) {
+      if (const std::optional<bool> known = table->full_match(each.text)) return *known;
+    }
+    return compiled.full_match(each.text);
+  });
 }
 
 }  // namespace brzo

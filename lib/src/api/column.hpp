@@ -8,9 +8,10 @@ namespace brzo::detail {
 
 // As search::visit_candidate_rows, for any layout.
 template <class Visit>
-void visit_candidate_rows(const Regex& regex, const Column& column, Visit visit) {
+void visit_candidate_rows(const Regex& regex, const Column& column, search::Want want,
+                          Visit visit) {
   Access::with_layout(column, [&](auto... layout) {
-    search::visit_candidate_rows(*Access::shared(regex), layout..., visit);
+    search::visit_candidate_rows(*Access::shared(regex), layout..., want, visit);
   });
 }
 

@@ -2,6 +2,7 @@
 #include "plan/analysis.hpp"
 
 #include "derive/lower.hpp"
+#include "plan/trim.hpp"
 #include "syntax/parse.hpp"
 #include "table/loops.hpp"
 #include "tuning/constants.hpp"
@@ -58,10 +59,12 @@ std::unique_ptr<Prefilter> Analysis::make_prefilter() const {
       recipe_.budget != nullptr ? Prefilter::Rival::lanes_of_rule : Prefilter::Rival::lanes);
 }
 
-const Prefilter& Analysis::row_prefilter() const {
-  if (!prefilter().has_overhang()) return prefilter();
-  return row_prefilter_.get([&] {
-    return std::make_unique<Prefilter>(find_literals_without_overhang(trees()), longest(),
+const Prefilter& Analysis::row_prefilter(bool trims) const {
+  return row_prefilters_[trims].get([&] {
+    if (!tuning().prefilters) return make_prefilter();
+    std::vector<syntax::Tree> cut;
+    if (trims) std::ranges::transform(trees(), std::back_inserter(cut), trimmed);
+    return std::make_unique<Prefilter>(find_literals_without_overhang(trims ? cut : trees()), false,
                                        kernels_);
   });
 }
@@ -158,13 +161,16 @@ const Program* Analysis::program_reading_ahead() const {
   return program(Direction::backward, true);
 }
 
-const scan::ShiftTable* Analysis::shift_table() const {
+template <class Form>
+const Form* Analysis::whole_table_as(const Lazy<Form>& place) const {
   const table::Table* const table = tables().finished(table::Kind::whole);
-  if (!tuning().skips || table == nullptr || table->rows() > scan::ShiftTable::most_rows)
-    return nullptr;
-  return &shift_table_.get(
-      [&] { return std::make_unique<scan::ShiftTable>(*table, tables().first_wide()); });
+  if (!tuning().skips || table == nullptr || table->rows() > Form::most_rows) return nullptr;
+  return &place.get([&] { return std::make_unique<Form>(*table, tables().first_wide()); });
 }
+
+const scan::ShiftTable* Analysis::shift_table() const { return whole_table_as(shift_table_); }
+
+const scan::SmallTable* Analysis::small_table() const { return whole_table_as(small_table_); }
 
 const scan::WideLanes& Analysis::wide_lanes(const table::Table& any_table) const {
   return wide_lanes_.get([&] { return std::make_unique<scan::WideLanes>(any_table); });

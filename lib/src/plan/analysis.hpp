@@ -18,6 +18,7 @@
 #include "scan/lanes.hpp"
 #include "scan/masks/program.hpp"
 #include "scan/shift_table.hpp"
+#include "scan/small_table.hpp"
 #include "table/tables.hpp"
 
 namespace brzo::plan {
@@ -72,7 +73,8 @@ class Analysis {
     return spare_prefilter_.get([&] { return make_spare_prefilter(); });
   }
   // One for texts that lie end to end, where the byte after a match may be another text's.
-  const Prefilter& row_prefilter() const;
+  // If it `trims` the patterns, it is only for telling whether a text has a match.
+  const Prefilter& row_prefilter(bool trims) const;
   const table::Tables& tables() const {
     return tables_.get([&] { return make_tables(); });
   }
@@ -89,8 +91,9 @@ class Analysis {
   const scan::masks::Program* program(scan::masks::Direction direction) const;
   // A backward one that reads ahead; null likewise.
   const scan::masks::Program* program_reading_ahead() const;
-  // The finished table of whole matches in this form; null if it is not that small.
+  // The finished table of whole matches in these two forms; null if it is not that small.
   const scan::ShiftTable* shift_table() const;
+  const scan::SmallTable* small_table() const;
   const scan::WideLanes& wide_lanes(const table::Table& any_table) const;
 
   // These make nothing.
@@ -111,6 +114,8 @@ class Analysis {
   std::unique_ptr<Prefilter> make_prefilter() const;
   std::unique_ptr<Prefilter> make_spare_prefilter() const;
   std::unique_ptr<table::Tables> make_tables() const;
+  template <class Form>
+  const Form* whole_table_as(const Lazy<Form>& place) const;
   const scan::masks::Program* program(scan::masks::Direction direction, bool reads_ahead) const;
 
   Recipe recipe_;
@@ -121,13 +126,15 @@ class Analysis {
   // Patterns that have variants are always parsed while the regex is compiled.
   mutable std::optional<rewrite::VariantTrees> variant_trees_;
   Lazy<Facts> facts_;
-  Lazy<Prefilter> prefilter_, spare_prefilter_, row_prefilter_;
+  Lazy<Prefilter> prefilter_, spare_prefilter_;
+  std::array<Lazy<Prefilter>, 2> row_prefilters_;
   Lazy<table::Tables> tables_;
   std::array<Lazy<FirstPath>, 2> first_paths_;
   std::array<Lazy<std::optional<scan::masks::Program>>, 3> programs_;
   Lazy<std::vector<Lazy<table::Tables>>> look_tables_;
   Lazy<std::vector<Extent>> look_extents_;
   Lazy<scan::ShiftTable> shift_table_;
+  Lazy<scan::SmallTable> small_table_;
   Lazy<scan::WideLanes> wide_lanes_;
 };
 

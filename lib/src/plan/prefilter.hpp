@@ -32,8 +32,6 @@ class Prefilter {
   bool has_buckets() const { return buckets_.has_value(); }
   // Null unless it is of this kind.
   const scan::PairFilter* pairs() const { return pairs_ ? &*pairs_ : nullptr; }
-  // Whether a literal ends with the byte that follows a match.
-  bool has_overhang() const { return overhang_ > 0; }
   // Whether a hit is a match.
   bool exact() const { return exact_; }
   const std::string& describe() const { return description_; }
@@ -93,6 +91,7 @@ class Prefilter {
   }
   // The fewest bytes from a match's start to its literal, and whether they are always as many.
   std::size_t least_before() const { return least_before_; }
+  std::size_t lead() const { return lead_; }
   bool tells_start() const { return tells_start_; }
 
   // As RequiredLiterals has it.

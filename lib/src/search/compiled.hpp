@@ -81,6 +81,9 @@ class Compiled {
 
   // The calls that need no driver, since each is one walk.
   bool full_match(std::string_view text) const;
+  bool walks_whole_table() const {
+    return !prepared_ && plan_.main != plan::Engine::rules && !plan_.whole_by_masks;
+  }
   // The match that starts at a boundary between characters, or `no_match`. A tokenizer's is the
   // longest, and is empty only if there is no token.
   Match match_at(std::string_view text, std::size_t start, Call* call = nullptr) const;

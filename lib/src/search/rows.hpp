@@ -11,12 +11,37 @@
 
 namespace brzo::search {
 
-// Calls `visit(row, text, is_sure)` in order, for each row that holds a match and for some others.
-// If `is_sure`, it is known to hold one.
+// A row that may hold a match.
+struct Candidate {
+  // Where a search for a match may start; `nowhere` if the gate rejects the row.
+  [[gnu::always_inline]] std::size_t start(const Compiled& regex) const {
+    if (prefilter == nullptr) return passes_gate(regex, text, 0) ? 0 : nowhere;
+    const std::size_t at =
+        prefilter->reach_back(text, 0, std::min(hit + prefilter->lead(), text.size()));
+    return regex.options().unicode && at < text.size() ? charset::unit_start(text, 0, at) : at;
+  }
+  [[gnu::always_inline]] bool has_match(const Compiled& regex) const {
+    if (is_sure) return true;
+    const std::size_t from = start(regex);
+    Call call;
+    return from != nowhere &&
+           regex.first_turn(Want::any, text.size() - from)(regex, text, from, call) > 0;
+  }
+
+  std::size_t row;
+  std::string_view text;
+  const plan::Prefilter* prefilter =
+      nullptr;  // If one found it; then these two are of its first hit.
+  std::size_t hit = 0;
+  bool is_sure = false;  // That is a match.
+};
+
+// Calls `visit(candidate)` in order, for each row that holds a match and for some others. The
+// caller wants `any` match, the `groups` of the first, or to `count` all, with no use of `start`.
 template <class Visit>
 void visit_candidate_rows(const Compiled& /*regex*/, std::span<const std::string_view> rows,
-                          Visit visit) {
-  for (std::size_t row = 0; row < rows.size(); ++row) visit(row, rows[row], false);
+                          Want /*want*/, Visit visit) {
+  for (std::size_t row = 0; row < rows.size(); ++row) visit(Candidate{row, rows[row]});
 }
 
 // The first row from `row` on that ends after `at`. There must be one.
@@ -39,7 +64,7 @@ std::size_t row_holding(std::span<const Offset> offsets, std::size_t row, std::s
 
 template <class Offset, class Visit>
 void visit_candidate_rows(const Compiled& regex, std::string_view buffer,
-                          std::span<const Offset> offsets, Visit visit) {
+                          std::span<const Offset> offsets, Want want, Visit visit) {
   const std::size_t rows = offsets.size() - 1;
   const auto start = [&](std::size_t row) { return static_cast<std::size_t>(offsets[row]); };
   const auto text = [&](std::size_t row) {
@@ -47,14 +72,14 @@ void visit_candidate_rows(const Compiled& regex, std::string_view buffer,
   };
   std::size_t row = 0;
   const auto visit_all_before = [&](std::size_t limit) {
-    for (; row < rows && start(row) < limit; ++row) visit(row, text(row), false);
+    for (; row < rows && start(row) < limit; ++row) visit(Candidate{row, text(row)});
   };
   // The test of one end of each row is quicker than reading the buffer.
   const plan::Gate& gate = regex.plan().gate;
-  if ((gate.edge_bytes && gate.prefilter == nullptr) || !regex.analysis().row_prefilter().on())
-    return visit_all_before(nowhere);
+  if (gate.edge_bytes && gate.prefilter == nullptr) return visit_all_before(nowhere);
+  const plan::Prefilter& prefilter = regex.analysis().row_prefilter(want != Want::groups);
+  if (!prefilter.on()) return visit_all_before(nowhere);
 
-  const plan::Prefilter& prefilter = regex.analysis().row_prefilter();
   const unsigned shrink = regex.analysis().tuning().shrink;
   const std::uint8_t* const bytes = charset::bytes_of(buffer);
   scan::HitList list(shrink);
@@ -67,8 +92,10 @@ void visit_candidate_rows(const Compiled& regex, std::string_view buffer,
     const std::size_t first = std::exchange(row, row_holding(offsets, row, at));
     const bool is_sure = prefilter.exact() && hit.buckets != 0 &&
                          at + prefilter.winner(hit.buckets).length <= start(row + 1);
-    visit(row, text(row), is_sure);
-    const std::size_t saved = row++ - first + (is_sure ? 1 : 0);
+    visit(Candidate{row, text(row), &prefilter, at - start(row), is_sure});
+    const bool helps_row = want != Want::count &&
+                           (is_sure || (at - start(row) >= tuning::short_text && !gate.edge_bytes));
+    const std::size_t saved = row++ - first + (helps_row ? 1 : 0);
     if (const std::size_t pause = backoff.charge(tuning::row_terms, 1, saved, shrink))
       visit_all_before(start(row) + pause);
   }

@@ -83,6 +83,12 @@ HWY_NOINLINE Hit find_near_end(const Buckets& buckets, const uint8_t* at, const 
   return {nullptr, 0};
 }
 
+// The processor's own prefetching stops at the end of each page.
+HWY_INLINE void prefetch_ahead(const uint8_t* at, size_t bytes) {
+  constexpr size_t distance = 2048, line = 64;  // Measured.
+  for (size_t part = 0; part < bytes; part += line) hwy::Prefetch(at + distance + part);
+}
+
 // Passes over text that lacks the first probe's byte, which takes half as long as trying them all.
 template <class First>
 HWY_INLINE const uint8_t* pass_absent(const Buckets& buckets, const uint8_t* at,
@@ -94,8 +100,10 @@ HWY_INLINE const uint8_t* pass_absent(const Buckets& buckets, const uint8_t* at,
                        [&](size_t offset) { return hn::LoadU(d, at + part * lanes + offset); });
   };
   while (static_cast<size_t>(stop - at) >= 4 * lanes &&
-         hn::AllFalse(d, hn::Or(hn::Or(test(0), test(1)), hn::Or(test(2), test(3)))))
+         hn::AllFalse(d, hn::Or(hn::Or(test(0), test(1)), hn::Or(test(2), test(3))))) {
+    prefetch_ahead(at, 4 * lanes);
     at += 4 * lanes;
+  }
   return at;
 }
 
@@ -116,6 +124,7 @@ HWY_NOINLINE Hit find_in_long(const Buckets& buckets, const uint8_t* at, const u
   for (std::ptrdiff_t stretch = first_stretch; stop - at >= 2 * lanes;) {
     const uint8_t* const last = stop - at > stretch + 2 * lanes ? at + stretch : stop - 2 * lanes;
     for (; at <= last; at += 2 * lanes) {
+      prefetch_ahead(at, 2 * hn::Lanes(d));
       const auto first = test(at);
       const auto second = test(at + lanes);
       if (HWY_LIKELY(hn::AllFalse(d, hn::Or(first, second)))) continue;
@@ -208,6 +217,7 @@ size_t list_places(const Buckets& buckets, const uint8_t* text, size_t size, std
   size_t count = 0;
   for (size_t run = 0; run < size; run += 64) {
     uint64_t bits = 0;
+    prefetch_ahead(text + run, 64);
     for (size_t part = 0; part < 64; part += hn::Lanes(d)) {
       const auto load = [&](size_t offset) { return hn::LoadU(d, text + run + part + offset); };
       bits |= bits_of(d, How::test(d, probes, load)) << part;

@@ -1,6 +1,7 @@
 // What the kernels share. Like the other headers here, it is a part of kernels.cpp alone.
 #pragma once
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "scan/kernels.hpp"
