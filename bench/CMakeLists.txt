@@ -37,11 +37,21 @@ brzo_bench_peer(HYPERSCAN hs/hs.h hs)
 brzo_bench_peer(ONIGURUMA oniguruma.h onig)
 
 find_program(BRZO_RE2C re2c)
-if(BRZO_RE2C)
-  add_custom_command(OUTPUT c_scanner.cpp DEPENDS use/c_scanner.re
-    COMMAND ${BRZO_RE2C} --bit-vectors -o c_scanner.cpp ${CMAKE_CURRENT_SOURCE_DIR}/use/c_scanner.re)
-  target_sources(brzo_bench PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/c_scanner.cpp)
-  target_compile_definitions(brzo_bench PRIVATE BRZO_HAVE_RE2C)
+find_program(BRZO_FLEX flex)
+if(BRZO_RE2C AND BRZO_FLEX AND TARGET brzo_command)
+  set(scanner ${CMAKE_CURRENT_SOURCE_DIR}/use/c_scanner)
+  add_custom_command(OUTPUT by_re2c.cpp DEPENDS ${scanner}.re
+    COMMAND ${BRZO_RE2C} --bit-vectors -o by_re2c.cpp ${scanner}.re)
+  add_custom_command(OUTPUT by_flex.cpp DEPENDS ${scanner}.l
+    COMMAND ${BRZO_FLEX} -o by_flex.cpp ${scanner}.l)
+  # The linter reads our sources before anything is built, so one that needs a generated header is a template.
+  configure_file(${scanner}.cpp.in by_generated_c.cpp COPYONLY)
+  brzo_generate_c(brzo_bench c_rules RULES ../tools/examples/c.rules)
+  foreach(generator IN ITEMS re2c flex generated_c)
+    target_sources(brzo_bench PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/by_${generator}.cpp)
+  endforeach()
+  set_property(SOURCE ${CMAKE_CURRENT_BINARY_DIR}/by_flex.cpp PROPERTY COMPILE_OPTIONS -w)
+  target_compile_definitions(brzo_bench PRIVATE BRZO_HAVE_SCANNERS)
 endif()
 
 # Nothing in these files is timed, so optimising them would only slow the build.

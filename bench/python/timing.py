@@ -40,6 +40,7 @@ def summarise(ratios: dict[str, float]) -> None:
         sys.exit("no row was run")
     worst = min(ratios, key=ratios.__getitem__)
     print(
-        f"\nThe geometric mean of {len(ratios)} rows is {statistics.geometric_mean(ratios.values()):.2f}, "
+        f"\nThe geometric mean of {len(ratios)} rows is "
+        f"{statistics.geometric_mean(ratios.values()):.2f}, "
         f"and the worst is {worst}, at {ratios[worst]:.2f}."
     )

@@ -7,7 +7,7 @@
 
 namespace brzo::bench {
 
-std::uint64_t scan_c(const std::string& text) {
+std::uint64_t scan_by_re2c(const std::string& text) {
   enum Rule : std::size_t { keyword = 2, identifier, number, character, string, punctuator };
   const auto* const base = reinterpret_cast<const unsigned char*>(text.c_str());
   const unsigned char* YYCURSOR = base;

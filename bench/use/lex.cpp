@@ -1,4 +1,5 @@
-// The tokenizer beside a scanner that re2c generates from the same rules.
+// The tokenizer and the generated scanner, beside those of re2c and flex for the same rules.
+#include <algorithm>
 #include <brzo/regex.hpp>
 #include <brzo/tokenizer.hpp>
 
@@ -11,11 +12,16 @@
 namespace brzo::bench {
 namespace {
 
-#ifdef BRZO_HAVE_RE2C
-auto* generated_scanner() { return scan_c; }
+// Those of re2c, flex and generated C.
+std::vector<Task> scanners([[maybe_unused]] const std::string& text) {
+#ifdef BRZO_HAVE_SCANNERS
+  return {[&] { return scan_by_re2c(text); },
+          [padded = text + std::string(2, '\0')]() mutable { return scan_by_flex(padded); },
+          [&] { return scan_by_generated_c(text); }};
 #else
-decltype(scan_c)* generated_scanner() { throw Unavailable("this build did not find re2c"); }
+  throw Unavailable("this build did not find re2c, flex and the brzo command");
 #endif
+}
 
 std::vector<Tokenizer::Rule> c_rules() {
   const std::string file = read_file(BRZO_SOURCE_DIR "/tools/examples/c.rules");
@@ -32,24 +38,27 @@ std::vector<Tokenizer::Rule> c_rules() {
 
 bool lex(const Settings& settings) {
   const auto texts = settings.choose(std::vector<std::string>{"c", "c-headers"});
-  const auto scanner = generated_scanner();
   const Tokenizer tokenizer(c_rules(), {.syntax = Syntax::boolean});
   print_heading("Tokens",
-                "Nanoseconds a byte to cut C into tokens by `tools/examples/c.rules`, then brzo's "
-                "share of re2c's speed; then the same by `next`, and how many times as long that "
-                "takes. All must give the same tokens.");
-  const Table table(
-      {Table::label("Text", 9), {"Size"}, {"brzo"}, {"re2c"}, {"Speed"}, {"next"}, {"Times"}});
+                "Cutting C into tokens by `tools/examples/c.rules`: re2c's nanoseconds a byte, and "
+                "then each other's speed as a share of re2c's. All must give the same tokens.");
+  const Table table({Table::label("Text", 9),
+                     {"Size"},
+                     {"re2c"},
+                     {"flex"},
+                     {"Generated C"},
+                     {"tokens"},
+                     {"next"}});
   bool right = true;
   for (const std::string& name : texts) {
     const std::string text = sample_text(name);
-    const Task ours = [&] {
+    std::vector<Task> tasks = scanners(text);
+    tasks.emplace_back([&] {
       Digest digest;
       for (const Match& token : tokenizer.tokens(text)) digest.add(token);
       return digest.value;
-    };
-    const Task theirs = [&] { return scanner(text); };
-    const Task one_by_one = [&] {
+    });
+    tasks.emplace_back([&] {
       Digest digest;
       for (std::size_t at = 0;;) {
         const std::optional<Match> token = tokenizer.next(text, at);
@@ -57,14 +66,14 @@ bool lex(const Settings& settings) {
         digest.add(*token);
         at = token->end;
       }
-    };
-    const std::vector<double> seconds =
-        median_seconds({ours, theirs, one_by_one}, 3 * settings.seconds);
+    });
+    const std::vector<double> seconds = median_seconds(tasks, 3 * settings.seconds);
+    std::vector<std::string> cells{name, size(text.size()),
+                                   nanoseconds_per_byte(seconds[0], text.size())};
+    for (std::size_t at = 1; at < tasks.size(); ++at)
+      cells.push_back(figure(seconds[0] / seconds[at]));
     right &= table.add_checked(
-        ours() == theirs() && ours() == one_by_one(),
-        {name, size(text.size()), nanoseconds_per_byte(seconds[0], text.size()),
-         nanoseconds_per_byte(seconds[1], text.size()), figure(seconds[1] / seconds[0]),
-         nanoseconds_per_byte(seconds[2], text.size()), figure(seconds[2] / seconds[0])});
+        std::ranges::all_of(tasks, [&](const Task& each) { return each() == tasks[0](); }), cells);
   }
   return right;
 }

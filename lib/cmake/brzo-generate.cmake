@@ -1,4 +1,4 @@
-# brzo_generate_c(<target> <name> <pattern>
+# brzo_generate_c(<target> <name> <pattern> | RULES <file>
 #                 [SYNTAX <syntax>] [IGNORE_CASE] [BYTES] [TABLE_BYTES <size>])
 #
 # Lets the sources of <target> include <name>.h, which the build writes with `brzo dump --format c`.
@@ -7,7 +7,14 @@ cmake_policy(VERSION 3.21)
 
 function(brzo_generate_c target name pattern)
   cmake_parse_arguments(PARSE_ARGV 3 given "IGNORE_CASE;BYTES" "SYNTAX;TABLE_BYTES" "")
-  if(DEFINED given_UNPARSED_ARGUMENTS OR DEFINED given_KEYWORDS_MISSING_VALUES)
+  # With no file after it, RULES is a pattern.
+  set(rules "")
+  if(pattern STREQUAL "RULES" AND DEFINED given_UNPARSED_ARGUMENTS)
+    list(POP_FRONT given_UNPARSED_ARGUMENTS rules)
+    cmake_path(ABSOLUTE_PATH rules)
+    set(pattern "")
+  endif()
+  if(NOT "${given_UNPARSED_ARGUMENTS}" STREQUAL "" OR DEFINED given_KEYWORDS_MISSING_VALUES)
     message(FATAL_ERROR "brzo_generate_c: an argument is unknown or lacks its value: "
             "${given_UNPARSED_ARGUMENTS} ${given_KEYWORDS_MISSING_VALUES}\n"
             "Write the pattern as one bracket argument, as in [=[a;b]=].")
@@ -46,8 +53,8 @@ function(brzo_generate_c target name pattern)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/brzo_generated/${target})
   add_custom_command(OUTPUT ${folder}/${name}.h
     COMMAND ${CMAKE_COMMAND} -Dcommand=${command} "-Dflags=${flags}" -Dhex=${hex}
-            -Dheader=${folder}/${name}.h -P ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
-    DEPENDS ${command}
+            "-Drules=${rules}" -Dheader=${folder}/${name}.h -P ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
+    DEPENDS ${command} ${rules}
     COMMENT "Generating ${name}.h with brzo"
     VERBATIM)
   # A target of its own serves a <target> that was made in another folder too.
@@ -69,8 +76,13 @@ if(CMAKE_SCRIPT_MODE_FILE STREQUAL CMAKE_CURRENT_LIST_FILE)
   if(pattern MATCHES "^[A-Z_]+$")
     set(pattern "(${pattern})")
   endif()
-  execute_process(COMMAND ${command} dump --format=c ${flags} -- "${pattern}"
-                  OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
+  if(rules STREQUAL "")
+    execute_process(COMMAND ${command} dump --format=c ${flags} -- "${pattern}"
+                    OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
+  else()
+    execute_process(COMMAND ${command} dump --format=c ${flags} "--rules=${rules}"
+                    OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
+  endif()
   file(WRITE ${header}.new "${text}")
   file(RENAME ${header}.new ${header})
 endif()

@@ -29,7 +29,7 @@ class Usage(CommandTest):
         page = (ROOT / "tools/brzo/brzo.1").read_text().replace("\\-", "-")
         guide = (ROOT / "docs/command.md").read_text() + (ROOT / "docs/tables.md").read_text()
         for command in COMMANDS:
-            options = re.findall(r"^  (?:-\w,)?(--[a-z-]+)", self.output(command, "--help"), re.M)
+            options = re.findall(r"^  (?:-\w,)?(--[a-z0-9-]+)", self.output(command, "--help"), re.M)
             self.assertIn("--syntax", options)
             self.assertEqual([each for each in options if each not in page], [])
             self.assertEqual([each for each in options if each not in guide], [])

@@ -35,7 +35,7 @@ def column_of(chance, rows, is_bytes):
     chunks = []
     for start, end in zip(cuts, cuts[1:]):
         before = min(start, chance.randrange(12))
-        array = pyarrow.array(rows[start - before : end + 3], layout)
+        array = pyarrow.array(rows[slice(start - before, end + 3)], layout)
         if indexed:
             # pyarrow loses a null that it puts in a dictionary of views.
             array = array.dictionary_encode("mask" if "view" in str(layout) else "encode")
@@ -68,7 +68,8 @@ class Rows(unittest.TestCase):
             for row, got in zip(rows, values(call(column, ours)), strict=True):
                 if got != wanted[row]:
                     self.fail(
-                        f"BRZO_TEST_SEED={seed}: call {number} of {ours} on {row!r} gave {got!r}, not {wanted[row]!r}"
+                        f"BRZO_TEST_SEED={seed}: call {number} of {ours} on {row!r} "
+                        f"gave {got!r}, not {wanted[row]!r}"
                     )
 
     def test_random_patterns(self):

@@ -24,8 +24,10 @@ CCACHE = (
 USE = """
 import sys, pathlib, brzo, brzo.columns
 folder = pathlib.Path(brzo.__file__).parent
-print(folder.parent.name, brzo.__version__, brzo.sub(r"(\\w+)@", r"<\\1>", "Ада@"), "pyarrow" in sys.modules)
-print(*sorted(each.name for each in folder.iterdir() if each.suffix in ("", ".pyi", ".typed") and each.is_file()))
+print(folder.parent.name, brzo.__version__, brzo.sub(r"(\\w+)@", r"<\\1>", "Ада@"),
+      "pyarrow" in sys.modules)
+print(*sorted(each.name for each in folder.iterdir()
+              if each.suffix in ("", ".pyi", ".typed") and each.is_file()))
 """
 
 

@@ -126,7 +126,7 @@ class Texts(unittest.TestCase):
                     all(-1 <= each <= len(text) for span in found.regs for each in span)
                 )
                 at = chance.randrange(len(text) - 50)
-                text[at : at + 50] = chance.choices(b"ab= ", k=50)
+                text[slice(at, at + 50)] = chance.choices(b"ab= ", k=50)
         found = brzo.search(b"b+", text := bytearray(b"abbb"))
         del text[2:]
         self.assertEqual((found[0], found.expand(rb"<\g<0>>")), (b"b", b"<b>"))

@@ -84,6 +84,8 @@ struct Request {
   std::string name = "regex";
   bool plan = false;
   bool compact = false;
+  bool utf8 = false;
+  std::optional<std::string> rules_file;
   Engine engine = Engine::table;
   std::string output;
   GrepFlags grep;

@@ -89,6 +89,7 @@ class BRZO_API Tokenizer {
   [[nodiscard]] std::vector<Warning> warnings() const;
 
  private:
+  friend struct detail::Access;
   std::shared_ptr<const std::vector<Rule>> rules_;
   std::shared_ptr<const detail::SharedRegex> shared_;
 };

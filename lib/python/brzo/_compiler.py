@@ -92,7 +92,7 @@ class _Source:
 
     def error(self, is_malformed: bool, message: bytes, offset: int) -> error:
         """Of the engine's, whose offset is in the spelling."""
-        before = self.spelling[len(self.prefix) : offset].decode(self.encoding, "ignore")
+        before = self.spelling[:offset].decode(self.encoding, "ignore").removeprefix(self.prefix)
         pos = len(before) if self.original.startswith(before) else None
         own = (error if is_malformed else Unsupported)(
             message.decode(errors="replace"), self.pattern, pos

@@ -79,7 +79,8 @@ def sub(
     """
     if rest:
         count, flags = _by_position("sub", "count", rest, count, flags)
-    return cached(pattern, flags).sub(repl, string, count)
+    result: AnyStr = cached(pattern, flags).sub(repl, string, count)
+    return result
 
 
 def subn(

@@ -49,7 +49,7 @@ def _literal(token: re.Match[str]) -> str | None:
 def _ask_re(pattern: Pattern[Any], template: Any) -> None:
     """Tries the template with a pattern that has the same groups."""
     names = {number: f"?P<{name}>" for name, number in pattern.groupindex.items()}
-    groups = "".join(f"({names.get(number + 1, '')})" for number in range(pattern.groups))
+    groups: Any = "".join(f"({names.get(number + 1, '')})" for number in range(pattern.groups))
     re.compile(groups.encode() if isinstance(template, bytes) else groups).sub(
         template, template[:0]
     )

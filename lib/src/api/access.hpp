@@ -64,6 +64,9 @@ struct Access {
   static const std::shared_ptr<const SharedRegex>& shared(const Regex& regex) {
     return regex.shared_;
   }
+  static const std::shared_ptr<const SharedRegex>& shared(const Tokenizer& tokenizer) {
+    return tokenizer.shared_;
+  }
   static Regex regex(std::shared_ptr<const SharedRegex> shared) { return Regex(std::move(shared)); }
 
   template <class Range>

@@ -72,7 +72,8 @@ void parse(CLI::App& app, const Arguments& given) {
 }
 
 bool has_pattern_options(const Request& request) {
-  return request.saved_regex || !request.patterns.empty() || !request.pattern_files.empty();
+  return request.saved_regex || request.rules_file || !request.patterns.empty() ||
+         !request.pattern_files.empty();
 }
 
 // In grep, -h is an option of the search if there is a pattern to search for.
@@ -121,16 +122,19 @@ void check_conflicts(const CLI::App& app, const Request& request) {
       refuse(name, "this --syntax", "it asks for the perl syntax; leave one of them out");
     }
   }
-  for (const char* const name : {"--format", "--compact", "--alphabet"}) {
+  for (const char* const name : {"--format", "--compact", "--alphabet", "--utf8", "--rules"}) {
     if (request.plan) refuse(name, "--plan", "--plan prints no automaton; leave one of them out");
   }
+  if (request.rules_file)
+    refuse("--alphabet", "--rules", "a lexer reads every character; leave one of them out");
   if (request.compact && request.format != Format::dot) {
     throw UsageError("--compact changes only a graph; add --format dot");
   }
 }
 
 // Settles what follows from the options as a whole.
-void complete(Request& request) {
+void complete(const CLI::App& app, Request& request) {
+  if (request.rules_file && app.count("--syntax") == 0) request.options.syntax = Syntax::boolean;
   // The order of a list of strings means nothing, so "New York" must not hide "New York City".
   if (request.fixed_strings) request.options.match_kind = MatchKind::leftmost_longest;
   GrepFlags& flags = request.grep;
@@ -158,7 +162,7 @@ Request read_options(const Command& command, const std::vector<std::string>& arg
     if (is_bare_h(given, request)) throw CLI::CallForHelp();
     request.operands = given.operands;
     check_conflicts(app, request);
-    complete(request);
+    complete(app, request);
     take_patterns(command, request);
     if (!request.encoding.empty() && request.encoding != no_encoding) {
       const Decoder known(request.encoding);  // Throws if iconv does not know it.

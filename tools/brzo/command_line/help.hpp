@@ -26,6 +26,8 @@ inline constexpr Text dump{"PATTERN",
   brzo dump --syntax textbook --format dot '(0+1)*1' | dot -Tpng -o odd.png
   brzo dump --syntax textbook --alphabet 01 --format dot --compact '.*1..'
   brzo dump --format c --name date '[0-9]{4}-[0-9]{2}-[0-9]{2}' > date.h
+  brzo dump --utf8 --format json '\p{Greek}+'
+  brzo dump --rules c.rules --format c --name c > scanner.h
   brzo dump --plan '\w+@example\.com')"};
 
 inline constexpr Text match{

@@ -103,8 +103,12 @@ inline void add_dump_options(CLI::App& app, Request& request) {
               {"c", Format::c}},
              "How to print it (default: table)");
   add_option(app, "--name", "NAME",
-             "Call the C function NAME_full_match, or the graph NAME (default: regex)",
+             "Start the names in C with NAME, or name the graph (default: regex)",
              [&request](const std::string& given) { request.name = c_identifier(given); });
+  app.add_flag("--utf8", request.utf8,
+               "Print the table over the bytes of UTF-8, not over code points");
+  add_text(app, "--rules", request.rules_file, "FILE",
+           "Print the table of these `brzo lex` rules, in place of PATTERN");
   app.add_flag("--compact", request.compact,
                "In a graph, number the states and omit their regexes");
   app.add_flag("--plan", request.plan, "Print the engines that a search would use, not the DFA");

@@ -48,6 +48,14 @@ std::string_view take_character(std::string_view& text, bool unicode) {
   return character;
 }
 
+std::string encoded(char32_t code) {
+  if (code < 0x80) return {static_cast<char>(code)};
+  int more = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  std::string out{static_cast<char>(0xFF80U >> more | code >> 6 * more)};
+  while (more-- > 0) out += static_cast<char>(0x80 | (code >> 6 * more & 0x3F));
+  return out;
+}
+
 bool is_ascii(std::string_view text) {
   return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
 }

@@ -17,6 +17,8 @@ std::string_view take_character(std::string_view& text, bool unicode);
 bool is_character(std::string_view character, bool unicode);
 // The number of one of those characters.
 char32_t code_of(std::string_view character);
+// The UTF-8 of a code point.
+std::string encoded(char32_t code);
 bool is_ascii(std::string_view text);
 // Whether the system counts a character in a POSIX class, such as "alpha".
 bool is_in_class(char32_t code, const std::string& name);

@@ -13,10 +13,7 @@ namespace {
 // JSON holds no bytes, so each stands as the character of the same number.
 std::string as_latin1(std::string_view bytes) {
   std::string out;
-  for (const unsigned char byte : bytes) {
-    if (byte >= 0x80) out += static_cast<char>(0xC0 | byte >> 6);
-    out += static_cast<char>(byte >= 0x80 ? byte & 0xBF : byte);
-  }
+  for (const unsigned char byte : bytes) out += encoded(byte);
   return out;
 }
 
@@ -146,7 +143,7 @@ class Scanner {
 }  // namespace
 
 Status lex(const Request& request) {
-  const Lexer lexer = read_rules(request);
+  const Lexer lexer = read_rules(request, request.operands[0]);
   Input input(request.operands.size() > 1 ? request.operands[1] : "-",
               {Input::Role::text, request.encoding, needs_utf8(lexer.patterns, request.options)});
   const std::string text = input.read_all();

@@ -60,11 +60,11 @@ void warn_of_comment(const WrittenRule& rule) {
 }
 
 // Rules before the first `mode` line are in the mode "main".
-std::vector<WrittenMode> parse_modes(const Request& request) {
+std::vector<WrittenMode> parse_modes(const Request& request, const std::string& path) {
   const Regex comment = byte_regex(R"([ \t]*#.*)");
   const Regex heading = byte_regex(R"(\s*mode\s+([^\s=]+)\s*)");
   PatternList lines(request);
-  lines.add_file(request.operands[0]);
+  lines.add_file(path);
   std::vector<WrittenMode> modes;
   for (std::size_t index = 0; index < lines.patterns().size(); ++index) {
     const std::string& line = lines.patterns()[index];
@@ -85,7 +85,7 @@ std::vector<WrittenMode> parse_modes(const Request& request) {
     }
   }
   if (modes.empty()) {
-    throw FileError(request.operands[0], "holds no rules; write one a line, as NAME = PATTERN");
+    throw FileError(path, "holds no rules; write one a line, as NAME = PATTERN");
   }
   return modes;
 }
@@ -120,12 +120,15 @@ void link(std::vector<WrittenMode>& modes) {
 Mode compile_mode(const WrittenMode& mode, const Options& options) {
   std::vector<Tokenizer::Rule> rules;
   std::vector<Action> actions;
+  std::vector<std::string> locations;
   for (const WrittenRule& rule : mode.rules) {
     rules.push_back({rule.name, rule.pattern});
     actions.push_back(rule.action);
+    locations.push_back(rule.location);
   }
   try {
-    return {mode.name, Tokenizer(std::move(rules), options), std::move(actions)};
+    return {mode.name, Tokenizer(std::move(rules), options), std::move(actions),
+            std::move(locations)};
   } catch (const Error& error) {
     if (!error.pattern()) throw;
     const WrittenRule& rule = mode.rules[*error.pattern()];
@@ -146,8 +149,8 @@ void warn_of_useless_rules(const WrittenMode& mode, const Tokenizer& tokenizer) 
 
 }  // namespace
 
-Lexer read_rules(const Request& request) {
-  std::vector<WrittenMode> modes = parse_modes(request);
+Lexer read_rules(const Request& request, const std::string& path) {
+  std::vector<WrittenMode> modes = parse_modes(request, path);
   link(modes);
   Lexer lexer;
   std::vector<std::string> locations;

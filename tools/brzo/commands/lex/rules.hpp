@@ -23,7 +23,9 @@ struct Mode {
   std::string name;
   // Its own rules skip nothing, since a skipped token may still change the mode.
   Tokenizer tokenizer;
-  std::vector<Action> actions;  // One for each rule.
+  // These two have one for each rule. A location is "file:line".
+  std::vector<Action> actions;
+  std::vector<std::string> locations;
 };
 
 struct Lexer {
@@ -31,7 +33,7 @@ struct Lexer {
   std::vector<std::string> patterns;  // Those of all the modes.
 };
 
-// Reads and compiles the file that the first operand names, and prints its warnings.
-Lexer read_rules(const Request& request);
+// Reads and compiles a rules file, and prints its warnings.
+Lexer read_rules(const Request& request, const std::string& path);
 
 }  // namespace brzo::command
