@@ -54,6 +54,8 @@ class Census {
       const std::string name =
           collection.name + '/' + std::to_string(number) + (is_on_lines() ? "/lines" : "/text");
       if (!settings_.wants(name) || !is_comparable(rules[number], settings_)) continue;
+      // The race steps PCRE2 past an empty match, which moves its \G. That of brzo stays.
+      if (!is_on_lines() && rules[number].find("\\G") != std::string::npos) continue;
       RowResult result = measure_row(name, {{rules[number]}, model_, settings_.unicode}, haystack,
                                      std::nullopt, engines_, settings_);
       if (!result.brzo.failure.empty()) {

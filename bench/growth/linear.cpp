@@ -53,7 +53,8 @@ std::vector<Case> cases() {
       {"overshoot/phases", "A(?:(?:A{31})*B)?", "A", 1},
       {"overshoot/unicode", R"(\w+\d\b|я)", "я", 1},
       {"overshoot/skipping", "<[^>]*>|<", "<aaaaaaaaaaaaaaa", 1},
-      {"overshoot/lazy", "[ab]*a[ab]{20}c|a", coins, heads, 0, {.table_bytes = 1 << 20}, 20'000},
+      // Under 100 KB it does without the NFA, and a change of engine would look like growth.
+      {"overshoot/lazy", "[ab]*a[ab]{20}c|a", coins, heads, 0, {.table_bytes = 1 << 20}},
       // The literal is everywhere, and the rest of the pattern fails only far from it.
       {"prefilter/prefix", R"(needle[a-z]*\d)", "needle", 0},
       {"prefilter/suffix", "[A-Z][a-z]*needle", "needle", 0},

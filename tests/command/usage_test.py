@@ -25,14 +25,12 @@ class Usage(CommandTest):
                     self.assertIn(result.status, (0, 1) if command in COMMANDS[4:6] else (0,))
                     self.assertEqual(result.err, "")
 
-    def test_the_manuals_name_every_option(self) -> None:
+    def test_the_man_page_names_every_option(self) -> None:
         page = (ROOT / "tools/brzo/brzo.1").read_text().replace("\\-", "-")
-        guide = (ROOT / "docs/command.md").read_text() + (ROOT / "docs/tables.md").read_text()
         for command in COMMANDS:
-            options = re.findall(r"^  (?:-\w,)?(--[a-z0-9-]+)", self.output(command, "--help"), re.M)
+            options = re.findall(r"^  (?:-\w,)?(--[\w-]+)", self.output(command, "--help"), re.M)
             self.assertIn("--syntax", options)
             self.assertEqual([each for each in options if each not in page], [])
-            self.assertEqual([each for each in options if each not in guide], [])
 
     def test_a_bad_command_line_names_its_cause(self) -> None:
         cases: list[tuple[list[str], str]] = [

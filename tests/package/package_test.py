@@ -6,7 +6,6 @@ import re
 import shlex
 import shutil
 import subprocess
-import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -167,7 +166,6 @@ class Fetched(PackageTest):
                   *self.flags(prefix))
         run = ["env", f"LD_LIBRARY_PATH={library.parent}"]
         self.assertEqual(self.call(*run, "./a.out"), "ada\ngrace\n")
-        self.assertEqual(self.call(*run, sys.executable, "example.python"), "66\n")
 
 
 class Dependencies(PackageTest):

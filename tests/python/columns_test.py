@@ -105,12 +105,10 @@ class Rows(unittest.TestCase):
 
     def test_other_libraries_give_and_take_columns(self):
         rows = ["ab", None, "a row of over twelve bytes", ""]
-        for column in (
-            polars.Series(rows),
-            polars.Series(rows, dtype=polars.Categorical),
-            pandas.Series(rows),
-            pandas.Series(rows, dtype="category"),
-        ):
+        series = [polars.Series(rows), polars.Series(rows, dtype=polars.Categorical)]
+        if hasattr(pandas.Series, "__arrow_c_stream__"):
+            series += [pandas.Series(rows), pandas.Series(rows, dtype="category")]
+        for column in series:
             self.assertEqual(
                 polars.Series(columns.count(column, "[ab]")).to_list(), [2, None, 2, 0]
             )

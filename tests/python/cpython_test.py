@@ -24,6 +24,9 @@ LISTED = {
     "test_pickling": "after its round trips, it imports the private re._compile",
     "test_possible_set_operations": "brzo gives no FutureWarning for [[a] and its like",
 }
+if sys.version_info < (3, 11):
+    LISTED["test_inline_flags"] = "as from 3.11 on, flags that do not come first are an error"
+    LISTED["test_multiple_repeat"] = "as from 3.11 on, a*+ is a possessive repeat"
 
 
 def find_file():

@@ -110,7 +110,7 @@ class Texts(unittest.TestCase):
                         brzo.findall(rb"(\w)=(\d)", text), re.findall(rb"(\w)=(\d)", text)
                     )
                     self.assertEqual(
-                        brzo.sub(rb"=(\d)", rb"\1", text), re.sub(rb"=(\d)", rb"\1", text)
+                        brzo.sub(rb"=(\d)", rb"\1", text), re.sub(rb"=(\d)", rb"\1", bytes(text))
                     )
                 found = brzo.search(b"=", mapped)
             self.assertRaises(TypeError, found.group)

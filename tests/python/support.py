@@ -55,8 +55,11 @@ def random_pattern(chance, is_bytes=False):
         return None
     try:
         return theirs, brzo.compile(encode(pattern), flags), lambda: encode(writer.text(pattern))
-    except brzo.Unsupported:
-        return None
+    except brzo.error as error:
+        # Python 3.10 takes a few patterns that 3.13 does not.
+        if isinstance(error, brzo.Unsupported) or sys.version_info < (3, 11):
+            return None
+        raise
 
 
 def outcome(call, *arguments, **named):

@@ -65,6 +65,13 @@ struct StreamMatch {
 };
 
 /// Reports the matches that `find_all` gives on the whole input, however it is cut.
+///
+/// A match is given as soon as no input can change it, with these exceptions. It may wait if `&`,
+/// `~` or an assertion hides that a rival match can never be completed, or if so many long partial
+/// matches overlap just before it that deciding would take more than linear time. With `\K` and
+/// lookarounds, it waits for a byte that no lookahead could read past. With `\G`, or a `pcre2` or
+/// `python` pattern that can match the empty string, a match that is empty or ends in an assertion
+/// waits for the next character.
 class BRZO_API StreamSearch {
  public:
   static constexpr std::size_t default_pending_bytes = std::size_t{16} << 20;
@@ -124,7 +131,8 @@ class BRZO_API StreamPatterns {
 };
 
 /// Gives what `replace_all` does on the whole input, however it is cut. It holds back only the
-/// input that may yet be part of a match.
+/// input that may yet be part of a match; with groups and lookarounds, up to a byte that no
+/// lookahead could read past.
 class BRZO_API StreamReplace {
  public:
   /// The format is as `Regex::replace_all` has it, and the limit as `StreamSearch` has it.

@@ -3,6 +3,7 @@
 import copyreg
 import functools
 import re
+import sys
 import unicodedata
 from collections.abc import Iterable
 from typing import Any, AnyStr
@@ -68,6 +69,9 @@ class _Source:
         self._check_flags()
         if not self.is_bytes and ("\\N" in text or not text.isascii()):
             text = _SPELLED_OUT.sub(_spell_out, text)
+        if sys.version_info >= (3, 14) and "\\z" in text:
+            # There it is a second way to write \Z, and the standard library uses it.
+            text = re.sub(r"\\.", lambda found: found[0].replace("z", "Z"), text)
         self.takes_surrogates = not _HIGH_CHARACTER.search(text)
         letters = "".join(each for each in "aimsx" if flags & _LETTERS[each])
         self.prefix = f"(?{letters})" if letters else ""

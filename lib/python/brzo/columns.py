@@ -1,7 +1,7 @@
 """Searches each row of an Arrow column.
 
 A column is anything with __arrow_c_array__ or __arrow_c_stream__ that holds strings or binaries:
-an array of pyarrow, or a Series of Polars or pandas. A pattern is a string or a Pattern. Each
+an array of pyarrow, or a Series of Polars or pandas 3. A pattern is a string or a Pattern. Each
 function gives a Result, for pyarrow.chunked_array() or polars.Series(). A null row gives null.
 """
 

@@ -1,5 +1,8 @@
 // The triggers of a rule: short strings of which every match holds one, if ASCII letters are
 // folded. Those of `gh[ps]_\w{36}` are `ghp_` and `ghs_`.
+//
+// A string that many rules hold is likely to be common in their texts, so `Mozilla.*Opera` gets
+// `opera`.
 #pragma once
 
 #include <string>

@@ -7,6 +7,8 @@
 // Paths are tried in a backtracker's order, so the first to end is the leftmost-first match. But a
 // choice is noted only if the next byte lets another path live too: `\w+` shares no byte with `=`,
 // and leaves none. A walk that goes back too often runs out of fuel, and gives up.
+//
+// It serves one pattern at a time, and not the longest match, `&` or `~`.
 #pragma once
 
 #include <deque>

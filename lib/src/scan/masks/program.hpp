@@ -8,6 +8,10 @@
 // every place, the last row marks where matches start. Read forward from one start, it marks where
 // they can end. No count multiplies anything, so there is no table to explode. The operations are
 // those of Parabix (Cameron and others, 2014).
+//
+// A bit for each position in the pattern would also find the starts. But that takes a step for each
+// character, and does not say which path wins. Masks cannot stand for a loop whose body may be
+// empty, for `&` or `~` that may start at several places in a match, or for over 6,000 items.
 #pragma once
 
 #include <array>

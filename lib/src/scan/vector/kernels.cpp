@@ -1,5 +1,6 @@
 // The kernels, in Highway. The build compiles this file once for each instruction set, and names
-// the result by BRZO_KERNELS. Nothing here reads outside the text.
+// the result by BRZO_KERNELS. Nothing here reads outside the text. It shares no inline function
+// with other files, or the linker could hand newer code to an older processor.
 #include "scan/kernels.hpp"
 
 #include "scan/vector/buckets.hpp"
