@@ -68,10 +68,10 @@ install_peers() {
   fi
 }
 
-# Installs what the Python module and its tests need, for Python 3.13 or the given version. Sets
+# Installs what the Python module and its tests need, for the given version of Python. Sets
 # `with_python` to the arguments with which CMake builds it, and `python` to the interpreter.
 install_python() {
-  local version=${1:-3.13}
+  local version=$1
   with_python=(-DBRZO_BUILD_PYTHON=OFF)
   if python=$(conda_python "python-$version" "python=$version" nanobind scikit-build-core pip \
     python-build ccache mypy pyarrow polars pandas dask-core distributed); then

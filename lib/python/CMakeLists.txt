@@ -12,10 +12,13 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(brzo_python NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
 # nanobind's own sources are not ours to warn of.
-set_property(TARGET nanobind-static PROPERTY COMPILE_WARNING_AS_ERROR OFF)
 target_compile_options(nanobind-static PRIVATE $<$<BOOL:${gnu_flags}>:-w>)
 target_link_libraries(brzo_python PRIVATE brzo_internals)
 target_include_directories(brzo_python SYSTEM PRIVATE ${Python_INCLUDE_DIRS})
+# Without this, the headers of Python 3.13 find no atomics in clang 16.
+foreach(target IN ITEMS brzo_python nanobind-static)
+  target_compile_definitions(${target} PRIVATE $<$<BOOL:${gnu_flags}>:_Py_USE_GCC_BUILTIN_ATOMICS=1>)
+endforeach()
 set_target_properties(brzo_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY brzo
                                              UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 

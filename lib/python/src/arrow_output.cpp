@@ -70,7 +70,7 @@ void write_array(const Contents& contents, const Field& field, const Array& arra
     buffers.push_back(array.truths.data());
   } else if (field.type != Field::record) {
     buffers.push_back(array.numbers.data());
-    if (field.type != Field::integer) buffers.push_back(array.bytes.data());
+    if (field.type != Field::number) buffers.push_back(array.bytes.data());
   }
   out = {};
   out.length = static_cast<std::int64_t>(array.valid.size());

@@ -10,7 +10,7 @@
 namespace brzo::python {
 
 struct Field {
-  enum Type : std::uint8_t { boolean, integer, string, binary, record } type;
+  enum Type : std::uint8_t { boolean, number, string, binary, record } type;
   std::string name{};
   std::vector<Field> children{};
 };

@@ -42,7 +42,7 @@ Result test_rows(ArrowInput& input, nb::handle object) {
 
 Result count(ArrowInput& input, nb::handle object) {
   const Pattern& pattern = pattern_of(object);
-  return map_chunks(input, pattern, {Field::integer}, [&](const Chunk& chunk) {
+  return map_chunks(input, pattern, {Field::number}, [&](const Chunk& chunk) {
     Array array{.valid = chunk.valid(), .numbers = Numbers(chunk.size())};
     search_blocks(pattern.regex, chunk,
                   [&](std::string_view text, const char*, std::span<const Row> rows) {

@@ -100,7 +100,7 @@ nb::object findall(nb::handle, Pattern& pattern, const Arguments& arguments) {
   Text text(string, pattern.kind);
   Window window(text, pos, endpos);
   const AllMatches all(pattern, window, true);
-  const nb::list list;
+  nb::list list;
   for (std::size_t match = 0; match < all.size(); ++match) {
     const std::size_t groups = groups_of(pattern, all, match) - 1;
     const auto item = [&](std::size_t at) {
@@ -117,7 +117,7 @@ nb::object split(nb::handle, Pattern& pattern, const Arguments& arguments) {
   Text text(string, pattern.kind);
   Window window(text, {}, {});
   const AllMatches all(pattern, window, true, index_of(most, 0));
-  const nb::list list;
+  nb::list list;
   std::size_t done = 0;
   for (std::size_t match = 0; match < all.size(); ++match) {
     append(list, text.slice(done, all[match]->start));
