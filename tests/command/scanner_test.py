@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from typing import Any
 
 from generated_c_test import COMPILERS, MALFORMED, WARNINGS
@@ -193,6 +194,13 @@ int main(void) {
             "dot", "-Tplain", stdin=self.output("dump", "--format", "dot", "--rules", rules)
         )
         self.assertIn('"5\\n\\"é\\\\"', self.succeeded(picture))
+
+    def test_rules_that_share_a_name_each_get_a_longer_one(self) -> None:
+        rules = self.write("same.rules", "push b q = a\nop = b\nop = c\nmode b\npop q = a\nx = b")
+        header = self.output("dump", "--format", "c", "--name", "s", "--rules", rules)
+        self.assertEqual(
+            re.findall(r"s_RULE_(\w+)", header), ["main_q", "op_1", "op_2", "b_q", "x"]
+        )
 
     def test_a_table_in_json_is_enough_to_lex(self) -> None:
         text = self.write("text", 'f("a ${aя + {1}} \\" ${"é"}", ifé)')

@@ -54,6 +54,9 @@ class Many(unittest.TestCase):
             brzo.many(["a", "b("])
         self.assertEqual((caught.exception.pattern_index, caught.exception.pattern), (1, "b("))
         self.assertRaises(TypeError, brzo.many, "ab")
+        self.assertRaises(TypeError, brzo.many, ["a"], None)
+        self.assertRaises(TypeError, brzo.compile, "a", "i")
+        self.assertRaisesRegex(TypeError, "text of a pattern", brzo.many, [brzo.compile("a")])
         self.assertRaises(TypeError, brzo.many, ["a", b"b"])
 
     def test_patterns_and_errors_pickle(self):

@@ -156,7 +156,8 @@ typedef struct {
 } brzo_column;
 
 /* These write (rows + 7) / 8 bytes, in which row i is bit i % 8 of byte i / 8, and return 0.
- * Offsets that fall, or lie outside the buffer, give BRZO_ERROR_ARGUMENT. */
+ * Offsets that fall, or lie outside the buffer, give BRZO_ERROR_ARGUMENT. So do NULL `bits`,
+ * unless there are no rows. */
 BRZO_API int brzo_column_contains(const brzo_regex* regex, const brzo_column* column,
                                   uint8_t* bits);
 BRZO_API int brzo_column_full_match(const brzo_regex* regex, const brzo_column* column,

@@ -2,6 +2,7 @@
 
 import copyreg
 import functools
+import operator
 import re
 import sys
 import unicodedata
@@ -55,7 +56,7 @@ class _Source:
     def __init__(self, given: Any, flags: int) -> None:
         if not isinstance(given, (str, bytes)):
             raise TypeError(
-                f"a pattern is a str, bytes or a Pattern, and not {type(given).__name__}"
+                f"expected the text of a pattern, a str or bytes, got {type(given).__name__!r}"
             )
         self.is_bytes = isinstance(given, bytes)
         self.encoding = "latin-1" if self.is_bytes else "utf-8"
@@ -137,7 +138,7 @@ def cached(pattern: Any, flags: int) -> Pattern[Any]:
         if flags:
             raise ValueError("a compiled pattern has its flags already; pass none with it")
         return pattern if isinstance(pattern, Pattern) else cached(pattern.pattern, pattern.flags)
-    source = _Source(pattern, flags.__index__())
+    source = _Source(pattern, operator.index(flags))
     return _make(source.pattern, [source], source.flags)
 
 
@@ -156,7 +157,7 @@ def many(patterns: Iterable[AnyStr], flags: int = 0) -> Pattern[AnyStr]:
     """
     if isinstance(patterns, (str, bytes)):
         raise TypeError("many() takes a list of patterns; for one, use compile()")
-    flags = flags.__index__()
+    flags = operator.index(flags)
     sources = [_Source(each, flags) for each in patterns]
     if len({each.is_bytes for each in sources}) > 1:
         raise TypeError("the patterns of many() must be all str or all bytes")

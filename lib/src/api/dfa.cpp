@@ -48,8 +48,8 @@ void check_rule(const syntax::Tree& tree, std::size_t rule) {
       })) {
     refuse(
         "a lexer's table sees nothing around a token, so it takes no anchor, \\b, lookaround, "
-        "atomic "
-        "group or possessive repeat; the longest match mostly makes these needless");
+        "atomic group or possessive repeat; the longest match wins anyway, and to end a token at "
+        "its first x, write ~((?s).*x.*)x in the boolean syntax");
   }
 }
 

@@ -82,6 +82,18 @@ class Identifiers {
   std::set<std::string> taken_;
 };
 
+// If rules share a name, none keeps it bare: a `case` for that would miss the others in silence.
+std::string distinct_name(const Diagram& diagram, std::size_t number) {
+  const Diagram::Rule& own = diagram.rules[number];
+  bool in_own_mode = false, in_other_mode = false;
+  for (const Diagram::Rule& other : diagram.rules) {
+    if (&other != &own && other.name == own.name)
+      (other.mode == own.mode ? in_own_mode : in_other_mode) = true;
+  }
+  std::string name = in_other_mode ? diagram.starts[own.mode].mode + "_" + own.name : own.name;
+  return in_own_mode ? name.append("_").append(std::to_string(number)) : name;
+}
+
 }  // namespace
 
 std::string generate_scanner(const Diagram& diagram, const std::string& name) {
@@ -102,7 +114,8 @@ std::string generate_scanner(const Diagram& diagram, const std::string& name) {
   }
   Numbers skips, pushes, pops;
   for (const auto& [rule, mode, action] : diagram.rules) {
-    std::string line = identifiers.make(name + "_RULE_", rule, skips.size());
+    std::string line =
+        identifiers.make(name + "_RULE_", distinct_name(diagram, skips.size()), skips.size());
     skips.push_back(action.skips ? 1 : 0);
     pushes.push_back(action.move == Action::Move::push ? action.pushed_mode + 1 : 0);
     pops.push_back(action.move == Action::Move::pop ? 1 : 0);
