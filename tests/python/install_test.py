@@ -44,8 +44,12 @@ class Install(unittest.TestCase):
             | {
                 "CMAKE_CXX_COMPILER_LAUNCHER": CCACHE,
                 "CCACHE_DIR": str(self.folder / "cache"),
-                "CCACHE_BASEDIR": "/",
+                # pip unpacks under TMPDIR, and ccache makes the paths under its base relative.
+                "TMPDIR": str(self.folder),
+                "CCACHE_BASEDIR": str(self.folder),
                 "CCACHE_NOHASHDIR": "1",
+                # An assertion holds its file's path, which differs between the builds.
+                "CXXFLAGS": "-DNDEBUG",
                 "SKBUILD_CMAKE_BUILD_TYPE": "None",
                 "SKBUILD_BUILD_DIR": "build/pip",
                 "PYTHONUTF8": "1",
