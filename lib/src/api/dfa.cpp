@@ -15,18 +15,6 @@ namespace brzo {
 namespace {
 using table::Plain;
 
-// What the states of an expression's table stand for.
-struct Derivatives {
-  explicit Derivatives(const Expression& source)
-      : tree(derive::lowerable(detail::Access::tree(source))),
-        symbols({&tree, 1}, source.unicode()) {}
-
-  syntax::Tree tree;
-  derive::Symbols symbols;
-  std::optional<derive::Terms> terms;
-  std::vector<std::pair<derive::TermId, derive::Side>> by_row;  // With what stood before each.
-};
-
 table::Minimal finished(table::Explorer& explorer, table::Kind kind) {
   while (explorer.explore()) explorer.check_budget("the table");
   return table::minimise(explorer.table(), kind);
@@ -56,6 +44,18 @@ void check_rule(const syntax::Tree& tree, std::size_t rule) {
 }  // namespace
 
 struct Dfa::Data {
+  // What the states of an expression's table stand for.
+  struct Derivatives {
+    explicit Derivatives(const Expression& source)
+        : tree(derive::lowerable(detail::Access::tree(source))),
+          symbols({&tree, 1}, source.unicode()) {}
+
+    syntax::Tree tree;
+    derive::Symbols symbols;
+    std::optional<derive::Terms> terms;
+    std::vector<std::pair<derive::TermId, derive::Side>> by_row;  // With what stood before each.
+  };
+
   Data(Plain own, bool is_unicode, std::size_t bytes,
        std::shared_ptr<const Derivatives> origin = {})
       : plain(std::move(own)),
@@ -76,7 +76,7 @@ struct Dfa::Data {
 };
 
 Dfa::Dfa(const Expression& expression, std::size_t table_bytes) {
-  const auto own = std::make_shared<Derivatives>(expression);
+  const auto own = std::make_shared<Data::Derivatives>(expression);
   table::Explorer explorer({.trees = {&own->tree, 1}, .symbols = &own->symbols}, table::Kind::whole,
                            table_bytes);
   const table::Minimal minimal = finished(explorer, table::Kind::whole);
