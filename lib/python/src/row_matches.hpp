@@ -22,7 +22,7 @@ struct Row {
 // are left out. The bytes from the text's end to `readable` may be read.
 template <class Search>
 void search_blocks(const Regex& regex, const Chunk& chunk, Search search) {
-  constexpr std::size_t block_bytes = 64 << 10, long_row = 4 << 10;  // Measured.
+  constexpr std::size_t block_bytes = 64 << 10, long_row = 4 << 10;  // Judged.
   const std::optional<char> separator = separator_for(regex);
   Bytes block(separator ? block_bytes + long_row : 0);
   std::vector<Row> rows;

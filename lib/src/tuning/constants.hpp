@@ -32,7 +32,7 @@ inline constexpr std::size_t most_held_matches = 1024;
 // In the time that lanes take over a byte: a jump of the prefilter, and a step of a walk. Measured.
 inline constexpr std::size_t jump_cost = 36, step_cost = 3;
 inline constexpr BackoffTerms prefilter_terms{1500, 6000, 2 << 10, 256 << 10};  // Measured.
-// In searches of one row of a column. Finding a row costs about as much as one. Measured.
+// In searches of one row of a column. Finding a row costs about as much as one. Judged.
 inline constexpr BackoffTerms row_terms{32, 128, 8 << 10, 1 << 20};
 // The first path's fuel: what it gets for nothing, and for each byte of a line, where a step costs
 // 16. That is about what the groups table would take. Measured.

@@ -85,7 +85,7 @@ HWY_NOINLINE Hit find_near_end(const Buckets& buckets, const uint8_t* at, const 
 
 // The processor's own prefetching stops at the end of each page.
 HWY_INLINE void prefetch_ahead(const uint8_t* at, size_t bytes) {
-  constexpr size_t distance = 2048, line = 64;  // Measured.
+  constexpr size_t distance = 2048, line = 64;  // Judged.
   for (size_t part = 0; part < bytes; part += line) hwy::Prefetch(at + distance + part);
 }
 

@@ -26,8 +26,8 @@ using std::to_string;
 // The statements that leave a state, each with the bytes that take it.
 using Jumps = std::vector<std::pair<std::string, Bytes>>;
 
-constexpr std::size_t most_labels = 600;  // gcc -O2 takes about a second over so many.
-constexpr std::size_t most_tests = 6;     // In a row, before a `switch` is faster. Measured.
+constexpr std::size_t most_labels = 600;  // Judged.
+constexpr std::size_t most_tests = 6;     // In a row, before a `switch` is faster. Judged.
 
 constexpr std::string_view body =
     R"(@ARRAYS@  const unsigned char *const start = BRZO_CAST(const unsigned char *, BRZO_CAST(const void *, text));
