@@ -9,6 +9,20 @@
 namespace brzo::command {
 namespace {
 
+constexpr std::string_view header_opening = R"(#ifndef BRZO_@NAME@_H
+#define BRZO_@NAME@_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+#define BRZO_CAST(type, value) static_cast<type>(value)
+#else
+#define BRZO_CAST(type, value) ((type)(value))
+#endif
+
+)";
+
 std::string braced(std::span<const std::size_t> numbers, std::size_t indent) {
   constexpr std::size_t per_line = 16;
   std::string out(1, '{');
@@ -34,6 +48,12 @@ std::string filled(std::string_view form, const std::map<std::string_view, std::
     form.remove_prefix(close + 1);
   }
   return out.append(form);
+}
+
+std::string c_header(std::string_view form, std::map<std::string_view, std::string> values) {
+  values.emplace("OPENING", filled(header_opening, values));
+  values.emplace("CLOSING", "#undef BRZO_CAST\n#endif\n");
+  return filled(form, values);
 }
 
 std::string comment_text(std::string_view pattern) {
