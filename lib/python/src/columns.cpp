@@ -42,9 +42,10 @@ Result test_rows(ArrowInput& input, nb::handle object) {
 
 Result count(ArrowInput& input, nb::handle object) {
   const Pattern& pattern = pattern_of(object);
+  const std::optional<char> separator = separator_for(pattern.regex);
   return map_chunks(input, pattern, {Field::number}, [&](const Chunk& chunk) {
     Array array{.valid = chunk.valid(), .numbers = Numbers(chunk.size())};
-    search_blocks(pattern.regex, chunk,
+    search_blocks(pattern.regex, separator, chunk,
                   [&](std::string_view text, const char*, std::span<const Row> rows) {
                     const MatchRange matches = pattern.regex.find_all(text);
                     MatchRange::iterator match = matches.begin();
@@ -173,9 +174,10 @@ Result replace(ArrowInput& input, nb::handle object, nb::handle source) {
   const Pattern& pattern = pattern_of(object);
   Template pieces(object, source);
   pieces.encode(Bytes::stride);
+  const std::optional<char> separator = separator_for(pattern.regex);
   return map_chunks(input, pattern, {text_type(pattern)}, [&](const Chunk& chunk) {
     Replacer replacer(chunk, pieces);
-    search_blocks(pattern.regex, chunk,
+    search_blocks(pattern.regex, separator, chunk,
                   [&](std::string_view text, const char* readable, std::span<const Row> rows) {
                     pieces.has_groups()
                         ? replacer.replace(pattern.regex.captures_all(text), text, readable, rows)

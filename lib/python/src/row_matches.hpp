@@ -21,9 +21,9 @@ struct Row {
 // Calls `search(text, readable, rows)` for each block, and for each row that goes alone. Null rows
 // are left out. The bytes from the text's end to `readable` may be read.
 template <class Search>
-void search_blocks(const Regex& regex, const Chunk& chunk, Search search) {
+void search_blocks(const Regex& regex, std::optional<char> separator, const Chunk& chunk,
+                   Search search) {
   constexpr std::size_t block_bytes = 64 << 10, long_row = 4 << 10;  // Judged.
-  const std::optional<char> separator = separator_for(regex);
   Bytes block(separator ? block_bytes + long_row : 0);
   std::vector<Row> rows;
   const auto flush = [&] {
