@@ -3,7 +3,6 @@
 
 #include <array>
 #include <bit>
-#include <compare>
 #include <cstddef>
 #include <cstdint>
 
@@ -38,7 +37,9 @@ class ByteSet {
     return common != 0;
   }
   bool includes(ByteSet other) const { return (other |= *this) == *this; }
-  friend auto operator<=>(const ByteSet&, const ByteSet&) = default;
+  friend bool operator==(const ByteSet&, const ByteSet&) = default;
+  // For keys of maps. libc++ 16 has no <=> for arrays.
+  friend bool operator<(const ByteSet& a, const ByteSet& b) { return a.words_ < b.words_; }
   template <class Visit>
   void for_each(Visit visit) const {
     for (unsigned word = 0; word < 4; ++word) {

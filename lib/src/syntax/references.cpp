@@ -176,7 +176,7 @@ ReferenceReader::Target ReferenceReader::read_target(std::size_t start, char clo
   if (!target) return {start, read_name(state_, closer)};
   if (closer == '}') state_.pass_blanks();
   if (!in_.take({&closer, 1}))
-    malformed(in_.offset(), std::string("this group's number ends at ") + closer);
+    malformed(in_.offset(), std::string("this group's number ends at ").append(1, closer));
   return *target;
 }
 
