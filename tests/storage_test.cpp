@@ -94,5 +94,26 @@ TEST_CASE("a file of each layout loads") {
   }
 }
 
+TEST_CASE("a file of each dialect loads, and keeps its meaning") {
+  struct Stored {
+    const char* name;
+    Syntax syntax;
+    std::string text;
+    std::string_view match;
+  };
+  for (const Stored& stored : {
+           Stored{"stored/pcre2.brzo", Syntax::pcre2, "x +ab- -cd-", "-cd-"},
+           Stored{"stored/python.brzo", Syntax::python, "qabcxy", "bcxy"},
+           Stored{"stored/oniguruma.brzo", Syntax::oniguruma, "no\nc0g", "c0g"},
+       }) {
+    INFO(stored.name);
+    const Regex regex = Regex::load(read_file(stored.name).value());
+    CHECK(regex.options() == Options{.syntax = stored.syntax});
+    CHECK(regex.find(stored.text).value().in(stored.text) == stored.match);
+    const Case subject{{regex.patterns()[0]}, regex.options(), stored.text};
+    CHECK(difference(regex, subject.text, right_answers(subject)) == "");
+  }
+}
+
 }  // namespace
 }  // namespace brzo::test
