@@ -108,6 +108,52 @@ TEST_CASE("a step through a count of what may be empty does not pass through eve
   }
 }
 
+TEST_CASE("a count of what may be empty gives states in proportion to the count") {
+  for (const std::string_view pattern : {"~((?:[ab]*c?){#}c)", "(.*a){1,4}&(?:.*b?){#}c",
+                                         "(?:(?:.*b?){#}c){2,3}", "((?:.*b?){#}c){2,3}"}) {
+    for (const std::size_t count : {20, 200}) {
+      const Options options{
+          .syntax = Syntax::boolean, .table_bytes = count * 2048, .require_full_table = true};
+      CHECK_NOTHROW_MESSAGE(Regex(counted(pattern, count), options), pattern);
+    }
+  }
+}
+
+Case case_with_rounds(Random& random) {
+  Case subject;
+  Options& options = subject.options;
+  options.syntax = random.pick({Syntax::perl, Syntax::perl, Syntax::boolean});
+  options.match_kind = random.pick({MatchKind::leftmost_first, MatchKind::leftmost_longest});
+  const bool is_boolean = options.syntax == Syntax::boolean;
+  const bool may_be_lazy = !is_boolean && options.match_kind == MatchKind::leftmost_first;
+
+  const auto filled = [](std::string shape, const std::string& part) {
+    return shape.replace(shape.find('#'), 1, part);
+  };
+  const auto count_of = [&](const std::string& body) {
+    const char* const shape = random.pick({"(#){3}", "(?:#){4}", "(#){0,4}", "(?:#){1,3}"});
+    return filled(shape, body) + (may_be_lazy && random.below(4) == 0 ? "?" : "");
+  };
+  std::string part = count_of(random.pick(
+      {"a*b?", "a?b?c?", "ab|a|", "(a+)|b*", "[ab]*c?", "(?:aa)*b?", R"(a+b?|\b)", "a*b|$"}));
+  if (random.below(3) == 0) part = count_of(part + random.pick({"c", "c?"}));
+  subject.patterns = {filled(is_boolean
+                                 ? random.pick({"#c", "~(#c)", "(.*a)&#", "(a~(#))c"})
+                                 : random.pick({"#c", "(|[ab]*)#(c)", "a(?=#c)", "(?<=c#)."}),
+                             part)};
+  for (std::size_t left = random.between(4, 20); left > 0; --left)
+    subject.text += random.pick({'a', 'b', 'b', 'c'});
+  retune(random, subject);
+  return subject;
+}
+
+TEST_CASE("dropping what a larger count holds changes no answer") {
+  // A thread that started later has more rounds left, and yet must not replace the first.
+  CHECK(Regex("(?:b?c?){5}c", {.match_kind = MatchKind::leftmost_longest}).find("bbbccccccc") ==
+        Match{0, 7, 0});
+  check_property(500, case_with_rounds, check_every_call);
+}
+
 TEST_CASE("patterns with large counts and long rows have the right answers") {
   const std::string line = "see www.example.com";
   CHECK(Regex(R"((?>.{1,1000}\.)com)").find(line) == Match{0, line.size(), 0});

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "derive/counts.hpp"
+
 namespace brzo::derive {
 namespace {
 using syntax::unbounded;
@@ -54,6 +56,8 @@ void Terms::describe(Term& term) const {
   const Term& head = (*this)[term.head];
   const Term& tail = (*this)[term.tail];
   term.looks_far = head.looks_far || tail.looks_far;
+  term.has_rounds = term.kind == Kind::concat ? head.has_rounds || tail.has_rounds
+                                              : term.kind == Kind::again && term.max != unbounded;
   switch (term.kind) {
     case Kind::complement:
       term.universal = head.kind == Kind::nothing;
@@ -142,7 +146,8 @@ TermList Terms::sorted_operands(std::span<const TermId> parts, Kind kind) {
 }
 
 TermId Terms::unite(std::span<const TermId> choices) {
-  const TermList flat = sorted_operands(choices, Kind::alternate);
+  TermList flat = sorted_operands(choices, Kind::alternate);
+  drop_held_by_counts(*this, flat, work_);
   // r|~∅ = ~∅
   for (const TermId choice : flat) {
     if ((*this)[choice].universal) return choice;

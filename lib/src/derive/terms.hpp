@@ -53,6 +53,7 @@ struct Term {
   bool universal : 1 = false;       // It is known to match every string.
   bool looks_far : 1 = false;       // It holds a lookaround that is not near.
   bool empty_last : 1 = false;      // No path that takes a character comes after an empty one.
+  bool has_rounds : 1 = false;      // It is an `again` with a finite count, or a row with one.
 
   TermId head{};  // The only operand, or the first.
   TermId tail{};

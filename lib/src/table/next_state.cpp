@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "derive/counts.hpp"
+
 namespace brzo::table {
 using derive::TermId;
 
@@ -19,6 +21,7 @@ void NextState::begin() {
   words_.assign(1, 0);
   tier_start_ = 1;
   lazy_star_ = TermId::nothing;
+  if (!last_of_shape_.empty()) last_of_shape_.clear();
   if (++round_ == 0) {
     seen_.clear();
     round_ = 1;
@@ -35,6 +38,12 @@ bool NextState::keep(TermId partial) {
   for (TermId left = partial; terms_[terms_.split(left).first].kind == derive::Kind::pending;) {
     left = terms_.split(left).second;
     if (has(left)) return false;
+  }
+  // A table of groups numbers its partial derivatives as they are kept, so `finish` is too late.
+  if (traits_.tags && terms_[partial].has_rounds) {
+    TermId& last = last_of_shape_[derive::outline_of(terms_, partial, work).shape];
+    if (derive::holds_by_counts(terms_, last, partial)) return false;
+    last = partial;
   }
   if (is_repeat(count)) {
     // r{a,b}·t holds r{c,d}·t if a ≤ c and d ≤ b.
@@ -114,6 +123,20 @@ void NextState::sort_tier() {
   std::sort(words_.begin() + static_cast<std::ptrdiff_t>(tier_start_), words_.end());
 }
 
+void NextState::drop_held_by_counts() {
+  const auto has_rounds = [&](std::uint32_t word) { return terms_[TermId{word}].has_rounds; };
+  if (std::none_of(words_.begin() + 1, words_.end(), has_rounds)) return;
+  derive::TermList partials;
+  for (const std::uint32_t word : std::span(words_).subspan(1)) partials.push_back(TermId{word});
+  derive::drop_held_by_counts(terms_, partials, work);
+  words_.resize(1);
+  for (const TermId partial : partials) {
+    const bool ends_empty_tier =
+        index(partial) == tier_end && words_.size() > 1 && words_.back() == tier_end;
+    if (!ends_empty_tier) words_.push_back(index(partial));
+  }
+}
+
 void NextState::close_tier() {
   sort_tier();
   words_.push_back(tier_end);
@@ -127,6 +150,7 @@ bool NextState::looks() const {
 
 State NextState::finish(std::uint32_t header, TermId known) {
   sort_tier();
+  if (!terms_.priority()) drop_held_by_counts();
   while (words_.size() > 1 && words_.back() == tier_end) words_.pop_back();
   words_[0] = header;
   if (known != TermId::epsilon) {

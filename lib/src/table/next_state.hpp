@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <unordered_map>
 #include <vector>
 
 #include "derive/terms.hpp"
@@ -54,6 +55,7 @@ class NextState {
   bool takes_all_of(charset::SetId set, derive::TermId term);
   void note_lazy_star(derive::TermId partial);
   void sort_tier();
+  void drop_held_by_counts();
 
   const derive::Terms& terms_;
   const Traits& traits_;
@@ -61,6 +63,7 @@ class NextState {
   std::size_t tier_start_ = 0;
   derive::TermId lazy_star_{};  // The last kept partial derivative that begins with one, or ∅.
   std::vector<Seen> seen_;
+  std::unordered_map<std::uint64_t, derive::TermId> last_of_shape_;
   std::uint32_t round_ = 0;
 };
 
