@@ -80,6 +80,22 @@ TEST_CASE("a file whose tables have another layout is compiled again") {
   CHECK(regex.save() == bytes);
 }
 
+TEST_CASE("a file opens even if its tables no longer fit, as require_full_table asks") {
+  Case subject{{"((?:a|b)*)a(a|b){5}"}, {.require_full_table = true}, "xbbaababbab a"};
+  std::string body = without_checksum(subject.compile().save());
+  subject.options.table_bytes = 0x800;
+  CHECK(error_of([&] { subject.compile(); }).kind() == Error::Kind::too_large);
+  constexpr std::size_t table_bytes_at = 20;
+  body.replace(table_bytes_at, 4, std::string{0, 8, 0, 0});
+
+  const Regex regex = Regex::load(with_checksum(body));
+  CHECK(regex.options() == subject.options);
+  subject.options.require_full_table = false;
+  const Answers answers = right_answers(subject);
+  CHECK(difference(regex, subject.text, answers) == "");
+  CHECK(difference(Regex::load(regex.save()), subject.text, answers) == "");
+}
+
 // The files are never to be written again: they stand for those that users have.
 TEST_CASE("a file of each layout loads") {
   const Case subject{{R"((?<user>\w+)@(\w+))", R"(\d{2,4}$)"},
@@ -96,7 +112,7 @@ TEST_CASE("a file of each layout loads") {
 
 TEST_CASE("a file of each dialect loads, and keeps its meaning") {
   struct Stored {
-    const char* name;
+    std::string name;
     Syntax syntax;
     std::string text;
     std::string_view match;

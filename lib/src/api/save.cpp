@@ -94,6 +94,15 @@ std::shared_ptr<const detail::SharedRegex> read_engine(Input in) {
       bad_table("it goes on after its last table");
     }
   }
+  if (recipe.options.require_full_table) {
+    try {
+      return detail::compile(recipe);
+    } catch (const Error& error) {
+      // Its tables fitted in the release that saved it, whose files must open.
+      if (error.kind() != Error::Kind::too_large) throw;
+      recipe.waives_full_table = true;
+    }
+  }
   return detail::compile(std::move(recipe));
 }
 

@@ -107,7 +107,7 @@ std::unique_ptr<table::Tables> Analysis::make_tables() const {
       .bytes = options().table_bytes,
       .most_rows = &most_rows_,
       .more_work = recipe_.more_work,
-      .must_finish = options().require_full_table,
+      .must_finish = must_finish(),
       .skips = tuning().skips,
       .carries = tuning().carrying,
       .prefiltered =

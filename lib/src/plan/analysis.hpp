@@ -41,6 +41,7 @@ struct Recipe {
   std::size_t more_work = 0;  // As table::Tables::Settings has it.
   // If it has any patterns, the trees are all the variants of another regex's.
   rewrite::Variants variants{};
+  bool waives_full_table = false;  // Whether to compile as if `require_full_table` were off.
 };
 
 class Analysis {
@@ -50,6 +51,7 @@ class Analysis {
 
   const Recipe& recipe() const { return recipe_; }
   const Options& options() const { return recipe_.options; }
+  bool must_finish() const { return options().require_full_table && !recipe_.waives_full_table; }
   const Tuning& tuning() const { return recipe_.tuning; }
   const scan::Kernels& kernels() const { return kernels_; }
   table::Budget& budget() const { return recipe_.budget != nullptr ? *recipe_.budget : budget_; }

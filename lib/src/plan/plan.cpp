@@ -21,7 +21,7 @@ class Planner {
   Planner(const Analysis& analysis, Plan& plan)
       : analysis_(analysis),
         tuning_(analysis.tuning()),
-        needs_table_(analysis.options().require_full_table),
+        needs_table_(analysis.must_finish()),
         plan_(plan) {}
 
   void choose() {

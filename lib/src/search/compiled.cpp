@@ -27,7 +27,7 @@ Compiled::Compiled(plan::Recipe recipe) : analysis_(std::move(recipe), plan_.mos
   // Stored tables are taken now, even those that only a later call needs.
   if (analysis_.is_parsed() && analysis_.recipe().adopt) analysis_.tables();
   analysis_.stop_adopting();
-  if (options().require_full_table && !analysis_.tokens()) finish_every_table();
+  if (analysis_.must_finish() && !analysis_.tokens()) finish_every_table();
   const table::Tables* const tables = analysis_.tables_so_far();
   for (unsigned kind = 0; tables != nullptr && kind < table::kind_count; ++kind) {
     if (tables->was_tried(Kind(kind))) compiled_ |= 1U << kind;
