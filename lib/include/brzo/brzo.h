@@ -17,7 +17,7 @@
 extern "C" {
 #endif
 
-/* The release of the library, such as "1.1.0". */
+/* The release of the library, such as "1.2.0". */
 BRZO_API const char* brzo_version(void);
 
 /* ---- Errors ---- */
